@@ -1,0 +1,27 @@
+using System.CommandLine;
+using ActorMarket.Simulation;
+
+namespace ActorMarket.Cli.Commands;
+
+internal sealed class ClearCommand : Verb
+{
+    public ClearCommand() : base(
+        "clear",
+        "Play a scenario's first round, without actors.",
+        "clear examples/two-shops.yaml",
+        "clear examples/market.yaml --solver ortools --json")
+    {
+        Add(Flags.Scenario);
+        foreach (var option in (Option[])[Flags.Solver, Flags.Seed, Flags.Statement, Flags.Json])
+            Add(option);
+    }
+
+    protected override Task Execute(ParseResult given, CancellationToken cancellation)
+    {
+        var world = given.LoadWorld();
+        using var presenter = new RunPresenter(world, given);
+        presenter.Add(Simulator.Clear(world, given.GetRequiredValue(Flags.Solver)));
+        presenter.Show(folder: null);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Globalization;
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
+using Serilog.Events;
+
+namespace ActorMarket.Cli.Commands;
+
+/// <summary>The arguments and options that several commands share.</summary>
+internal static class Flags
+{
+    public static Argument<string> Scenario { get; } = new("scenario") { Description = "A scenario file, in YAML or JSON." };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Put one JSON document on standard output." };
+
+    public static Option<long?> Seed { get; } = new("--seed")
+    {
+        Description = "Use this seed, not the scenario's.",
+        HelpName = "N",
+        CustomParser = result => Whole(result, long.MinValue, long.MaxValue),
+    };
+
+    public static Option<string?> Out { get; } = new("--out") { Description = "Write the results to this new or empty folder.", HelpName = "DIR" };
+
+    public static Option<bool> Force { get; } = new("--force") { Description = "Replace earlier results in the --out folder." };
+
+    public static Option<string?> Hocon { get; } = new("--hocon") { Description = "Lay these Akka settings over the built-in ones.", HelpName = "FILE" };
+
+    public static Option<string[]> Statement { get; } = new("--statement") { Description = "Also print this retailer's itemised statement.", HelpName = "ID" };
+
+    public static Option<TransportSolver> Solver { get; } =
+        Choice("--solver", "How to find the plan and payments; the results are the same.", TransportSolver.All, solver => solver.Name);
+
+    public static Option<LogEventLevel> LogLevel { get; } = Choice(
+        "--log-level", "The least serious log entries to show.", [LogEventLevel.Warning, LogEventLevel.Information, LogEventLevel.Debug, LogEventLevel.Error], Names.Name);
+
+    /// <summary>An option for a whole number from 1 up.</summary>
+    public static Option<int?> Count(string name, string description, int max) =>
+        new(name) { Description = description, HelpName = "N", CustomParser = result => (int?)Whole(result, 1, max) };
+
+    /// <summary>An option that names one of a few things. The first is the default.</summary>
+    public static Option<T> Choice<T>(string name, string description, IReadOnlyList<T> choices, Func<T, string> nameOf) => new(name)
+    {
+        Description = description,
+        HelpName = string.Join('|', choices.Select(nameOf)),
+        DefaultValueFactory = _ => choices[0],
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var given = result.Tokens[0].Value;
+            if (!choices.Any(choice => nameOf(choice) == given))
+                result.AddError(Phrases.Unknown(name.TrimStart('-'), given, choices.Select(nameOf)));
+            return choices.FirstOrDefault(choice => nameOf(choice) == given, choices[0]);
+        },
+    };
+
+    public static World LoadWorld(this ParseResult given, int? rounds = null) =>
+        ScenarioFile.Load(given.GetRequiredValue(Scenario), new LoadOptions
+        {
+            Seed = given.GetValue(Seed) is { } seed ? new Shared.Seed(seed) : null,
+            Rounds = rounds,
+            Warn = warning => Console.Error.WriteLine($"warning: {warning}"),
+        });
+
+    private static long? Whole(System.CommandLine.Parsing.ArgumentResult result, long min, long max)
+    {
+        if (long.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max)
+            return number;
+        var range = min == long.MinValue ? "" : $" from {Phrases.Grouped(min)} to {Phrases.Grouped(max)}";
+        result.AddError($"{result.Argument.Name} takes a whole number{range}, not {Phrases.Quote(result.Tokens[0].Value)}.");
+        return null;
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using ActorMarket.Cli.Terminal;
+using ActorMarket.Simulation.Input;
+using Serilog;
+
+namespace ActorMarket.Cli.Commands;
+
+/// <summary>A command of the program. It turns every failure into one message and an exit code.</summary>
+internal abstract class Verb : Command
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    protected Verb(string name, string description, params string[] examples) : base(name, description)
+    {
+        Examples = examples;
+        Add(Flags.LogLevel);
+        SetAction(Guarded);
+    }
+
+    public IReadOnlyList<string> Examples { get; }
+
+    public static int Refuse(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        foreach (var error in parsed.Errors)
+            Console.Error.WriteLine($"error: {Phrases.Printable(error.Message)}");
+        var choices = command is Verb ? command.Options.Where(option => !option.Hidden).Select(option => option.Name) : command.Subcommands.Select(verb => verb.Name);
+        Console.Error.WriteLine($"Valid {(command is Verb ? "options" : "commands")}: {string.Join(", ", choices)}. See 'actormarket {(command is Verb ? command.Name + " " : "")}--help'.");
+        return BadInput;
+    }
+
+    protected abstract Task Execute(ParseResult given, CancellationToken cancellation);
+
+    private async Task<int> Guarded(ParseResult given, CancellationToken cancellation)
+    {
+        Logging.Start(given.GetValue(Flags.LogLevel));
+        try
+        {
+            await Execute(given, cancellation);
+            return Done;
+        }
+        catch (Exception error)
+        {
+            var cause = error is AggregateException several ? several.GetBaseException() : error;
+            Log.Debug(cause, "The command failed");
+            Console.Error.WriteLine($"error: {(cause is OperationCanceledException ? "interrupted." : cause is OverflowException ? $"overflow: {cause.Message}" : cause.Message)}");
+            return cause is InputException or OverflowException ? BadInput : Failed;
+        }
+        finally
+        {
+            await Log.CloseAndFlushAsync();
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.CommandLine;
+using System.Text;
+using ActorMarket.Cli.Commands;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var root = new RootCommand("Simulates a market in which retailers trade surplus stock, and may lie about it.")
+{
+    new RunCommand(),
+    new ClearCommand(),
+    new ListCommand(),
+};
+ExampleHelp.AddTo(root);
+
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+    return Verb.Refuse(parsed);
+return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });

@@ -1,0 +1,75 @@
+using System.Globalization;
+using Spectre.Console;
+
+namespace ActorMarket.Cli.Terminal;
+
+internal sealed record ScreenColumn<T>(string Heading, Func<T, string> Cell, bool IsNumber);
+
+/// <summary>Lines and tables on standard output. Nothing is ever read as markup, so users' text stays text.</summary>
+internal static class Screen
+{
+    /// <summary>The rows shown of a table that grows with the market.</summary>
+    public const int FewRows = 12;
+
+    private const int WidthInFiles = 160;
+
+    private static readonly Lazy<IAnsiConsole> Out = new(() =>
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (Console.IsOutputRedirected)
+            console.Profile.Width = WidthInFiles;
+        return console;
+    });
+
+    public static ScreenColumn<T> Text<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: false);
+
+    public static ScreenColumn<T> Number<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: true);
+
+    /// <summary>To the cent; with more decimals only where that would show a small amount as nothing.</summary>
+    public static string Amount(decimal amount) =>
+        amount.ToString(amount != 0 && Math.Abs(amount) < 0.005m ? "0.0000" : "0.00", CultureInfo.InvariantCulture);
+
+    public static string Signed(decimal amount) => (amount > 0 ? "+" : "") + Amount(amount);
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static void Line(string text = "") => Console.WriteLine(text);
+
+    public static void Heading(string text) => Out.Value.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
+
+    /// <summary>Named figures, one to a line.</summary>
+    public static void PrintFigures(string title, IReadOnlyCollection<(string Name, string Value)> figures)
+    {
+        Heading(title);
+        var (names, values) = (figures.Max(figure => figure.Name.Length), figures.Max(figure => figure.Value.Length));
+        foreach (var (name, value) in figures)
+            Line($"{name.PadRight(names)}  {value.PadLeft(values)}");
+    }
+
+    /// <summary>The first rows of a table, and how many more there are. An empty table is left out.</summary>
+    public static void Table<T>(string title, IReadOnlyCollection<T> rows, int mostRows, params ScreenColumn<T>[] columns)
+    {
+        if (rows.Count == 0)
+            return;
+        var table = new Table().Border(TableBorder.None);
+        foreach (var column in columns)
+        {
+            table.AddColumn(new TableColumn(new Text(column.Heading, new Style(decoration: Decoration.Dim)))
+            {
+                Alignment = column.IsNumber ? Justify.Right : Justify.Left,
+                NoWrap = column.IsNumber || column == columns[0],
+                Padding = new Padding(0, 0, 2, 0),
+            });
+        }
+        foreach (var row in rows.Take(mostRows))
+            table.AddRow(columns.Select(column => new Text(column.Cell(row))));
+        Heading(title);
+        Out.Value.Write(table);
+        if (rows.Count > mostRows)
+            Line($"… and {rows.Count - mostRows:N0} more");
+    }
+}

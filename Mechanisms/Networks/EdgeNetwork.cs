@@ -1,0 +1,91 @@
+namespace ActorMarket.Mechanisms.Networks;
+
+/// <summary>A link between two places. A name that is no retailer's is a junction.</summary>
+public sealed record Edge(string From, string To, Money Cost);
+
+public enum Routing
+{
+    /// <summary>Goods take the cheapest path, through junctions and other retailers.</summary>
+    Shortest,
+
+    /// <summary>Only the listed edges are lanes.</summary>
+    Direct,
+}
+
+/// <summary>A network given by its edges. Centralities count hops, through junctions too.</summary>
+public sealed class EdgeNetwork : Network
+{
+    // Rounds and draws reuse the paths, up to this many of them (256 MB).
+    private const long MostCachedPaths = 32_000_000;
+
+    private readonly Graph _graph;
+    private readonly Routing _routing;
+    private readonly int[] _component;
+    private readonly int[] _placeInComponent;
+    private readonly int[] _componentSize;
+    private readonly long[]?[] _cachedPaths;
+    private long _pathsCached;
+
+    public EdgeNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Edge> edges, bool directed = false, Routing routing = Routing.Shortest)
+    {
+        var nodes = retailers.Index().ToDictionary(retailer => retailer.Item.Name, retailer => retailer.Index);
+        var arcs = edges.Select(edge => (Tail: Node(edge.From), Head: Node(edge.To), edge.Cost.Ticks)).ToList();
+        _graph = new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Ticks))));
+        _routing = routing;
+        _component = _graph.Components();
+        _componentSize = new int[nodes.Count];
+        _placeInComponent = [.. _component.Select(component => _componentSize[component]++)];
+        _cachedPaths = new long[retailers.Count][];
+        Regions = InIdOrder(Enumerable.Range(0, retailers.Count), retailers)
+            .GroupBy(retailer => _component[retailer])
+            .Select(region => region.ToValueArray())
+            .ToValueArray();
+
+        int Node(string name) => nodes.TryGetValue(name, out var node) ? node : nodes[name] = nodes.Count;
+    }
+
+    internal override ValueArray<ValueArray<int>> Regions { get; }
+
+    public override ValueArray<double> Centralities(Centrality measure) =>
+        HopCentrality.Of(_graph, measure).Take(_cachedPaths.Length).ToValueArray();
+
+    internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
+    {
+        var paths = _cachedPaths[from];
+        if (paths is null)
+        {
+            paths = CheapestPaths(from);
+            if (Interlocked.Add(ref _pathsCached, paths.Length) <= MostCachedPaths)
+                _cachedPaths[from] = paths;
+        }
+        for (var i = 0; i < to.Length; i++)
+            ticks[i] = _component[to[i]] == _component[from] ? paths[_placeInComponent[to[i]]] : NoLane;
+    }
+
+    // Dijkstra's method, with a table the size of the origin's component rather than of the network.
+    private long[] CheapestPaths(int origin)
+    {
+        var cheapest = new long[_componentSize[_component[origin]]];
+        Array.Fill(cheapest, NoLane);
+        cheapest[_placeInComponent[origin]] = 0;
+        var frontier = new PriorityQueue<int, long>();
+        frontier.Enqueue(origin, 0);
+        while (frontier.TryDequeue(out var node, out var cost))
+        {
+            if (cost > cheapest[_placeInComponent[node]])
+                continue;
+            var heads = _graph.Heads(node);
+            var costs = _graph.Costs(node);
+            for (var arc = 0; arc < heads.Length; arc++)
+            {
+                ref var known = ref cheapest[_placeInComponent[heads[arc]]];
+                if (cost + costs[arc] >= known)
+                    continue;
+                known = cost + costs[arc];
+                if (_routing == Routing.Shortest)
+                    frontier.Enqueue(heads[arc], known);
+            }
+        }
+        return cheapest;
+    }
+}

@@ -1,0 +1,33 @@
+namespace ActorMarket.Mechanisms.Networks;
+
+/// <summary>A place on Earth, in degrees.</summary>
+public readonly record struct Coordinates(double Latitude, double Longitude);
+
+/// <summary>Freight in proportion to great-circle distance, rounded once to a tick.</summary>
+public sealed class GeographicNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Coordinates> places, decimal costPerKm)
+    : AllPairsNetwork(retailers)
+{
+    private const double EarthRadiusKm = 6371.0088;
+
+    private readonly (double X, double Y, double Z)[] _points = [.. places.Select(OnUnitSphere)];
+    private readonly double _ticksPerRadian = (double)costPerKm * Money.TicksPerWhole * EarthRadiusKm;
+
+    internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
+    {
+        var origin = _points[from];
+        for (var i = 0; i < to.Length; i++)
+        {
+            var point = _points[to[i]];
+            var (x, y, z) = (point.X - origin.X, point.Y - origin.Y, point.Z - origin.Z);
+            var halfChord = Math.Min(1, Math.Sqrt(x * x + y * y + z * z) / 2);
+            ticks[i] = (long)(2 * Math.Asin(halfChord) * _ticksPerRadian + 0.5);
+        }
+    }
+
+    private static (double, double, double) OnUnitSphere(Coordinates place)
+    {
+        var (sinLatitude, cosLatitude) = double.SinCosPi(place.Latitude / 180);
+        var (sinLongitude, cosLongitude) = double.SinCosPi(place.Longitude / 180);
+        return (cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using ActorMarket.Mechanisms.Solvers;
+
+namespace ActorMarket.Mechanisms;
+
+/// <summary>A seller or a buyer, by its report.</summary>
+/// <param name="Index">Its position in the market.</param>
+/// <param name="Worth">What a unit is worth to it: ŝ to a seller, p + ρ to a buyer.</param>
+internal readonly record struct Trader(int Index, bool Sells, Units Quantity, Money Worth, Weight Weight);
+
+/// <summary>
+/// A lane's price and its value c to the objective (equations 3 and 10). With low = ŝ_i and high = p_k + ρ_k − τ_ik,
+/// the heavier party takes the whole margin, and c = w_i (price − ŝ_i) + w_k (high − price).
+/// </summary>
+/// <param name="Floor">A public price to stand for low in place of ŝ_i.</param>
+internal readonly record struct LaneRule(bool Weighted, Money? Floor = null)
+{
+    /// <summary>The retailer as a trader, or null where its report leaves it neither excess nor need.</summary>
+    public Trader? TraderOf(int index, PublicFacts facts, Report? report)
+    {
+        if (report is null || report.Stock == facts.Demand)
+            return null;
+        var weight = Weighted ? facts.Weight : Weight.One;
+        return report.Stock > facts.Demand
+            ? new Trader(index, Sells: true, report.Stock - facts.Demand, report.Salvage, weight)
+            : new Trader(index, Sells: false, facts.Demand - report.Stock, facts.ValueOfSale, weight);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Money Price(in Trader seller, in Trader buyer, Money freight)
+    {
+        var (low, high) = (Floor ?? seller.Worth, buyer.Worth - freight);
+        return (seller.Weight.Millionths - buyer.Weight.Millionths) switch
+        {
+            > 0 => high,
+            < 0 => low,
+            _ => new Money((low.Ticks + high.Ticks) >> 1),
+        };
+    }
+
+    /// <summary>c in the solver's terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Value(in Trader seller, in Trader buyer, Money freight)
+    {
+        var high = buyer.Worth - freight;
+        if (high < (Floor ?? seller.Worth))
+            return TransportProblem.Closed;
+        var price = Price(seller, buyer, freight);
+        var value = seller.Weight.Millionths * (price - seller.Worth).Ticks + buyer.Weight.Millionths * (high - price).Ticks;
+        return value > TransportProblem.MaxValue ? throw new OverflowException("a lane's margin times its weight is too large to solve exactly")
+            : value > 0 ? value
+            : TransportProblem.Closed;
+    }
+}

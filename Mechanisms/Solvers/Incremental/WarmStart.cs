@@ -1,0 +1,41 @@
+namespace ActorMarket.Mechanisms.Solvers;
+
+/// <summary>A solved problem that answers what a retailer would add with other lanes or another quantity. Thread-safe.</summary>
+internal sealed class WarmStart
+{
+    private readonly TransportProblem _problem;
+    private readonly LaneTable _lanes = new();
+    private readonly DualSimplex _optimum;
+
+    public WarmStart(TransportProblem problem)
+    {
+        _problem = problem;
+        _optimum = new DualSimplex(_lanes);
+        IncrementalSolver.Optimise(problem, _lanes, _optimum);
+    }
+
+    /// <summary>The market without one node (or with all, for null), for one thread to try guests in.</summary>
+    public Vacancy Without(int? node)
+    {
+        var lanes = _lanes.Share();
+        var vacated = new DualSimplex(lanes);
+        vacated.CopyFrom(_optimum);
+        if (node is { } leaver)
+            vacated.Remove(leaver, _problem.Quantities[leaver]);
+        return new Vacancy(lanes, vacated);
+    }
+
+    public sealed class Vacancy(LaneTable lanes, DualSimplex vacated)
+    {
+        private readonly DualSimplex _scratch = new(lanes);
+
+        /// <summary>What a guest adds to the objective, and in <paramref name="steps"/> what each of its units does.</summary>
+        /// <param name="row">The guest's lane values to each node of the other side.</param>
+        public Int128 Try(bool sells, long[] row, long quantity, List<Step>? steps = null)
+        {
+            lanes.SeatGuest(sells, row);
+            _scratch.CopyFrom(vacated);
+            return _scratch.Add(lanes.Guest, quantity, steps);
+        }
+    }
+}

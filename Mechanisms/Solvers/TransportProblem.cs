@@ -1,0 +1,36 @@
+namespace ActorMarket.Mechanisms.Solvers;
+
+/// <summary>
+/// Maximise Σ c_ik a_ik over a ≥ 0, with no seller i or buyer k trading more than its quantity q.
+/// Nodes are numbered sellers first, then buyers. The buffers are reused from one market to the next.
+/// </summary>
+internal sealed class TransportProblem
+{
+    /// <summary>The value of a lane that may not be used. Being negative, it is never tight.</summary>
+    public const long Closed = -1;
+
+    /// <summary>The largest c. It leaves the solver two spare bits.</summary>
+    public const long MaxValue = 1L << 60;
+
+    private long[] _quantities = [];
+    private long[] _values = [];
+
+    public int Sellers { get; private set; }
+
+    public int Buyers { get; private set; }
+
+    public int Nodes => Sellers + Buyers;
+
+    /// <summary>Each node's q, at least 1.</summary>
+    public Span<long> Quantities => _quantities.AsSpan(0, Nodes);
+
+    /// <summary>A seller's c to each buyer: from 1 to <see cref="MaxValue"/>, or <see cref="Closed"/>.</summary>
+    public Span<long> Row(int seller) => _values.AsSpan(seller * Buyers, Buyers);
+
+    public void Resize(int sellers, int buyers)
+    {
+        (Sellers, Buyers) = (sellers, buyers);
+        Buffers.Fit(ref _quantities, Nodes);
+        Buffers.Fit(ref _values, sellers * buyers);
+    }
+}

@@ -1,0 +1,27 @@
+namespace ActorMarket.Mechanisms.Solvers;
+
+/// <summary>
+/// Finds a market's best plan and what each retailer contributes to it. Every solver gives the same answer, ties
+/// included, and may be used from several threads.
+/// </summary>
+public abstract class TransportSolver
+{
+    private protected TransportSolver()
+    {
+    }
+
+    /// <summary>One solve, then a warm start for each retailer. The default.</summary>
+    public static TransportSolver Incremental { get; } = new IncrementalSolver();
+
+    /// <summary>The paper's n + 1 solves on Google OR-Tools: the independent reference.</summary>
+    public static TransportSolver OrTools { get; } = new OrToolsSolver();
+
+    public static IReadOnlyList<TransportSolver> All { get; } = [Incremental, OrTools];
+
+    public abstract string Name { get; }
+
+    public override string ToString() => Name;
+
+    /// <summary>Overwrites <paramref name="solution"/>, which callers reuse so that small markets allocate nothing.</summary>
+    internal abstract void Solve(TransportProblem problem, TransportSolution solution);
+}

@@ -1,0 +1,48 @@
+namespace ActorMarket.Retailers;
+
+/// <summary>Runs a strategy that may hang on a thread of its own, and stops waiting at the deadline.</summary>
+internal sealed class StrategyGuard(TimeSpan deadline)
+{
+    // The deadline is counted in slices, so a pause of the whole process costs a strategy one of them.
+    private const int Slices = 10;
+
+    // A thread cannot be killed, so a strategy that keeps hanging is not given ever more of them.
+    private const int MostAbandonedCalls = 3;
+
+    // The clock starts with a call's turn: a crowd of slow strategies must not make each other late.
+    private static readonly SemaphoreSlim Turns = new(Math.Max(2, Environment.ProcessorCount));
+
+    private int _running;
+
+    /// <exception cref="TimeoutException">The deadline passed.</exception>
+    public async Task<T> Run<T>(Func<T> call)
+    {
+        await Turns.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            if (Volatile.Read(ref _running) >= MostAbandonedCalls + Environment.ProcessorCount)
+                throw new TimeoutException("it is still busy with earlier rounds");
+            Interlocked.Increment(ref _running);
+            var answer = Task.Factory.StartNew(() => Counted(call), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            for (var slice = 0; slice < Slices && !answer.IsCompleted; slice++)
+                await ((Task)answer).WaitAsync(deadline / Slices).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return answer.IsCompleted ? await answer.ConfigureAwait(false) : throw new TimeoutException($"no answer in {deadline.TotalSeconds} s");
+        }
+        finally
+        {
+            Turns.Release();
+        }
+    }
+
+    private T Counted<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _running);
+        }
+    }
+}

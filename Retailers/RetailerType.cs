@@ -1,0 +1,7 @@
+namespace ActorMarket.Retailers;
+
+/// <summary>What only the retailer knows: the paper's (Q, s, b). No message carries one.</summary>
+public sealed record RetailerType(Units Stock, Money Salvage, Money PurchaseCost)
+{
+    public Report Truth => new(Stock, Salvage, PurchaseCost);
+}

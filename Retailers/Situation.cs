@@ -1,0 +1,27 @@
+namespace ActorMarket.Retailers;
+
+/// <summary>All that a strategy may know in a round: its own type, public facts, and what it kept of its own results.</summary>
+/// <param name="Facts">The retailer's own public facts.</param>
+/// <param name="Market">Every retailer's public facts.</param>
+public sealed record Situation(
+    RoundNumber Round, RetailerType Type, PublicFacts Facts, IReadOnlyList<PublicFacts> Market, Enforcement Enforcement)
+{
+    /// <summary>What <see cref="Strategy.Learn"/> last returned; at first, nothing.</summary>
+    public ValueArray<double> Memory { get; init; }
+
+    public Units Excess => Type.Stock.Over(Facts.Demand);
+
+    public Units Need => Facts.Demand.Over(Type.Stock);
+
+    // Not public: the seed would give away the others' types.
+    internal Seed Seed { get; init; }
+
+    /// <summary>This retailer's random numbers for the round, from their start. Each call gives the same ones.</summary>
+    public RandomSource Random() => Seed.Stream("strategy", Round, Facts.Id);
+
+    /// <summary>The truth, but for the stock, which is rounded and kept within range.</summary>
+    public Report WithStock(decimal stock) => Type.Truth with { Stock = Units.Nearest(stock) };
+
+    /// <summary>Leaves the seed out.</summary>
+    public override string ToString() => $"{Facts.Id} in round {Round}";
+}

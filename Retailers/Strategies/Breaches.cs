@@ -1,0 +1,28 @@
+namespace ActorMarket.Retailers.Strategies;
+
+// Strategies that misbehave after the contract.
+
+internal sealed class HideStock(Units units) : PhantomDemand(units)
+{
+    public static new StrategyKind Kind { get; } = new(
+        "hide-stock",
+        "As phantom-demand, then hides its own units and sells the delivered ones.",
+        PhantomDemand.Kind.Parameters,
+        given => new HideStock(given.Units("units")));
+
+    public override Conduct Perform(Situation situation, Contract contract) => Conduct.HideStock;
+}
+
+internal sealed class RefuseToShip : Strategy, IInstant
+{
+    public static StrategyKind Kind { get; } = new("refuse-to-ship", "Reports the truth, then ships nothing.", [], _ => new RefuseToShip());
+
+    public override Conduct Perform(Situation situation, Contract contract) => contract.ToShip.Any ? Conduct.Refuse : Conduct.Comply;
+}
+
+internal sealed class RefuseToAccept : Strategy, IInstant
+{
+    public static StrategyKind Kind { get; } = new("refuse-to-accept", "Reports the truth, then turns deliveries away.", [], _ => new RefuseToAccept());
+
+    public override Conduct Perform(Situation situation, Contract contract) => contract.ToAccept.Any ? Conduct.Refuse : Conduct.Comply;
+}

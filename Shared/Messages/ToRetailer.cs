@@ -1,0 +1,38 @@
+namespace ActorMarket.Shared.Messages;
+
+/// <summary>A letter from the platform. Each stands alone and may arrive twice, late or not at all.</summary>
+internal abstract record ToRetailer(RoundNumber Round, RetailerId To);
+
+internal sealed record Invitation(RoundNumber Round, RetailerId To) : ToRetailer(Round, To);
+
+internal sealed record ReportAnswered(RoundNumber Round, RetailerId To, ReportAnswer Answer) : ToRetailer(Round, To);
+
+/// <param name="Audited">Whether the stock will be counted. The retailer's strategy is never told.</param>
+internal sealed record ContractIssued(RoundNumber Round, RetailerId To, Contract Contract, bool Audited) : ToRetailer(Round, To);
+
+internal sealed record StatementIssued(RoundNumber Round, RetailerId To, Statement Statement) : ToRetailer(Round, To);
+
+/// <summary>Letters travel in batches: one message a retailer would cost ten times as much across a wire.</summary>
+internal sealed record RetailerMail(ValueArray<ToRetailer> Letters);
+
+internal enum ReportAnswer
+{
+    Accepted,
+
+    /// <summary>The same report is already on file.</summary>
+    Repeated,
+
+    /// <summary>Another report is on file, and it stands.</summary>
+    Changed,
+
+    /// <summary>Reporting for that round has closed.</summary>
+    Late,
+
+    /// <summary>That round has not opened.</summary>
+    Early,
+
+    UnknownSender,
+
+    /// <summary>A figure is out of range, and the retailer sits the round out.</summary>
+    Invalid,
+}

@@ -1,0 +1,23 @@
+namespace ActorMarket.Shared;
+
+public enum ParameterKind
+{
+    /// <summary>Whole units, zero or more.</summary>
+    Units,
+
+    /// <summary>Whole units of either sign.</summary>
+    SignedUnits,
+
+    /// <summary>An amount for one unit, zero or more.</summary>
+    Money,
+
+    /// <summary>A number from 0 to 1.</summary>
+    Fraction,
+
+    /// <summary>A number from 0 to 1,000.</summary>
+    Factor,
+}
+
+/// <summary>A setting of a strategy or a mechanism, declared as data so that scenarios are checked against it.</summary>
+/// <param name="Default">The value where a scenario gives none; null leaves it unset.</param>
+public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default, string Meaning);

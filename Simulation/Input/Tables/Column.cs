@@ -1,0 +1,14 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>A column that a reader wants, and the other headings that people give it.</summary>
+internal sealed record Column(string Key, params string[] Aliases)
+{
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether its cells are names, and so no evidence of how numbers are spelt.</summary>
+    public bool IsText { get; init; }
+
+    /// <summary>A heading without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.</summary>
+    public static string Fold(string heading) =>
+        string.Concat(heading.TakeWhile((letter, i) => i == 0 || letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+}

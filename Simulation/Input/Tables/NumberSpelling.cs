@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>
+/// Reads numbers as spreadsheets write them. 1,234 could be two things, so the decimal mark is taken from the cells
+/// that leave no doubt: those of the same column, else those of the table. Failing that, it is an error, not a guess.
+/// </summary>
+/// <param name="columns">The cells of each numeric column.</param>
+/// <param name="pointIsUsual">Whether 1.234 is a fraction when nothing says otherwise. Not so between semicolons.</param>
+internal sealed partial class NumberSpelling(IReadOnlyDictionary<int, IEnumerable<string>> columns, char? stated, bool pointIsUsual)
+{
+    private readonly Lazy<Dictionary<int, HashSet<char>>> _marks = new(() =>
+        columns.ToDictionary(column => column.Key, column => column.Value.Select(cell => CertainMark(Bare(cell))).OfType<char>().ToHashSet()));
+
+    public Func<Scalar, string>? For(int column) => columns.ContainsKey(column) ? cell => Plain(cell, column) : null;
+
+    private string Plain(Scalar cell, int column)
+    {
+        var bare = Bare(cell.Text);
+        var (asPoint, asComma) = (Reading(bare, '.'), Reading(bare, ','));
+        if (asPoint == asComma)
+            return asPoint ?? cell.Text;
+        var mark = stated ?? CertainMark(bare) ?? LikelyMark(bare, column) ?? throw cell.Error(
+            $"{Phrases.Quote(cell.Text)} could be {asPoint} or {asComma}. Say which with {{file: …, decimal: point}} or {{file: …, decimal: comma}}.");
+        return (mark == '.' ? asPoint : asComma) ?? cell.Text;
+    }
+
+    private char? LikelyMark(string bare, int column)
+    {
+        var marks = _marks.Value[column] is { Count: > 0 } own ? own : [.. _marks.Value.Values.SelectMany(mark => mark)];
+        return marks.Count == 1 ? marks.Single() : marks.Count == 0 && pointIsUsual && bare.Contains('.') ? '.' : null;
+    }
+
+    private static char? CertainMark(string bare) => (Reading(bare, '.'), Reading(bare, ',')) switch
+    {
+        (not null, null) => '.',
+        (null, not null) => ',',
+        _ => null,
+    };
+
+    // The number in plain form if the mark is the decimal one; null if it cannot be.
+    private static string? Reading(string bare, char mark)
+    {
+        if (!bare.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            return bare.Length > 0 ? bare : null;
+        var spelt = mark == '.' ? bare : string.Concat(bare.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter }));
+        return WithPoint().IsMatch(spelt) ? string.Concat(spelt.Where(letter => letter is not (',' or ' ' or '\''))) : null;
+    }
+
+    // Without a currency, Excel's text guards or typographic signs and spaces.
+    private static string Bare(string cell)
+    {
+        if (!cell.AsSpan().ContainsAnyExceptInRange(',', '9'))
+            return cell;
+        var text = Currency().Replace(cell.TrimStart('=', '\'').Trim('"'), "").Trim();
+        text = string.Concat(text.Select(letter => letter switch
+        {
+            '−' or '–' => '-',
+            '’' => '\'',
+            _ => char.GetUnicodeCategory(letter) == UnicodeCategory.SpaceSeparator ? ' ' : letter,
+        }));
+        return text is ['(', .. var owed, ')'] ? "-" + owed.Trim() : text;
+    }
+
+    // Groups of three, or the Indian 12,34,567.
+    [GeneratedRegex(@"^[+-]?(?=\.?[0-9])([0-9]*|[1-9][0-9]{0,2}(([, '][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"(?<=^[-−(]?)(([A-Z]{1,2})?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD)\s?|\s?(\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|kr\.?|zł)(?=\)?$)")]
+    private static partial Regex Currency();
+}

@@ -1,0 +1,101 @@
+using static ActorMarket.Simulation.Input.Phrases;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>The one reader of tables: finds the header, matches its columns, and gives each row as a <see cref="Mapping"/>.</summary>
+internal static class Table
+{
+    private const int MostTitleRows = 30;
+
+    public static List<Mapping> Read(TableSource source, IReadOnlyList<Column> columns, Action<string> warn)
+    {
+        source.Columns?.Allowing([.. columns.Select(column => column.Key)]);
+        var known = columns.SelectMany(column => Headings(column, source)).ToHashSet();
+        var (rows, delimiter) = DelimitedText.Split(source.Text(warn), source.Path, HeadingsFound);
+        rows.RemoveAll(row => row.Cells.All(string.IsNullOrWhiteSpace));
+        if (rows.Count == 0)
+            throw new InputException(new Location(source.Path, 1), "the file is empty.");
+
+        var header = rows.Take(MostTitleRows).MaxBy(row => HeadingsFound(row.Cells))!;
+        var body = rows[(rows.IndexOf(header) + 1)..];
+        body.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
+        RequireEvenRows(source.Path, header, body);
+
+        var matched = Match(columns, header, source, warn);
+        var spelling = new NumberSpelling(
+            matched.Where(match => !match.Column.IsText).ToDictionary(match => match.Index, match => body.Select(row => Cell(row, match.Index))),
+            source.DecimalMark,
+            pointIsUsual: delimiter != ';');
+        var readers = matched.Select(match => (Key: new Scalar(new Location(source.Path, header.Line), match.Column.Key), match.Index, Plain: spelling.For(match.Index))).ToList();
+        return body.ConvertAll(row =>
+        {
+            var at = new Location(source.Path, row.Line);
+            return new Mapping(at, [.. readers.Where(r => Cell(row, r.Index).Length > 0).Select(r => (r.Key, (Node)new Scalar(at, Cell(row, r.Index), r.Plain)))]);
+        });
+
+        int HeadingsFound(string[] cells) => cells.Count(cell => known.Contains(Column.Fold(cell)));
+    }
+
+    private static string Cell(RawRow row, int index) => index < row.Cells.Length ? row.Cells[index].Trim() : "";
+
+    private static IEnumerable<string> Headings(Column column, TableSource source) =>
+        (source.Columns?[column.Key] is { } own ? [own.Text()] : column.Aliases.Prepend(column.Key)).Select(Column.Fold);
+
+    // A stray delimiter shifts the cells after it into the wrong columns, where they may well read as numbers.
+    private static void RequireEvenRows(string path, RawRow header, List<RawRow> body)
+    {
+        var width = Array.FindLastIndex(header.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
+        var usual = body.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(count => (count.Value, -count.Key)).Key;
+        foreach (var row in body)
+        {
+            var spills = row.Cells.Skip(header.Cells.Length).Any(cell => !string.IsNullOrWhiteSpace(cell));
+            if (spills || row.Cells.Length < width || (row.Cells.Length > usual && usual >= width && row.Cells.Length > header.Cells.Length))
+            {
+                throw new InputException(
+                    new Location(path, row.Line),
+                    $"this row has {row.Cells.Length} cells, but the header on line {header.Line} has {width}. "
+                    + (row.Cells.Length < width ? "Remove the row if it is a note or a total." : "Put quotes round a value that holds the delimiter."));
+            }
+        }
+    }
+
+    private static List<(Column Column, int Index)> Match(IReadOnlyList<Column> columns, RawRow header, TableSource source, Action<string> warn)
+    {
+        var at = new Location(source.Path, header.Line);
+        var free = header.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item)).ToList();
+        var all = free.ConvertAll(cell => cell.Item);
+        List<(Column, int)> matched = [];
+        foreach (var column in columns.OrderBy(column => source.Columns?[column.Key] is null))
+        {
+            var own = source.Columns?[column.Key];
+            var found = Candidates(column, own);
+            if (found.Count > 1)
+                throw new InputException(at, $"{string.Join(" and ", found.Select(cell => Quote(cell.Item)))} could each be '{column.Key}'. Rename one, or choose with {{file: …, columns: {{{column.Key}: HEADING}}}}.");
+            if (found.Count == 1)
+            {
+                matched.Add((column, found[0].Index));
+                free.Remove(found[0]);
+            }
+            else if (own is not null)
+                throw own.Node.Error(Unknown($"column of {source.Path}:", own.Text(), all));
+            else if (column.IsRequired)
+                throw new InputException(at, $"the column '{column.Key}' is missing. The header has: {Some(all, 30)}. Rename one, or map it with {{file: …, columns: {{{column.Key}: HEADING}}}}.");
+        }
+
+        var unmatched = columns.Except(matched.Select(match => match.Item1)).Select(column => column.Key).ToList();
+        foreach (var (_, heading) in free)
+        {
+            if (Nearest(heading, unmatched.Where(key => key.Length > 4)) is { } meant)
+                warn($"{at}: the column {Quote(heading)} is ignored. Did you mean '{meant}'?");
+        }
+        return matched;
+
+        // A column's own name wins over its aliases.
+        List<(int Index, string Item)> Candidates(Column column, Field? own)
+        {
+            var exact = own is null ? [] : free.FindAll(cell => cell.Item.Trim() == own.Text());
+            var named = exact.Count > 0 ? exact : free.FindAll(cell => Column.Fold(cell.Item) == Column.Fold(own?.Text() ?? column.Key));
+            return named.Count > 0 ? named : free.FindAll(cell => Headings(column, source).Contains(Column.Fold(cell.Item)));
+        }
+    }
+}

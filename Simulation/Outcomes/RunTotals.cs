@@ -1,0 +1,68 @@
+using ActorMarket.Platform;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A run added up, round by round, in memory that does not grow with the rounds. Sums are decimals, which have the room.</summary>
+internal sealed class RunTotals(World world)
+{
+    public Digest Digest { get; private set; } = Digest.Start;
+
+    public int Rounds { get; private set; }
+
+    public decimal Surplus { get; private set; }
+
+    public IReadOnlyList<RetailerTotals> Retailers { get; } = [.. world.Scenario.Retailers.Select(spec => new RetailerTotals(spec))];
+
+    public Dictionary<(RetailerId From, RetailerId To), (long Units, decimal Paid, decimal Freight)> Lanes { get; } = [];
+
+    /// <summary>The ledger's balances, with all retailers as one.</summary>
+    public Dictionary<Party, decimal> Balances { get; } = Enum.GetValues<Party>().ToDictionary(party => party, _ => 0m);
+
+    public void Add(RoundOutcome outcome)
+    {
+        Digest = Digest.Then(outcome);
+        Rounds++;
+        Surplus += outcome.Clearing.Surplus.Amount;
+        foreach (var shipment in outcome.Clearing.Shipments)
+        {
+            var (units, paid, freight) = Lanes.GetValueOrDefault((shipment.From, shipment.To));
+            Lanes[(shipment.From, shipment.To)] =
+                (units + shipment.Units.Count, paid + (shipment.Price * shipment.Units).Amount, freight + (shipment.Freight * shipment.Units).Amount);
+        }
+        foreach (var (totals, retailer) in Retailers.Zip(outcome.Retailers))
+            totals.Add(retailer);
+        foreach (var (account, balance) in Ledger.Balances(outcome.Transfers))
+            Balances[account.Party] += balance.Amount;
+    }
+}
+
+internal sealed class RetailerTotals(RetailerSpec spec)
+{
+    public RetailerSpec Spec { get; } = spec;
+
+    public RetailerOutcome? Latest { get; private set; }
+
+    public decimal Gain { get; private set; }
+
+    public int Deviations { get; private set; }
+
+    public decimal GainOverTruth { get; private set; }
+
+    public SortedDictionary<LedgerItem, (long Units, decimal Amount)> Statement { get; } = [];
+
+    public SortedDictionary<ViolationKind, long> UnitsInBreach { get; } = [];
+
+    public (long Units, decimal Amount) this[LedgerItem item] => Statement.GetValueOrDefault(item);
+
+    public void Add(RetailerOutcome outcome)
+    {
+        Latest = outcome;
+        Gain += outcome.Result.Gain.Amount;
+        Deviations += outcome.Deviated ? 1 : 0;
+        GainOverTruth += outcome.GainOverTruth.Amount;
+        foreach (var line in outcome.Result.Lines)
+            Statement[line.Item] = (this[line.Item].Units + line.Units.Count, this[line.Item].Amount + line.Amount.Amount);
+        foreach (var violation in outcome.Violations)
+            UnitsInBreach[violation.Kind] = UnitsInBreach.GetValueOrDefault(violation.Kind) + violation.Units.Count;
+    }
+}

@@ -1,0 +1,19 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>What a scenario file may name, and what is laid over it.</summary>
+public sealed record LoadOptions
+{
+    public Seed? Seed { get; init; }
+
+    public int? Rounds { get; init; }
+
+    public ValueArray<MechanismKind> Mechanisms { get; init; } = MechanismKind.BuiltIn;
+
+    public ValueArray<StrategyKind> Strategies { get; init; } = StrategyKind.BuiltIn;
+
+    /// <summary>Told of input that is valid but probably not meant.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+}

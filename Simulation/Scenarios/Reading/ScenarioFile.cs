@@ -1,0 +1,66 @@
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Platform;
+using ActorMarket.Simulation.Input;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>Reads a scenario, in YAML or JSON, and the files that it names.</summary>
+public static class ScenarioFile
+{
+    private static readonly string[] Keys =
+        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides"];
+
+    /// <exception cref="InputException">The scenario is not valid.</exception>
+    public static World Load(string path, LoadOptions? options = null)
+    {
+        options ??= new LoadOptions();
+        return Parse(UserFile.Decode(UserFile.Bytes(path), path, null, options.Warn), path, options);
+    }
+
+    /// <param name="path">The name that errors give, and the base of the paths in the text.</param>
+    /// <exception cref="InputException">The scenario is not valid.</exception>
+    public static World Parse(string text, string path, LoadOptions? options = null)
+    {
+        var document = Yaml.Parse(text, new Location(path));
+        var root = document as Mapping ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
+        var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions());
+        root.Allowing(Keys);
+
+        var retailers = RetailerReader.Read(root, context);
+        var scenario = new Scenario([.. retailers.Select(retailer => retailer.Spec)], NetworkReader.Read(root.Require("network"), retailers, context));
+        scenario = scenario with
+        {
+            Seed = context.Options.Seed ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
+            Rounds = context.Options.Rounds ?? root["rounds"]?.Count(Limits.Rounds) ?? scenario.Rounds,
+            Deadline = root["deadline_seconds"] is { } deadline ? TimeSpan.FromMilliseconds((long)(1000 * deadline.Number(0.01m, 3600))) : scenario.Deadline,
+            Mechanism = root["mechanism"] is { } mechanism ? ChoiceReader.Mechanism(mechanism, context) : scenario.Mechanism,
+            Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
+            Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
+        };
+        return WorldChecks.Build(scenario, root, retailers, context.Options.Warn);
+    }
+
+    private static CentralityWeights ReadWeights(Field field)
+    {
+        var given = field.Mapping().Allowing("centrality", "alpha", "beta");
+        var usual = new CentralityWeights(given.Require("centrality").OneOf<Centrality>());
+        return usual with
+        {
+            Alpha = (double?)given["alpha"]?.Number(-10, 1000) ?? usual.Alpha,
+            Beta = (double?)given["beta"]?.Number(0, 1000) ?? usual.Beta,
+        };
+    }
+
+    private static EnforcementSettings ReadEnforcement(Field field)
+    {
+        var given = field.Mapping().Allowing("outside_price", "fine", "audit_probability");
+        var fine = given["fine"];
+        var isNamed = fine?.Text() is [var first, ..] && char.IsLetter(first);
+        if (isNamed && fine!.Text() != "deterrent")
+            throw fine.Error($"must be an amount for each unit, or 'deterrent', not {Phrases.Quote(fine.Text())}.");
+        return new EnforcementSettings(given["outside_price"]?.Money(), isNamed ? null : fine?.Money(), given["audit_probability"]?.Fraction() ?? 0);
+    }
+}
+
+/// <param name="Folder">The base of the scenario's relative paths.</param>
+internal sealed record ReadingContext(string Folder, LoadOptions Options);

@@ -1,0 +1,20 @@
+using ActorMarket.Benchmarks;
+
+// Each benchmark times the things that it compares in one run, checks that their answers agree, and prints ratios.
+var benchmarks = new OrderedDictionary<string, Action>
+{
+    ["ortools"] = AgainstOrTools.Run,
+};
+
+if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"No benchmark is called '{unknown}'. Choose from: {string.Join(", ", benchmarks.Keys)}.");
+    return 2;
+}
+Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}");
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+{
+    Console.WriteLine($"\n{name}");
+    benchmarks[name]();
+}
+return 0;

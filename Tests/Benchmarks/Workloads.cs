@@ -1,0 +1,37 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Simulation;
+
+namespace ActorMarket.Benchmarks;
+
+/// <summary>Markets with the paper's parameters: stock and demand N(500, 50), price 50, penalty 10, salvage 5.</summary>
+internal static class Workloads
+{
+    private static readonly NormalQuantity Drawn = new(500, 50);
+
+    /// <summary>Points in a square of about 1,100 km, with freight low enough that every lane is open.</summary>
+    public static Scenario RandomPoints(int count)
+    {
+        var random = new Seed(1).Stream("places");
+        return Placed([.. Enumerable.Range(0, count).Select(_ => new Coordinates(10 * random.NextDouble(), 10 * random.NextDouble()))], 0.03m);
+    }
+
+    public static Scenario Placed(IReadOnlyList<Coordinates> places, decimal costPerKm) =>
+        Under(new GreatCircles(costPerKm), [.. Retailers(places.Count).Zip(places, (retailer, place) => retailer with { Place = place })]);
+
+    public static Scenario Generated(Topology topology, int count, decimal cost) => Under(new GeneratedTopology(topology, Money.Of(cost)), Retailers(count));
+
+    /// <summary>The transportation problem of a round in which all tell the truth, for a market of one region.</summary>
+    public static TransportProblem Problem(World world, int round = 1)
+    {
+        var terms = world.TermsOf(new RoundNumber(round));
+        var reports = Enumerable.Range(0, world.Roster.Count).Select(i => (Report?)world.SituationOf(i, terms).Type.Truth).ToValueArray();
+        return new Region(terms.Market, reports, world.Network.Regions.Single(), ((PivotalMechanism)world.Mechanism).Rule).Problem;
+    }
+
+    public static ValueArray<RetailerSpec> Retailers(int count) =>
+        [.. Enumerable.Range(1, count).Select(i => new RetailerSpec(new RetailerId($"r{i}"), Drawn, Drawn, Money.Of(50), Money.Of(10), Money.Of(5)))];
+
+    public static Scenario Under(NetworkSpec network, ValueArray<RetailerSpec> retailers) => new(retailers, network) { Mechanism = new MechanismChoice(Vcg.Kind) };
+}

@@ -1,0 +1,123 @@
+using ActorMarket.Mechanisms.Solvers;
+
+namespace ActorMarket.Tests.Mechanisms;
+
+public sealed class SolverTests
+{
+    [Theory]
+    [InlineData(3000, 1, 7)]
+    [InlineData(200, 5, 25)]
+    [InlineData(24, 48, 80)]
+    public void The_solvers_give_the_same_plan_and_contributions(int markets, int fewest, int most)
+    {
+        for (var seed = 0; seed < markets; seed++)
+        {
+            var problem = RandomProblem(seed, fewest, most);
+            var (ours, reference) = (Solve(TransportSolver.Incremental, problem), Solve(TransportSolver.OrTools, problem));
+            Assert.Equal(reference.Objective, ours.Objective);
+            Assert.Equal(reference.Plan, ours.Plan);
+            Assert.Equal(reference.Contributions, ours.Contributions);
+        }
+    }
+
+    [Fact]
+    public void Of_all_optima_the_plan_is_the_one_that_favours_earlier_lanes()
+    {
+        for (var seed = 0; seed < 400; seed++)
+        {
+            var problem = RandomProblem(seed, 1, 3, mostUnits: 3);
+            var plan = new long[problem.Sellers * problem.Buyers];
+            foreach (var flow in Solve(TransportSolver.Incremental, problem).Plan)
+                plan[flow.Seller * problem.Buyers + flow.Buyer] = flow.Units;
+            Assert.Equal(BestByEnumeration(problem, problem.Quantities.ToArray(), 0).Plan, plan);
+        }
+    }
+
+    [Fact]
+    public void A_balanced_market_of_identical_retailers_does_not_stall()
+    {
+        var problem = new TransportProblem();
+        problem.Resize(150, 150);
+        problem.Quantities.Fill(10);
+        for (var seller = 0; seller < 150; seller++)
+            problem.Row(seller).Fill(7);
+
+        var solution = Solve(TransportSolver.Incremental, problem);
+        Assert.Equal(150 * 70, solution.Objective);
+        Assert.All(solution.Contributions.ToArray(), contribution => Assert.Equal(70, contribution));
+    }
+
+    [Fact]
+    public void The_largest_values_and_quantities_are_solved_exactly()
+    {
+        const long Most = TransportProblem.MaxValue, Many = 1_000_000_000;
+        var solution = Solve(TransportSolver.Incremental, Problem([Many, Many, Many, Many], [Most, Most - 1], [Most - 1, 1]));
+        Assert.Equal((Int128)(Most - 1) * 2 * Many, solution.Objective);
+        Assert.Equal((Int128)(Most - 2) * Many, solution.Contributions[1]);
+    }
+
+    [Theory]
+    [InlineData(4, 5, 0, "worth less than the bound")]
+    [InlineData(6, 5, 0, "trades more than it reported")]
+    [InlineData(5, 4, 0, "a lane is worth more than its duals")]
+    [InlineData(5, 6, -1, "a dual is out of range")]
+    public void The_proof_refuses_a_wrong_plan_or_wrong_duals(long units, long sellerDual, long buyerDual, string reason)
+    {
+        var problem = Problem([5, 9], [5]);
+        var solution = Solve(TransportSolver.Incremental, problem);
+        (solution.Plan[0], solution.Duals[0], solution.Duals[1]) = (new Flow(0, 0, units), sellerDual, buyerDual);
+        Assert.Contains(reason, Assert.Throws<InvalidOperationException>(() => OptimalityProof.Check(problem, solution)).Message);
+    }
+
+    private static TransportSolution Solve(TransportSolver solver, TransportProblem problem)
+    {
+        var solution = new TransportSolution();
+        solver.Solve(problem, solution);
+        return solution;
+    }
+
+    private static TransportProblem Problem(long[] quantities, params long[][] rows)
+    {
+        var problem = new TransportProblem();
+        problem.Resize(rows.Length, rows[0].Length);
+        quantities.CopyTo(problem.Quantities);
+        foreach (var (seller, row) in rows.Index())
+            row.CopyTo(problem.Row(seller));
+        return problem;
+    }
+
+    // From every lane and quantity alike to all different, and from all lanes open to few.
+    private static TransportProblem RandomProblem(int seed, int fewest, int most, int mostUnits = 100)
+    {
+        var random = new Seed(seed).Stream("problem");
+        var (values, units, open) = (Pick(1, 2, 5, 1_000_000), Pick(1, 2, mostUnits), Pick(100, 100, 50, 15) / 100.0);
+        var problem = new TransportProblem();
+        problem.Resize((int)random.Between(fewest, most), (int)random.Between(fewest, most));
+        foreach (ref var quantity in problem.Quantities)
+            quantity = random.Between(1, units);
+        for (var seller = 0; seller < problem.Sellers; seller++)
+        {
+            foreach (ref var value in problem.Row(seller))
+                value = random.Chance(open) ? random.Between(1, values) : TransportProblem.Closed;
+        }
+        return problem;
+
+        int Pick(params int[] choices) => choices[random.Index(choices.Length)];
+    }
+
+    private static (long Value, long[] Plan) BestByEnumeration(TransportProblem problem, long[] left, int lane)
+    {
+        if (lane == problem.Sellers * problem.Buyers)
+            return (0, []);
+        var (seller, buyer) = (lane / problem.Buyers, problem.Sellers + lane % problem.Buyers);
+        var value = problem.Row(seller)[lane % problem.Buyers];
+        (long Value, long[] Plan) best = (-1, []);
+        for (var units = value < 0 ? 0 : Math.Min(left[seller], left[buyer]); units >= 0; units--)
+        {
+            var rest = BestByEnumeration(problem, [.. left.Select((held, node) => node == seller || node == buyer ? held - units : held)], lane + 1);
+            if (rest.Value + units * value > best.Value)
+                best = (rest.Value + units * value, [units, .. rest.Plan]);
+        }
+        return best;
+    }
+}

@@ -1,0 +1,104 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Platform;
+using ActorMarket.Shared.Messages;
+using Akka.Actor;
+using Akka.TestKit;
+using static ActorMarket.Tests.Platform.RoundMachineTests;
+
+namespace ActorMarket.Tests.Platform;
+
+public sealed class PlatformActorTests : ActorTest
+{
+    private static readonly PlatformTiming Unhurried = new(TimeSpan.FromHours(1), null, TimeSpan.FromHours(1));
+    private static readonly PlatformTiming Brisk = new(TimeSpan.FromMilliseconds(20), null, TimeSpan.FromHours(1));
+    private static readonly Rulebook Rules = Markets.Parse(Markets.TwoShops + "  - {id: idle, stock: 100}").Rulebook(TransportSolver.Incremental);
+
+    private readonly TestProbe _post;
+    private readonly TestProbe _observer;
+
+    public PlatformActorTests() => (_post, _observer) = (CreateTestProbe(), CreateTestProbe());
+
+    [Fact]
+    public void Each_retailer_gets_its_own_contract_even_an_empty_one()
+    {
+        var platform = Start(Rules, Unhurried);
+        Assert.Equal(Rules.Roster, Next<Invitation>().Select(letter => letter.To));
+
+        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
+        var contracts = Next<ContractIssued>().ToDictionary(letter => letter.To.Name, letter => letter.Contract);
+        var delivery = new Delivery(new RetailerId("buyer"), new Units(10), Money.Of(27.5m), Money.Of(10));
+        Assert.Equal(new Contract([delivery], [], Money.Of(-225)), contracts["seller"]);
+        Assert.Equal(new Contract([], [delivery with { Counterparty = new RetailerId("seller") }], Money.Of(-225)), contracts["buyer"]);
+        Assert.Equal(Contract.Empty, contracts["idle"]);
+    }
+
+    [Fact]
+    public void Only_those_that_have_not_answered_are_reminded()
+    {
+        Start(Rules, Brisk).Tell(new PlatformMail([Letter("seller", 110), Letter("idle", 100)]));
+        Assert.Equal("buyer", _post.FishForMessage<RetailerMail>(mail => mail.Letters.Count < 3).Letters.Single().To.Name);
+    }
+
+    [Fact]
+    public void At_the_deadline_the_round_goes_on_without_the_silent_and_records_it()
+    {
+        var platform = Start(Rules, Brisk with { Deadline = TimeSpan.FromMilliseconds(500) });
+        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("idle", 100)]));
+        RetailerId[] present = [new("seller"), new("idle")];
+
+        Assert.All(Next<ContractIssued>(), letter => Assert.Equal(Contract.Empty, letter.Contract));
+        platform.Tell(new PlatformMail([.. present.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]));
+        Next<StatementIssued>();
+        platform.Tell(new PlatformMail([.. present.Select(id => new StatementReceived(RoundNumber.First, id))]));
+
+        Assert.Equal([null, Absence.TimedOut, null], _observer.ExpectMsg<RoundRecord>().Statements.Select(statement => statement.Filing.Absence));
+    }
+
+    [Fact]
+    public void Where_silence_may_be_a_failed_node_the_run_halts_and_nobody_is_marked_absent()
+    {
+        Start(Rules, Brisk with { Patience = TimeSpan.FromMilliseconds(100) });
+        Assert.Contains("heard nothing from 3 of its retailers", _observer.ExpectMsg<RunHalted>().Reason);
+    }
+
+    [Fact]
+    public void The_platform_answers_while_it_is_clearing()
+    {
+        using var mayFinish = new ManualResetEventSlim();
+        var platform = Start(Rules with { Mechanism = new Delayed(mayFinish.Wait) }, Unhurried);
+        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
+        ExpectMsg<RetailerMail>();
+
+        platform.Tell(new PlatformMail([Letter("seller", 120)]));
+        Assert.Equal(ReportAnswer.Changed, ExpectMsg<RetailerMail>().Letters.Cast<ReportAnswered>().Single().Answer);
+        mayFinish.Set();
+        Assert.Equal(3, Next<ContractIssued>().Count);
+    }
+
+    [Fact]
+    public void A_mechanism_that_fails_halts_the_run_with_its_reason()
+    {
+        Start(Rules with { Mechanism = new Delayed(() => throw new InvalidOperationException("no plan")) }, Unhurried)
+            .Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
+        Assert.Equal("round 1 could not be cleared: no plan", _observer.ExpectMsg<RunHalted>().Reason);
+    }
+
+    private IActorRef Start(Rulebook rules, PlatformTiming timing)
+    {
+        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _post.Ref, timing));
+        platform.Tell(new PlayThrough(RoundNumber.First), _observer);
+        return platform;
+    }
+
+    private List<T> Next<T>() => [.. _post.FishForMessage<RetailerMail>(mail => mail.Letters[0] is T).Letters.Cast<T>()];
+
+    private sealed class Delayed(Action first) : IMechanism
+    {
+        public Clearing Clear(Market market, ValueArray<Report?> reports, TransportSolver solver)
+        {
+            first();
+            return new Vcg().Clear(market, reports, solver);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace ActorMarket.Tests.Support;
+
+internal sealed record Finished(int ExitCode, string Output, string Errors)
+{
+    public JsonNode Json => JsonNode.Parse(Succeeded().Output)!;
+
+    public string Digest => (string)Json["digest"]!;
+
+    public Finished Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}:\n{Errors}");
+        return this;
+    }
+}
+
+/// <summary>The real program, as a process started in the repository's root.</summary>
+internal sealed class Terminal : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly Task<string> _output;
+    private readonly StringBuilder _errors = new();
+
+    public Terminal(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    {
+        var start = new ProcessStartInfo(program ?? Program, arguments)
+        {
+            WorkingDirectory = Repository.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
+        Process = Process.Start(start)!;
+        _output = Process.StandardOutput.ReadToEndAsync();
+        Process.ErrorDataReceived += (_, line) =>
+        {
+            lock (_errors)
+                _errors.Append(line.Data is null ? "" : line.Data + "\n");
+        };
+        Process.BeginErrorReadLine();
+    }
+
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "actormarket");
+
+    public Process Process { get; }
+
+    public string ErrorsSoFar
+    {
+        get
+        {
+            lock (_errors)
+                return _errors.ToString();
+        }
+    }
+
+    public static async Task<Finished> Run(params string[] arguments)
+    {
+        using var terminal = new Terminal(arguments);
+        return await terminal.Finish();
+    }
+
+    public async Task<Finished> Finish()
+    {
+        await Until(() => Process.HasExited, "the program to end");
+        await Process.WaitForExitAsync().WaitAsync(Patience);
+        return new Finished(Process.ExitCode, await _output, ErrorsSoFar);
+    }
+
+    /// <summary>Polls for something outside this process.</summary>
+    public async Task Until(Func<bool> condition, string what)
+    {
+        using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(20));
+        for (var waited = Stopwatch.StartNew(); !condition(); await poll.WaitForNextTickAsync())
+            Assert.True(waited.Elapsed < Patience, $"Gave up waiting for {what}:\n{ErrorsSoFar}");
+    }
+
+    public void Dispose()
+    {
+        Process.Kill(entireProcessTree: true);
+        Process.Dispose();
+    }
+}
