@@ -33,7 +33,10 @@ internal static class Flags
         Choice("--solver", "How to find the plan and payments; the results are the same.", TransportSolver.All, solver => solver.Name);
 
     public static Option<LogEventLevel> LogLevel { get; } = Choice(
-        "--log-level", "The least serious log entries to show.", [LogEventLevel.Warning, LogEventLevel.Information, LogEventLevel.Debug, LogEventLevel.Error], Names.Name);
+        "--log-level",
+        "The least serious log entries to show.",
+        [LogEventLevel.Warning, LogEventLevel.Information, LogEventLevel.Debug, LogEventLevel.Error],
+        level => level == LogEventLevel.Information ? "info" : level.Name());
 
     /// <summary>An option for a whole number from 1 up.</summary>
     public static Option<int?> Count(string name, string description, int max) =>

@@ -35,6 +35,7 @@ internal abstract class Verb : Command
 
     private async Task<int> Guarded(ParseResult given, CancellationToken cancellation)
     {
+        Screen.ReserveStandardOutput();
         Logging.Start(given.GetValue(Flags.LogLevel));
         try
         {

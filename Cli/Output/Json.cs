@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ActorMarket.Cli.Terminal;
 
 namespace ActorMarket.Cli.Output;
 
@@ -23,7 +24,7 @@ internal static class Json
 
     public static string Of<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    public static void Print<T>(T value) => Console.WriteLine(Of(value));
+    public static void Print<T>(T value) => Screen.Line(Of(value));
 
     private sealed class Bare<T>(Action<Utf8JsonWriter, T> write) : JsonConverter<T>
     {

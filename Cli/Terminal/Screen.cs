@@ -13,17 +13,26 @@ internal static class Screen
 
     private const int WidthInFiles = 160;
 
+    private static TextWriter _results = Console.Out;
+
     private static readonly Lazy<IAnsiConsole> Out = new(() =>
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
             Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            Out = new AnsiConsoleOutput(_results),
         });
-        if (Console.IsOutputRedirected)
-            console.Profile.Width = WidthInFiles;
+        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth == 0 ? WidthInFiles : Console.WindowWidth;
         return console;
     });
+
+    /// <summary>Keeps standard output for results: what Akka or a strategy prints goes to standard error.</summary>
+    public static void ReserveStandardOutput()
+    {
+        _results = Console.Out;
+        Console.SetOut(Console.Error);
+    }
 
     public static ScreenColumn<T> Text<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: false);
 
@@ -37,7 +46,7 @@ internal static class Screen
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static void Line(string text = "") => Console.WriteLine(text);
+    public static void Line(string text = "") => _results.WriteLine(text);
 
     public static void Heading(string text) => Out.Value.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
 

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>The one place where a user's file is opened and decoded.</summary>
-internal static class UserFile
+internal static partial class UserFile
 {
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -66,8 +67,15 @@ internal static class UserFile
             return Encoding.UTF8;
 
         Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
-        warn($"{new Location(path, bytes[..valid].Count((byte)'\n') + 1)}: this is not UTF-8, so it was read as windows-1252. "
-            + "If letters look wrong, save the file as UTF-8, or name a table's encoding: {file: …, encoding: windows-1250}.");
+        var at = new Location(path, bytes[..valid].Count((byte)'\n') + 1);
+        const string Remedy = "save the file as UTF-8, or name a table's encoding, as in {file: …, encoding: windows-1251}.";
+        if (NotWestern().IsMatch(Encoding.Latin1.GetString(bytes)))
+            throw new InputException(at, $"this is not UTF-8, and its encoding cannot be told. Please {Remedy}");
+        warn($"{at}: this is not UTF-8, so it was read as windows-1252. If letters look wrong, {Remedy}");
         return Encoding.GetEncoding(1252);
     }
+
+    // Western text has no long runs of high bytes, nor pieces of UTF-8.
+    [GeneratedRegex(@"[\x80-\xFF]{4}|[\xC2\xC3][\x80-\xBF]")]
+    private static partial Regex NotWestern();
 }

@@ -26,8 +26,12 @@ internal sealed class Yaml
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            var mark = (error as YamlException)?.Start ?? yaml._parser.Current?.End ?? Mark.Empty;
-            throw new InputException(yaml.At(mark), $"this is not valid YAML: {Phrases.Printable(error.Message)}");
+            var at = yaml.At((error as YamlException)?.End ?? yaml._parser.Current?.End ?? Mark.Empty);
+
+            // YamlDotNet does not say where a tab is.
+            if (error.Message.Contains(" tab ", StringComparison.Ordinal) && origin.Line == 0)
+                at = origin with { Line = 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) };
+            throw new InputException(at, $"this is not valid YAML: {Phrases.Printable(error.Message)}");
         }
     }
 
