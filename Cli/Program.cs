@@ -10,7 +10,11 @@ var root = new RootCommand("Simulates a market in which retailers trade surplus 
 {
     new RunCommand(),
     new ClearCommand(),
+    new ResumeCommand(),
+    new VerifyCommand(),
     new ListCommand(),
+    new NodeCommand(),
+    new CertsCommand(),
 };
 ExampleHelp.AddTo(root);
 

@@ -1,4 +1,15 @@
+using ActorMarket.Shared.Messages;
+
 namespace ActorMarket.Retailers;
+
+/// <summary>A strategy's memory, and the last round that went into it.</summary>
+internal sealed record Recollection(RoundNumber Through, ValueArray<double> Memory)
+{
+    public static Recollection None { get; } = new(default, []);
+}
+
+/// <summary>A letter for the platform, and a changed memory to be stored before it is sent.</summary>
+internal sealed record RetailerReply(ToPlatform Letter, Recollection? Learnt = null);
 
 /// <summary>A strategy failed; <paramref name="Consequence"/> says what was done in its place.</summary>
 internal sealed record StrategyFault(RoundNumber Round, RetailerId Retailer, string Cause, string Consequence);
@@ -10,6 +21,25 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
     public const int MaxMemory = 4096;
 
     private readonly StrategyGuard? _guard = strategy is IInstant ? null : new StrategyGuard(deadline);
+
+    /// <summary>Answers the platform. Each letter stands alone, and a statement that comes again teaches nothing twice.</summary>
+    public async ValueTask<RetailerReply> Answer(ToRetailer letter, Situation situation, Recollection known)
+    {
+        var (round, id) = (letter.Round, letter.To);
+        situation = situation with { Memory = known.Memory };
+        switch (letter)
+        {
+            case Invitation:
+                return new(new ReportSubmitted(round, id, await File(situation).ConfigureAwait(false)));
+            case ContractIssued issued:
+                return new(new ContractPerformed(round, id, await Perform(situation, issued.Contract, issued.Audited).ConfigureAwait(false)));
+            case StatementIssued issued:
+                var memory = round > known.Through ? await Learn(situation, issued.Statement).ConfigureAwait(false) : known.Memory;
+                return new(new StatementReceived(round, id), memory == known.Memory ? null : new Recollection(round, memory));
+            default:
+                throw new ArgumentOutOfRangeException(nameof(letter));
+        }
+    }
 
     public async ValueTask<Filing> File(Situation situation)
     {

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using ActorMarket.Cli.Nodes;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
+using ActorMarket.Simulation.Storage;
 using Serilog.Events;
 
 namespace ActorMarket.Cli.Commands;
@@ -11,6 +13,8 @@ namespace ActorMarket.Cli.Commands;
 internal static class Flags
 {
     public static Argument<string> Scenario { get; } = new("scenario") { Description = "A scenario file, in YAML or JSON." };
+
+    public static Argument<string> Folder { get; } = new("dir") { Description = "A folder that --out wrote." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Put one JSON document on standard output." };
 
@@ -65,6 +69,8 @@ internal static class Flags
             Rounds = rounds,
             Warn = warning => Console.Error.WriteLine($"warning: {warning}"),
         });
+
+    public static StoredRun OpenRun(this ParseResult given) => StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), new LoadOptions());
 
     private static long? Whole(System.CommandLine.Parsing.ArgumentResult result, long min, long max)
     {

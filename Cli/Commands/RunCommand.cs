@@ -1,8 +1,8 @@
 using System.CommandLine;
+using ActorMarket.Cli.Nodes;
 using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
-using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
+using ActorMarket.Simulation.Storage;
 
 namespace ActorMarket.Cli.Commands;
 
@@ -14,35 +14,32 @@ internal sealed class RunCommand : Verb
         "run",
         "Run a scenario on actors: report, clear, ship, verify and settle.",
         "run examples/market.yaml",
-        "run examples/violations.yaml --statement hider --out runs/violations")
+        "run examples/violations.yaml --statement hider",
+        "run examples/market.yaml --nodes 3 --out runs/market")
     {
         Add(Flags.Scenario);
-        foreach (var option in (Option[])[Flags.Out, Flags.Force, Flags.Seed, _rounds, Flags.Solver, Flags.Statement, Flags.Json, Flags.Hocon])
+        foreach (var option in (Option[])[Flags.Out, Flags.Force, Flags.Seed, _rounds, Flags.Solver, Flags.Statement, Flags.Json, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting])
             Add(option);
     }
 
     protected override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var world = given.LoadWorld(given.GetValue(_rounds));
+        var (solver, elsewhere, path) = (given.GetRequiredValue(Flags.Solver), given.JournalStore(), given.GetValue(Flags.Out));
+        if (given.GetValue(ClusterFlags.Cluster) is not null && elsewhere is null)
+            throw new InputException(new Location("--cluster"), "name the cluster's journal too, with --journal or ACTORMARKET_JOURNAL: the results are read from it.");
+
         using var presenter = new RunPresenter(world, given);
-        var folder = given.GetValue(Flags.Out) is { } path ? OutputFolder.Claim(path, "run", given.GetValue(Flags.Force)) : null;
-        using var tables = folder is null ? null : new RunTables(folder);
-        if (folder is not null)
+        if (path is null && !ClusterAccess.IsAskedFor(given))
         {
-            await File.WriteAllTextAsync(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(world.Scenario), cancellation);
-            Logging.AlsoTo(folder.File("log.jsonl"));
+            await RunPlayer.InMemory(world, solver, presenter, given, cancellation);
+            return;
         }
 
-        var options = new RunOptions { Solver = given.GetRequiredValue(Flags.Solver), HoconFile = given.GetValue(Flags.Hocon) };
-        using (var progress = new Progress("round", world.Scenario.Rounds))
-        {
-            await foreach (var outcome in Simulator.Run(world, options, cancellation))
-            {
-                presenter.Add(outcome);
-                tables?.Add(outcome);
-                progress.Advance();
-            }
-        }
-        presenter.Show(folder?.Path);
+        // A cluster needs a journal, even for a run that the user does not keep.
+        using var folder = path is null ? OutputFolder.Temporary("run") : OutputFolder.Claim(path, "run", given.GetValue(Flags.Force));
+        foreach (var name in StoredRun.FileNames)
+            folder.File(name);
+        await RunPlayer.Stored(StoredRun.Create(folder.Path, world, solver, elsewhere), folder, presenter, given, cancellation);
     }
 }

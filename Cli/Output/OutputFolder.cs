@@ -1,73 +1,96 @@
 using ActorMarket.Simulation.Input;
+using IOFile = System.IO.File;
+using IOPath = System.IO.Path;
 
 namespace ActorMarket.Cli.Output;
 
 /// <summary>
-/// A folder of results. A manifest says which command wrote it and lists the files, so that <c>--force</c> can only
-/// ever delete what this program made.
+/// A folder of results, locked while a command writes to it. A manifest says which command made it and lists its
+/// files, so that <c>--force</c> can only ever delete what this program wrote.
 /// </summary>
-internal sealed class OutputFolder
+internal sealed class OutputFolder : IDisposable
 {
     private const string Manifest = "manifest.txt";
+    private const string LockFile = ".lock";
     private const string Signature = "actormarket ";
 
-    private OutputFolder(string path, string kind) => (Path, Kind) = (path, kind);
+    private readonly FileStream _lock;
+
+    private OutputFolder(string path)
+    {
+        Path = path;
+        try
+        {
+            Directory.CreateDirectory(path);
+            _lock = new FileStream(IOPath.Combine(path, LockFile), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(new Location(path), IOFile.Exists(IOPath.Combine(path, LockFile)) ? "another command is writing to this folder." : $"cannot write here: {error.Message}");
+        }
+    }
 
     public string Path { get; }
 
-    /// <summary>The command that wrote the folder.</summary>
-    public string Kind { get; }
+    public bool IsTemporary { get; private init; }
 
     /// <summary>Takes a new or empty folder; with <paramref name="force"/>, also one that holds earlier results.</summary>
     public static OutputFolder Claim(string path, string kind, bool force)
     {
         var at = new Location(path);
-        if (System.IO.File.Exists(path) || string.IsNullOrWhiteSpace(path))
+        if (IOFile.Exists(path) || string.IsNullOrWhiteSpace(path))
             throw new InputException(at, "--out needs a folder.");
-        if (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())
-        {
-            var earlier = Find(path) ?? throw new InputException(at, "this folder is not empty, and holds no ActorMarket results. Choose a new or empty one.");
-            if (!force)
-                throw new InputException(at, "this folder already holds results. Choose another, or pass --force to replace them.");
-            foreach (var name in earlier.Listed())
-                System.IO.File.Delete(System.IO.Path.Combine(path, System.IO.Path.GetFileName(name)));
-        }
+        var isUsed = Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any();
+        if (isUsed && KindAt(path) is null)
+            throw new InputException(at, "this folder is not empty, and holds no ActorMarket results. Choose a new or empty one.");
+        if (isUsed && !force)
+            throw new InputException(at, "this folder already holds results. Choose another, or pass --force to replace them.");
 
-        var folder = new OutputFolder(path, kind);
-        try
-        {
-            Directory.CreateDirectory(path);
-            System.IO.File.WriteAllText(folder.ManifestPath, $"{Signature}{kind}\n");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(at, $"cannot write here: {error.Message}");
-        }
-        return folder;
+        var folder = new OutputFolder(path);
+        foreach (var name in isUsed ? folder.Listed() : [])
+            IOFile.Delete(IOPath.Combine(path, IOPath.GetFileName(name)));
+        return folder.Signed(kind);
     }
 
-    /// <summary>The results in a folder, if it has any.</summary>
-    public static OutputFolder? Find(string path)
-    {
-        var manifest = System.IO.Path.Combine(path, Manifest);
-        return System.IO.File.Exists(manifest) && System.IO.File.ReadLines(manifest).FirstOrDefault() is { } first && first.StartsWith(Signature, StringComparison.Ordinal)
-            ? new OutputFolder(path, first[Signature.Length..])
+    /// <summary>Takes a folder of earlier results, to add to them.</summary>
+    public static OutputFolder Reopen(string path) =>
+        KindAt(path) is null ? throw new InputException(new Location(path), $"there are no ActorMarket results here: {Manifest} is missing.") : new OutputFolder(path);
+
+    public static OutputFolder Temporary(string kind) => new OutputFolder(Directory.CreateTempSubdirectory("actormarket-").FullName) { IsTemporary = true }.Signed(kind);
+
+    /// <summary>The command that wrote a folder, if one did.</summary>
+    public static string? KindAt(string path) =>
+        IOPath.Combine(path, Manifest) is var manifest && IOFile.Exists(manifest) && IOFile.ReadLines(manifest).FirstOrDefault() is { } first && first.StartsWith(Signature, StringComparison.Ordinal)
+            ? first[Signature.Length..]
             : null;
-    }
-
-    private string ManifestPath => System.IO.Path.Combine(Path, Manifest);
 
     /// <summary>The path for one of the results, now listed in the manifest.</summary>
     public string File(string name)
     {
-        var path = System.IO.Path.Combine(Path, name);
+        var path = IOPath.Combine(Path, name);
         if (Listed().Contains(name))
             return path;
-        if (System.IO.Path.Exists(path))
+        if (IOPath.Exists(path))
             throw new InputException(new Location(path), "this file is in the way, and ActorMarket did not write it. Move it.");
-        System.IO.File.AppendAllText(ManifestPath, name + "\n");
+        IOFile.AppendAllText(IOPath.Combine(Path, Manifest), name + "\n");
         return path;
     }
 
-    private List<string> Listed() => [.. System.IO.File.ReadLines(ManifestPath).Skip(1).Where(name => name.Length > 0)];
+    public void Dispose()
+    {
+        _lock.Dispose();
+        if (IsTemporary)
+        {
+            Serilog.Log.CloseAndFlush();
+            Directory.Delete(Path, recursive: true);
+        }
+    }
+
+    private OutputFolder Signed(string kind)
+    {
+        IOFile.WriteAllText(IOPath.Combine(Path, Manifest), $"{Signature}{kind}\n");
+        return this;
+    }
+
+    private List<string> Listed() => [.. IOFile.ReadLines(IOPath.Combine(Path, Manifest)).Skip(1).Where(name => name.Length > 0)];
 }

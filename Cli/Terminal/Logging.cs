@@ -16,11 +16,21 @@ internal static class Logging
         Log.Logger = ToTerminal().MinimumLevel.Is(shown).CreateLogger();
     }
 
+    /// <summary>For a child node: Akka reports every lost connection, while the parent already says what matters.</summary>
+    public static void HushAkkaUnlessAsked()
+    {
+        if (_shown >= LogEventLevel.Warning)
+            Log.Logger = ToTerminal().MinimumLevel.Is(_shown).Filter.ByExcluding(IsFromAkkaItself).CreateLogger();
+    }
+
     /// <summary>Adds a file of JSON lines, which always has the information level.</summary>
     public static void AlsoTo(string path) => Log.Logger = ToTerminal()
         .MinimumLevel.Is(_shown < LogEventLevel.Information ? _shown : LogEventLevel.Information)
         .WriteTo.File(new CompactJsonFormatter(), path, buffered: true, flushToDiskInterval: TimeSpan.FromSeconds(1))
         .CreateLogger();
+
+    private static bool IsFromAkkaItself(LogEvent entry) =>
+        entry.Properties.GetValueOrDefault("SourceContext") is ScalarValue { Value: string source } && !source.StartsWith("ActorMarket", StringComparison.Ordinal);
 
     private static LoggerConfiguration ToTerminal() => new LoggerConfiguration().WriteTo.Console(
         _shown,

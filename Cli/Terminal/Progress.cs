@@ -25,6 +25,9 @@ internal sealed class Progress : IDisposable
         _timer = new Timer(_ => Draw(), null, Rewrites ? 1000 : 2000, Rewrites ? 200 : 5000);
     }
 
+    /// <summary>A line of news, clear of any progress line.</summary>
+    public static void Note(string text) => Console.Error.WriteLine(Rewrites ? $"\e[K{text}" : text);
+
     public void Advance(long steps = 1) => Interlocked.Add(ref _done, steps);
 
     public void Dispose()

@@ -1,91 +1,150 @@
 using ActorMarket.Shared.Messages;
 using Akka.Actor;
 using Akka.Event;
+using Akka.Persistence;
 
 namespace ActorMarket.Platform;
 
-/// <summary>Carries the <see cref="RoundMachine"/>'s letters and keeps its time.</summary>
-internal sealed class PlatformActor : ReceiveActor, IWithTimers
+/// <summary>
+/// Carries the <see cref="RoundMachine"/>'s letters, keeps its time and journals its events. The state moves on at
+/// once, so that events batch while a write is under way, but nothing is sent until the events before it are stored.
+/// </summary>
+internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
 {
+    // Recovery replays about this many retailers' rounds at most, however long the run.
+    private const int ReplayBudget = 500;
+
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly RoundMachine _machine;
     private readonly IActorRef _post;
+    private readonly IActorRef _observer;
     private readonly PlatformTiming _timing;
+    private readonly string? _journalId;
+    private readonly int _roundsBetweenSnapshots;
     private RoundState _state = RoundState.Start;
     private RoundNumber _limit;
-    private IActorRef _observer = ActorRefs.Nobody;
     private TimeSpan _quietFor;
 
-    public PlatformActor(Rulebook rules, IActorRef post, PlatformTiming timing)
+    /// <param name="journalId">Null stores nothing.</param>
+    public PlatformActor(Rulebook rules, IActorRef post, IActorRef observer, PlatformTiming timing, string? journalId)
     {
-        (_machine, _post, _timing) = (new RoundMachine(rules), post, timing);
+        (_machine, _post, _observer, _timing, _journalId) = (new RoundMachine(rules), post, observer, timing, journalId);
+        _roundsBetweenSnapshots = Math.Clamp(ReplayBudget / rules.Roster.Count, 1, 20);
 
-        Receive<PlayThrough>(allowed =>
+        Recover<SnapshotOffer>(offer => _state = _machine.Evolve(_state, (RoundOpened)offer.Snapshot));
+        Recover<RoundEvent>(happened => _state = _machine.Evolve(_state, happened));
+
+        Command<PlayThrough>(allowed =>
         {
-            (_limit, _observer) = (allowed.Round, Sender);
+            _limit = allowed.Round;
             OpenNextIfAllowed();
         });
-        Receive<PlatformMail>(mail => Apply(_machine.Receive(_state, mail)));
-        Receive<MarketCleared>(cleared => Apply(_machine.Adopt(_state, cleared)));
-        Receive<RunHalted>(Halt);
-        Receive<Tick>(_ => Chase());
+        Command<PlatformMail>(mail => Apply(_machine.Receive(_state, mail)));
+        Command<MarketCleared>(cleared => Apply(_machine.Adopt(_state, cleared)));
+        Command<RunHalted>(Halt);
+        Command<Tick>(_ => Chase());
+        Command<SaveSnapshotSuccess>(saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
+        Command<DeleteSnapshotsSuccess>(_ => { });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder);
+    public override string PersistenceId => _journalId ?? "platform";
+
+    public override Recovery Recovery => _journalId is null ? Recovery.None : Recovery.Default;
+
+    protected override void OnReplaySuccess()
+    {
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder);
+        Send(_post, _machine.Reminders(_state));
+        if (_state.Phase == Phase.Clearing)
+            StartClearing(_state);
+    }
+
+    // The rules are pure, so whatever threw would throw again.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        _observer.Tell(new RunHalted($"the platform failed in round {_state.Round}: {reason.Message}"));
+        base.PreRestart(reason, message);
+    }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) => JournalFailed(reason);
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => JournalFailed(cause);
+
+    // Akka would carry on after a rejection. Here it may mean that another platform has written that record.
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    {
+        JournalFailed(cause);
+        throw new ActorKilledException("The journal rejected an event.");
+    }
+
+    private static void Send(IActorRef to, ValueArray<ToRetailer> letters)
+    {
+        if (letters.Count > 0)
+            to.Tell(new RetailerMail(letters));
+    }
 
     private void Apply(Decision decision)
     {
-        var before = _state;
-        _state = decision.State;
+        var (before, state, sender) = (_state, decision.State, Sender);
+        _state = state;
         if (decision.Events.Count > 0)
             _quietFor = TimeSpan.Zero;
-        if (decision.Answers.Count > 0)
-            Sender.Tell(new RetailerMail(decision.Answers));
-        if (decision.Letters.Count > 0)
-            _post.Tell(new RetailerMail(decision.Letters));
-        if (_state.Phase != before.Phase)
-            EnterPhase();
+        if (_journalId is not null && decision.ToJournal.Any())
+            PersistAllAsync(decision.ToJournal.ToList(), SnapshotIfDue);
+        OnceStored(() =>
+        {
+            Send(sender, decision.Answers);
+            Send(_post, decision.Letters);
+            if (state.Phase != before.Phase)
+                Entered(state);
+        });
+        OpenNextIfAllowed();
     }
 
-    private void EnterPhase()
+    private void OnceStored(Action send) => DeferAsync(send, deferred => deferred());
+
+    private void SnapshotIfDue(RoundEvent stored)
     {
-        var state = _state;
+        if (stored is RoundOpened && stored.Round.Value % _roundsBetweenSnapshots == 0)
+            SaveSnapshot(stored);
+    }
+
+    private void Entered(RoundState state)
+    {
         _log.Debug("Round {Round} is {Phase}", state.Round.Value, state.Phase.Name());
         if (state.Phase == Phase.Clearing)
-        {
-            Task.Run(() => _machine.Clear(state))
-                .PipeTo(Self, failure: error => new RunHalted($"round {state.Round} could not be cleared: {error.GetBaseException().Message}"));
-        }
+            StartClearing(state);
         else if (state.Phase == Phase.Closed)
-        {
             _observer.Tell(new RoundRecord(state.Round, state.Clearing!, state.Statements));
-            OpenNextIfAllowed();
-        }
     }
+
+    private void StartClearing(RoundState state) => Task.Run(() => _machine.Clear(state))
+        .PipeTo(Self, failure: error => new RunHalted($"round {state.Round} could not be cleared: {error.GetBaseException().Message}"));
 
     private void OpenNextIfAllowed()
     {
-        if (_state.Round < _limit)
+        if (_state.Phase == Phase.Closed && _state.Round < _limit)
             Apply(_machine.OpenNext(_state));
     }
 
-    // Time is counted in ticks, each set by the last, so a pause of this process counts as one.
+    // Time is counted in ticks, each set once the last is through, so a pause or a slow write counts as one.
     private void Chase()
     {
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder);
-        if (_state.Awaited.IsEmpty)
-            return;
         var quietFor = _quietFor;
-        _quietFor += _timing.Reminder;
+        _quietFor += _state.Awaited.IsEmpty ? TimeSpan.Zero : _timing.Reminder;
         if (_state.Phase == Phase.Reporting && quietFor >= _timing.Deadline)
             Apply(_machine.PassDeadline(_state));
         else if (quietFor >= _timing.Patience)
             Halt(new RunHalted($"round {_state.Round} heard nothing from {_state.Awaited.Count} of its retailers for {quietFor.TotalSeconds:0} s"));
         else if (quietFor > TimeSpan.Zero)
-            _post.Tell(new RetailerMail(_machine.Reminders(_state)));
+            Apply(new Decision(_state, Events: [], Answers: [], _machine.Reminders(_state)));
+        OnceStored(() => Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder));
     }
+
+    private void JournalFailed(Exception cause) =>
+        _observer.Tell(new RunHalted($"the journal failed: {cause.GetBaseException().Message}", MayRetry: true));
 
     private void Halt(RunHalted halted)
     {
@@ -93,5 +152,5 @@ internal sealed class PlatformActor : ReceiveActor, IWithTimers
         Context.Stop(Self);
     }
 
-    private sealed record Tick : INoSerializationVerificationNeeded;
+    private sealed record Tick;
 }

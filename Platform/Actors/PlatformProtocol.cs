@@ -1,13 +1,11 @@
 namespace ActorMarket.Platform;
 
-/// <summary>
-/// Lets the platform open rounds up to this one, and makes the sender its observer. Whoever records the run raises
-/// the limit as it goes, so settled rounds never pile up unread.
-/// </summary>
+/// <summary>Lets the platform open rounds up to this one. An observer that raises it as it reads is never flooded.</summary>
 internal sealed record PlayThrough(RoundNumber Round);
 
-/// <summary>The platform cannot go on.</summary>
-internal sealed record RunHalted(string Reason);
+/// <summary>The platform has stopped.</summary>
+/// <param name="MayRetry">Whether one started afresh from the journal might go on.</param>
+internal sealed record RunHalted(string Reason, bool MayRetry = false);
 
 /// <summary>How long the platform waits. All three count time in which it heard nothing new.</summary>
 /// <param name="Reminder">Before it sends unanswered letters again.</param>

@@ -3,6 +3,7 @@ namespace ActorMarket.Platform;
 /// <summary>Something that happened on the platform. Its state is the fold of these.</summary>
 internal abstract record RoundEvent(RoundNumber Round);
 
+/// <summary>It replaces all earlier state, so it also serves as the snapshot.</summary>
 internal sealed record RoundOpened(RoundNumber Round) : RoundEvent(Round);
 
 internal sealed record ReportsFiled(RoundNumber Round, ValueArray<(RetailerId Retailer, Filing Filing)> Filings) : RoundEvent(Round);
@@ -17,4 +18,5 @@ internal sealed record PerformanceObserved(RoundNumber Round, ValueArray<(Retail
 /// <param name="Statements">In the market's order.</param>
 internal sealed record RoundSettled(RoundNumber Round, ValueArray<Statement> Statements) : RoundEvent(Round);
 
+/// <summary>Not journalled: after a crash the statements simply go out again.</summary>
 internal sealed record StatementsDelivered(RoundNumber Round, ValueArray<RetailerId> Retailers) : RoundEvent(Round);

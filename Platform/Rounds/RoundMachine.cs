@@ -5,7 +5,10 @@ namespace ActorMarket.Platform;
 
 /// <summary>What a command comes to. The letters go out once the events are safe.</summary>
 /// <param name="Answers">For whoever sent the command.</param>
-internal sealed record Decision(RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Letters);
+internal sealed record Decision(RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Letters)
+{
+    public IEnumerable<RoundEvent> ToJournal => Events.Where(happened => happened is not StatementsDelivered);
+}
 
 /// <summary>
 /// The round as a pure state machine: open, sealed reports, clear, contracts, verify, settle.

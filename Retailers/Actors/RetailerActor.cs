@@ -4,15 +4,6 @@ using Akka.Event;
 
 namespace ActorMarket.Retailers;
 
-/// <summary>A strategy's memory, and the last round that went into it.</summary>
-internal sealed record Recollection(RoundNumber Through, ValueArray<double> Memory)
-{
-    public static Recollection None { get; } = new(default, []);
-}
-
-/// <summary>A letter for the platform, and a changed memory to be stored before it is sent.</summary>
-internal sealed record RetailerReply(ToPlatform Letter, Recollection? Learnt) : INoSerializationVerificationNeeded;
-
 /// <summary>
 /// One retailer. It holds the private type and the strategy, and answers its parent. Each letter stands alone, so
 /// the actor can be started afresh in mid-round from its <see cref="Recollection"/>.
@@ -52,32 +43,16 @@ internal sealed class RetailerActor : ReceiveActor
             return;
         if (_last is { } last && (last.Round, last.Question) == (letter.Round, letter.GetType()))
         {
-            Context.Parent.Tell(new RetailerReply(last.Answer, null));
+            Context.Parent.Tell(new RetailerReply(last.Answer));
             return;
         }
 
-        var thought = Think(letter, _recollection);
+        var thought = _retailer.Answer(letter, _situationIn(letter.Round), _recollection);
         _thinking = true;
         if (thought.IsCompletedSuccessfully)
-            Reply(thought.Result);
+            Reply(new Considered(letter, thought.Result));
         else
-            thought.AsTask().PipeTo(Self);
-    }
-
-    private async ValueTask<Considered> Think(ToRetailer letter, Recollection known)
-    {
-        var (round, id) = (letter.Round, letter.To);
-        var situation = _situationIn(round) with { Memory = known.Memory };
-        return new Considered(letter, letter switch
-        {
-            Invitation => new(new ReportSubmitted(round, id, await _retailer.File(situation).ConfigureAwait(false)), null),
-            ContractIssued issued =>
-                new(new ContractPerformed(round, id, await _retailer.Perform(situation, issued.Contract, issued.Audited).ConfigureAwait(false)), null),
-            StatementIssued issued when round > known.Through
-                && await _retailer.Learn(situation, issued.Statement).ConfigureAwait(false) is var memory && memory != known.Memory =>
-                new(new StatementReceived(round, id), new Recollection(round, memory)),
-            _ => new RetailerReply(new StatementReceived(round, id), null),
-        });
+            thought.AsTask().PipeTo(Self, success: reply => new Considered(letter, reply));
     }
 
     private void Reply(Considered considered)
@@ -88,5 +63,5 @@ internal sealed class RetailerActor : ReceiveActor
         Context.Parent.Tell(considered.Reply);
     }
 
-    private sealed record Considered(ToRetailer Letter, RetailerReply Reply) : INoSerializationVerificationNeeded;
+    private sealed record Considered(ToRetailer Letter, RetailerReply Reply);
 }

@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using ActorMarket.Platform;
 using ActorMarket.Simulation.Input;
 using Akka.Configuration;
@@ -9,25 +11,34 @@ namespace ActorMarket.Simulation.Hosting;
 /// <summary>The Akka configuration: the user's file, if any, over the files of <c>hocon/</c>.</summary>
 internal static class Hocon
 {
-    public static Config Load(string? userFile, params string[] layers)
+    public const string SystemName = "actormarket";
+
+    private static readonly JsonSerializerOptions Quoting = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <param name="layers">What goes between the user's file and <c>base.conf</c>, topmost first.</param>
+    public static Config Load(string? userFile, params IEnumerable<Config> layers)
     {
         // Akka formats a message before Serilog can drop it, so it is told the level too.
         var level = Log.IsEnabled(LogEventLevel.Debug) ? "DEBUG" : Log.IsEnabled(LogEventLevel.Information) ? "INFO" : "WARNING";
-        return layers.Append("base.conf").Select(BuiltIn).Append(ConfigurationFactory.ParseString($"akka.loglevel = {level}"))
+        return layers.Append(BuiltIn("base.conf")).Append(ConfigurationFactory.ParseString($"akka.loglevel = {level}"))
             .Aggregate(userFile is null ? Config.Empty : FromUser(userFile), (over, under) => over.WithFallback(under));
     }
+
+    public static Config BuiltIn(string name)
+    {
+        using var reader = new StreamReader(typeof(Hocon).Assembly.GetManifestResourceStream(name)!);
+        return ConfigurationFactory.ParseString(reader.ReadToEnd());
+    }
+
+    /// <summary>Settings from the program, quoted so that no value can be read as HOCON. Null values are left out.</summary>
+    public static Config Settings(params (string Key, object? Value)[] settings) => ConfigurationFactory.ParseString(
+        string.Join('\n', settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Key} = {JsonSerializer.Serialize(setting.Value, Quoting)}")));
 
     /// <param name="nodesMayFail">If so, silence may be a node's, and the platform must not hold it against a retailer.</param>
     public static PlatformTiming Timing(this Config config, Scenario scenario, bool nodesMayFail)
     {
         var deadline = scenario.Deadline + config.GetTimeSpan("actormarket.grace");
         return new PlatformTiming(config.GetTimeSpan("actormarket.reminder"), nodesMayFail ? null : deadline, deadline + config.GetTimeSpan("actormarket.patience"));
-    }
-
-    private static Config BuiltIn(string name)
-    {
-        using var reader = new StreamReader(typeof(Hocon).Assembly.GetManifestResourceStream(name)!);
-        return ConfigurationFactory.ParseString(reader.ReadToEnd());
     }
 
     private static Config FromUser(string path)

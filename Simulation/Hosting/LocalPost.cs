@@ -1,22 +1,23 @@
 using ActorMarket.Shared.Messages;
+using ActorMarket.Simulation.Storage;
 using Akka.Actor;
 
 namespace ActorMarket.Simulation.Hosting;
 
-/// <summary>Sorts the platform's mail to cohorts in this process.</summary>
+/// <summary>Sorts the platform's mail to cohorts in this process, starting each when it first has mail or has stopped.</summary>
 internal sealed class LocalPost : ReceiveActor
 {
-    public LocalPost(World world)
+    /// <param name="runId">Null stores nothing.</param>
+    public LocalPost(World world, string? runId)
     {
         var cohorts = new Cohorts(world.Roster);
-        var actors = Enumerable.Range(0, cohorts.Count)
-            .Select(cohort => Context.ActorOf(Props.Create<CohortActor>(world, cohorts.Members(cohort)), $"cohort-{cohort}"))
-            .ToList();
-
         Receive<RetailerMail>(mail =>
         {
             foreach (var (cohort, bag) in cohorts.Sort(mail))
-                actors[cohort].Forward(bag);
+            {
+                Context.ChildOrNew($"cohort-{cohort}", () => Props.Create<CohortActor>(world, cohorts.Members(cohort), runId is null ? null : RunJournal.CohortId(runId, cohort)))
+                    .Forward(bag);
+            }
         });
     }
 }

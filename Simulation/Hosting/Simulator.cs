@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
+using ActorMarket.Simulation.Clustering;
 using ActorMarket.Simulation.Hosting;
-using Akka.Actor;
+using ActorMarket.Simulation.Storage;
 
 namespace ActorMarket.Simulation;
 
@@ -13,6 +14,12 @@ public sealed record RunOptions
 
     /// <summary>Akka settings to lay over the built-in ones.</summary>
     public string? HoconFile { get; init; }
+
+    /// <summary>Where the run is stored. The rounds already there are read, not played.</summary>
+    internal RunJournal? Journal { get; init; }
+
+    /// <summary>Null for this process. A cluster needs a <see cref="Journal"/>, the same as its nodes'.</summary>
+    internal ClusterTarget? Cluster { get; init; }
 }
 
 /// <summary>A run that could not go on.</summary>
@@ -21,36 +28,32 @@ public sealed class RunHaltedException(string reason) : Exception(reason);
 /// <summary>Plays a world's rounds.</summary>
 public static class Simulator
 {
-    private const int RoundsAhead = 4;
-
     /// <summary>The first round, without actors.</summary>
     public static RoundOutcome Clear(World world, TransportSolver solver) =>
         Witness(world, DirectRound.Play(world, RoundNumber.First, solver, RunLog.Fault));
 
     /// <summary>Every round, on actors, each yielded as it is settled.</summary>
     /// <exception cref="RunHaltedException">The run could not go on.</exception>
-    public static async IAsyncEnumerable<RoundOutcome> Run(World world, RunOptions? options = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public static IAsyncEnumerable<RoundOutcome> Run(World world, RunOptions? options = null, CancellationToken cancellation = default) =>
+        Records(world, options ?? new RunOptions(), cancellation).Select(record => Witness(world, record));
+
+    internal static async IAsyncEnumerable<RoundRecord> Records(World world, RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        options ??= new RunOptions();
-        var config = Hocon.Load(options.HoconFile);
-        var system = ActorSystem.Create("actormarket", config);
-        try
+        var reader = options.Journal is null ? null : new JournalReader(options.Journal);
+        var done = 0;
+        foreach (var record in reader?.Rounds() ?? [])
         {
-            var observer = new Observer(system);
-            var post = system.ActorOf(Props.Create<LocalPost>(world), "retailers");
-            var timing = config.Timing(world.Scenario, nodesMayFail: false);
-            var platform = system.ActorOf(Props.Create<PlatformActor>(world.Rulebook(options.Solver), post, timing), "platform");
-            for (var round = 0; round < world.Scenario.Rounds; round++)
-            {
-                platform.Tell(new PlayThrough(new RoundNumber(Math.Min(round + RoundsAhead, world.Scenario.Rounds))), observer.Address);
-                var news = await observer.Inbox.ReadAsync(cancellation).ConfigureAwait(false);
-                yield return Witness(world, news as RoundRecord ?? throw new RunHaltedException(((RunHalted)news).Reason));
-            }
+            cancellation.ThrowIfCancellationRequested();
+            done++;
+            yield return record;
         }
-        finally
-        {
-            await system.Terminate().ConfigureAwait(false);
-        }
+        if (done == world.Scenario.Rounds)
+            yield break;
+
+        options.Journal?.Store.Prepare();
+        var rest = options.Cluster is null ? InProcessRun.Rounds(world, options, done, cancellation) : ClusterRun.Rounds(world, options, reader!, done, cancellation);
+        await foreach (var record in rest.ConfigureAwait(false))
+            yield return record;
     }
 
     private static RoundOutcome Witness(World world, RoundRecord record)

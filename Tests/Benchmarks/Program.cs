@@ -4,6 +4,8 @@ using ActorMarket.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Action>
 {
     ["ortools"] = AgainstOrTools.Run,
+    ["cluster"] = OnACluster.Rounds10000,
+    ["recovery"] = OnACluster.Recovery,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

@@ -22,6 +22,14 @@ internal static class Workloads
 
     public static Scenario Generated(Topology topology, int count, decimal cost) => Under(new GeneratedTopology(topology, Money.Of(cost)), Retailers(count));
 
+    /// <summary>Separate regions, each a grid of streets.</summary>
+    public static Scenario Regions(int regions, int size)
+    {
+        var retailers = Retailers(regions * size);
+        var edges = retailers.Select(retailer => retailer.Id).Chunk(size).SelectMany(region => Topologies.Edges(Topology.Grid, region, Money.Of(2), 0, default));
+        return Under(new ListedEdges([.. edges]), retailers);
+    }
+
     /// <summary>The transportation problem of a round in which all tell the truth, for a market of one region.</summary>
     public static TransportProblem Problem(World world, int round = 1)
     {

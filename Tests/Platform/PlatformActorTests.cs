@@ -86,8 +86,8 @@ public sealed class PlatformActorTests : ActorTest
 
     private IActorRef Start(Rulebook rules, PlatformTiming timing)
     {
-        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _post.Ref, timing));
-        platform.Tell(new PlayThrough(RoundNumber.First), _observer);
+        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _post.Ref, _observer.Ref, timing, null));
+        platform.Tell(new PlayThrough(RoundNumber.First));
         return platform;
     }
 

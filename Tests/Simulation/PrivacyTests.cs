@@ -14,7 +14,10 @@ using Akka.Dispatch.MessageQueues;
 namespace ActorMarket.Tests.Simulation;
 
 /// <summary>Taps every mailbox of a real run, and looks through all that each actor received for figures that it must not know.</summary>
-public sealed class PrivacyTests() : ActorTest($"akka.actor.default-mailbox.mailbox-type = \"{typeof(Tap).AssemblyQualifiedName}\"")
+public sealed class PrivacyTests() : ActorTest($"""
+    akka.actor.default-mailbox.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
+    akka.actor.mailbox.unbounded-deque-based.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
+    """)
 {
     // Every private or reported figure is one that occurs nowhere else.
     private const string Scenario = """
@@ -33,9 +36,9 @@ public sealed class PrivacyTests() : ActorTest($"akka.actor.default-mailbox.mail
     public void No_true_type_reaches_any_actor_and_no_report_reaches_another_retailer()
     {
         var world = Markets.Parse(Scenario);
-        var post = Sys.ActorOf(Props.Create<LocalPost>(world), "retailers");
+        var post = Sys.ActorOf(Props.Create<LocalPost>(world, null), "retailers");
         var timing = Sys.Settings.Config.Timing(world.Scenario, nodesMayFail: false);
-        Sys.ActorOf(Props.Create<PlatformActor>(world.Rulebook(TransportSolver.Incremental), post, timing), "platform").Tell(new PlayThrough(RoundNumber.First));
+        Sys.ActorOf(Props.Create<PlatformActor>(world.Rulebook(TransportSolver.Incremental), post, TestActor, timing, null), "platform").Tell(new PlayThrough(RoundNumber.First));
         var record = ExpectMsg<RoundRecord>();
         Assert.Equal(2, record.Clearing.Shipments.Count);
 
@@ -78,11 +81,11 @@ public sealed class PrivacyTests() : ActorTest($"akka.actor.default-mailbox.mail
         _ => [],
     };
 
-    public sealed class Tap(Settings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<UnboundedMessageQueue>
+    public sealed class Tap(Settings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<UnboundedDequeMessageQueue>
     {
         public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Tapped(owner.Path.Name);
 
-        private sealed class Tapped(string name) : UnboundedMessageQueue, IMessageQueue
+        private sealed class Tapped(string name) : UnboundedDequeMessageQueue, IMessageQueue
         {
             void IMessageQueue.Enqueue(IActorRef receiver, Envelope envelope)
             {

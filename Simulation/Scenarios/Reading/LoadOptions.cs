@@ -14,6 +14,9 @@ public sealed record LoadOptions
 
     public ValueArray<StrategyKind> Strategies { get; init; } = StrategyKind.BuiltIn;
 
+    /// <summary>Off for a scenario that came over the wire, which must not reach a node's files.</summary>
+    internal bool MayReadFiles { get; init; } = true;
+
     /// <summary>Told of input that is valid but probably not meant.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 }

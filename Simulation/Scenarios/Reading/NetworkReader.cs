@@ -34,7 +34,7 @@ internal static class NetworkReader
     private static ValueArray<Edge> ReadEdges(Field field, Mapping given, IReadOnlyList<LocatedRetailer> retailers, ReadingContext context)
     {
         given.Allowing("edges", "directed", "routing");
-        var rows = TableSource.From(field, context.Folder) is { } source
+        var rows = context.Source(field) is { } source
             ? Table.Read(source, LaneColumns, context.Options.Warn)
             : field.Items().Select(item => item.Mapping().Allowing("from", "to", "cost")).ToList();
         if (rows.Count > Limits.Edges)

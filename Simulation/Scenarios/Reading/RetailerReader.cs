@@ -51,7 +51,7 @@ internal static class RetailerReader
 
     private static IEnumerable<(string Id, Mapping Entry)> Entries(Field field, Mapping? defaults, ReadingContext context)
     {
-        if (TableSource.From(field, context.Folder) is { } source)
+        if (context.Source(field) is { } source)
         {
             var columns = Columns.Select(column => column with { IsRequired = column.IsRequired && defaults?[column.Key] is null });
             return Table.Read(source, [.. columns], context.Options.Warn).Select(row => (TableId(row), row));

@@ -63,4 +63,11 @@ public static class ScenarioFile
 }
 
 /// <param name="Folder">The base of the scenario's relative paths.</param>
-internal sealed record ReadingContext(string Folder, LoadOptions Options);
+internal sealed record ReadingContext(string Folder, LoadOptions Options)
+{
+    /// <summary>The table that a field names, if it names one.</summary>
+    public TableSource? Source(Field field, params IReadOnlyCollection<string> otherKeys) =>
+        TableSource.From(field, Folder, otherKeys) is not { } source ? null
+        : Options.MayReadFiles ? source
+        : throw field.Error("cannot name a file here.");
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using ActorMarket.Cli.Nodes;
+using ActorMarket.Cli.Output;
+using ActorMarket.Cli.Terminal;
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Simulation.Storage;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Commands;
+
+internal sealed class VerifyCommand : Verb
+{
+    private const int UsualSample = 5;
+
+    private readonly Option<int?> _sample = Flags.Count(
+        "--sample", $"Payments for OR-Tools to check in each clearing of over {AuditingSolver.Small} traders; {UsualSample} by default.", int.MaxValue);
+
+    public VerifyCommand() : base("verify", "Audit a stored run: replay its journal, clear again with OR-Tools and add up the ledger.", "verify runs/market")
+    {
+        Add(Flags.Folder);
+        foreach (var option in (Option[])[_sample, Flags.Json, ClusterFlags.Journal])
+            Add(option);
+    }
+
+    protected override Task Execute(ParseResult given, CancellationToken cancellation)
+    {
+        var run = given.OpenRun();
+        Verification found;
+        using (var progress = new Progress("round", run.World.Scenario.Rounds))
+            found = Verification.Of(run, given.GetValue(_sample) ?? UsualSample, () => progress.Advance(), cancellation);
+
+        if (given.GetValue(Flags.Json))
+        {
+            Json.Print(found);
+            return Task.CompletedTask;
+        }
+        Line($"Verified: {Count(found.Records, "record")}, {Count(found.Rounds, "round")}, each cleared and settled once.");
+        Line(found.PaymentsByOrTools == found.Payments
+            ? $"OR-Tools found the same plans and all {found.Payments:N0} payments, and the ledger adds up."
+            : $"OR-Tools found the same plans and a sample of {found.PaymentsByOrTools:N0} of the {found.Payments:N0} payments; the incremental solver found the rest. The ledger adds up.");
+        if (!found.Finished)
+            Line($"The run is not finished: go on with 'actormarket resume {run.Folder}'.");
+        Line($"Digest {found.Digest}");
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,58 @@
+using ActorMarket.Platform;
+using ActorMarket.Shared.Messages;
+using ActorMarket.Simulation.Formats;
+using ActorMarket.Simulation.Hosting;
+using ActorMarket.Simulation.Storage;
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.Event;
+
+namespace ActorMarket.Simulation.Clustering;
+
+/// <summary>The cluster singleton. It keeps a platform going for each job that its node is called about.</summary>
+internal sealed class PlatformSingleton : ReceiveActor
+{
+    public PlatformSingleton(IActorRef node, IActorRef region)
+    {
+        node.Tell(new Started());
+        Receive<HostedJob>(job => Context.ChildOrNew(Uri.EscapeDataString(job.Id), () => Props.Create<PlatformGateway>(job, node, region)).Tell(new PlayThrough(job.World.LastRound)));
+    }
+
+    public sealed record Started;
+}
+
+/// <summary>A platform's parent, and its end of the wire to the sharded cohorts.</summary>
+internal sealed class PlatformGateway : ReceiveActor
+{
+    private const string Child = "platform";
+
+    public PlatformGateway(HostedJob job, IActorRef node, IActorRef region)
+    {
+        var joiner = new FrameJoiner();
+        var timing = Context.System.Settings.Config.Timing(job.World.Scenario, nodesMayFail: true);
+        var platform = Props.Create<PlatformActor>(job.World.Rulebook(job.Solver), Self, Self, timing, RunJournal.PlatformId(job.Id));
+        Context.System.EventStream.Subscribe(Self, typeof(JobEnded));
+
+        Receive<PlayThrough>(allowed => Context.ChildOrNew(Child, () => platform).Tell(allowed));
+        Receive<RetailerMail>(mail =>
+        {
+            foreach (var (cohort, bag) in job.Cohorts.Sort(mail))
+            {
+                foreach (var frame in Frame.Cut(MailCodec.Encode(bag)))
+                    region.Tell(new ShardingEnvelope(new CohortAddress(job.Id, cohort).ToString(), frame));
+            }
+        });
+        Receive<Frame>(frame =>
+        {
+            if (joiner.Add(frame)?.Mail is { } mail)
+                Context.Child(Child).Tell(MailCodec.ForPlatform(mail));
+        });
+        Receive<RoundRecord>(record => node.Tell(new JobNews(job.Id, new() { ClosedRound = record.Round.Value })));
+        Receive<RunHalted>(halted =>
+        {
+            Context.GetLogger().Warning("The platform stopped: {Reason}", halted.Reason);
+            node.Tell(new JobNews(job.Id, halted.MayRetry ? new() { Trouble = halted.Reason } : new() { Halted = halted.Reason }));
+        });
+        Receive<JobEnded>(ended => ended.JobId == job.Id, _ => Context.Stop(Self));
+    }
+}

@@ -1,0 +1,51 @@
+using System.Net;
+using ActorMarket.Simulation.Hosting;
+using ActorMarket.Simulation.Input;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+
+namespace ActorMarket.Simulation.Clustering;
+
+/// <summary>The one way to start an actor system that uses the network. Beyond loopback it takes mutual TLS, or a plain waiver.</summary>
+/// <param name="TlsFolder">Holds the <see cref="Certificates"/>.</param>
+internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = false)
+{
+    private const string Tcp = "akka.remote.dot-netty.tcp";
+
+    /// <summary>From <c>host:port</c>.</summary>
+    public Address AddressOf(string endpoint)
+    {
+        var isValid = Uri.TryCreate($"akka://{endpoint.Trim()}", UriKind.Absolute, out var uri) && uri.Port > 0 && uri.AbsolutePath == "/";
+        return isValid
+            ? new Address(TlsFolder is null ? "akka.tcp" : "akka.ssl.tcp", Hocon.SystemName, uri!.Host, uri.Port)
+            : throw new InputException(new Location(Phrases.Printable(endpoint)), "a node's address is HOST:PORT, such as 127.0.0.1:2552.");
+    }
+
+    /// <param name="peers">The nodes that it will call first.</param>
+    public ActorSystem Start(Config config, IEnumerable<Address> peers)
+    {
+        // Judged on the merged settings, so that no file can bind elsewhere unnoticed.
+        var hosts = peers.Select(peer => peer.Host!).Prepend(config.GetString($"{Tcp}.hostname", ""));
+        if (TlsFolder is null && !Insecure && hosts.FirstOrDefault(host => !IsLoopback(host)) is { } exposed)
+        {
+            throw new InputException(new Location(Phrases.Printable(exposed)), "this is not a loopback address. Make certificates with 'actormarket certs DIR' and pass --tls DIR, "
+                + "or pass --insecure-no-tls to let anyone who can reach the port read and join the cluster.");
+        }
+
+        // A TLS setup without enable-ssl admits plain text.
+        var bootstrap = BootstrapSetup.Create().WithConfig(
+            Hocon.Settings(($"{Tcp}.enable-ssl", TlsFolder is not null), ("akka.remote.enabled-transports", new[] { Tcp }), ("akka.log-config-on-start", false)).WithFallback(config));
+        var setup = TlsFolder is null ? ActorSystemSetup.Create(bootstrap) : ActorSystemSetup.Create(bootstrap, Certificates.Load(TlsFolder));
+        try
+        {
+            return ActorSystem.Create(Hocon.SystemName, setup);
+        }
+        catch (Exception error)
+        {
+            throw new IOException($"cannot listen on {config.GetString($"{Tcp}.hostname")}:{config.GetInt($"{Tcp}.port")}: {error.GetBaseException().Message}", error);
+        }
+    }
+
+    private static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+}

@@ -1,0 +1,62 @@
+using Google.Protobuf;
+
+namespace ActorMarket.Simulation.Formats;
+
+/// <summary>One piece of a parcel: the only message of ours that crosses the wire.</summary>
+internal sealed record Frame(ulong Parcel, int Index, int Count, ByteString Piece)
+{
+    public const string Manifest = "frame.v1";
+
+    /// <summary>Half of Akka's frame size, which leaves ample room for addresses and envelopes.</summary>
+    public const int PieceBytes = 64_000;
+
+    public static IEnumerable<Frame> Cut(V1.Parcel parcel)
+    {
+        var (bytes, id) = (parcel.ToByteArray(), (ulong)Random.Shared.NextInt64());
+        var count = bytes.Length / PieceBytes + 1;
+        for (var (index, start) = (0, 0); index < count; index++, start += PieceBytes)
+            yield return new Frame(id, index, count, UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(start, Math.Min(PieceBytes, bytes.Length - start))));
+    }
+
+    public static Frame Decode(byte[] bytes)
+    {
+        var frame = V1.Frame.Parser.ParseFrom(bytes);
+        return new Frame(frame.Parcel, frame.Index, frame.Count, frame.Piece);
+    }
+
+    public byte[] Encode() => new V1.Frame { Parcel = Parcel, Index = Index, Count = Count, Piece = Piece }.ToByteArray();
+}
+
+/// <summary>
+/// Puts parcels together again. A parcel with a piece lost or out of turn is dropped whole, like any lost message:
+/// its sender repeats what goes unanswered.
+/// </summary>
+internal sealed class FrameJoiner
+{
+    private const int MostUnfinished = 256;
+    private const int MostPieces = 16_000;
+
+    private readonly OrderedDictionary<ulong, List<ByteString>> _unfinished = [];
+
+    /// <summary>The parcel, once this was its last piece.</summary>
+    public V1.Parcel? Add(Frame frame)
+    {
+        var pieces = _unfinished.Remove(frame.Parcel, out var earlier) ? earlier : [];
+        if (frame.Index != pieces.Count || frame.Count > MostPieces)
+            return null;
+        pieces.Add(frame.Piece);
+        if (pieces.Count >= frame.Count)
+            return V1.Parcel.Parser.ParseFrom(pieces is [var whole] ? whole.Span : Join(pieces));
+        if (_unfinished.Count == MostUnfinished)
+            _unfinished.RemoveAt(0);
+        _unfinished.Add(frame.Parcel, pieces);
+        return null;
+    }
+
+    private static byte[] Join(List<ByteString> pieces)
+    {
+        using var joined = new MemoryStream();
+        pieces.ForEach(piece => piece.WriteTo(joined));
+        return joined.ToArray();
+    }
+}

@@ -1,0 +1,153 @@
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Platform;
+using ActorMarket.Shared.Messages;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Formats;
+using ActorMarket.Simulation.Hosting;
+using ActorMarket.Simulation.Input;
+using ActorMarket.Simulation.Storage;
+using Akka.Actor;
+using Akka.TestKit.Xunit2;
+
+namespace ActorMarket.Tests.Simulation;
+
+public sealed class StoredRunTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose()
+    {
+        Microsoft.Data.Sqlite.SqliteConnection.ClearPool(new($"Data Source={_scratch["journal.db"]}"));
+        _scratch.Dispose();
+    }
+
+    [Fact]
+    public async Task A_run_stopped_again_and_again_ends_as_an_undisturbed_one_and_its_strategies_remember()
+    {
+        var run = Store("rounds: 70\noverrides: {seller: {strategy: stateful}, buyer: {strategy: stateful}}");
+        foreach (var stopAfter in (int[])[1, 25, 50])
+            await Play(run).Take(stopAfter).LastAsync();
+
+        Assert.Equal(await Simulator.Run(run.World).ToListAsync(), await Play(run).ToListAsync());
+        Assert.Equal(70, Verify(run).Rounds);
+    }
+
+    [Fact]
+    public async Task Recovery_reads_nothing_from_before_the_last_snapshot()
+    {
+        var run = Store("rounds: 60");
+        await Play(run).Take(50).LastAsync();
+        var done = new JournalReader(run.Journal).Rounds().Count();
+        Assert.True(run.Journal.Store.Execute("UPDATE journal SET message = x'00' WHERE sequence_number < 100") > 50);
+
+        var rest = await InProcessRun.Rounds(run.World, new RunOptions { Journal = run.Journal }, done, CancellationToken.None).ToListAsync();
+        Assert.Equal(Enumerable.Range(done + 1, 60 - done), rest.Select(record => record.Round.Value));
+    }
+
+    [Fact]
+    public async Task The_platforms_journal_holds_reports_and_no_true_type()
+    {
+        var run = Store("overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, strategy: {name: fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
+        await Play(run).LastAsync();
+        var bytes = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), 0, 100).SelectMany(row => row.Bytes).ToArray();
+        Assert.Equal([true, false, false, false], ((long[])[66666, 77777, 88888, 7654321]).Select(figure => bytes.AsSpan().IndexOf(AsStored(figure)) >= 0));
+
+        static byte[] AsStored(long figure) => Google.Protobuf.MessageExtensions.ToByteArray(new ActorMarket.Simulation.Formats.V1.Report { Stock = figure })[1..];
+    }
+
+    [Fact]
+    public void Of_two_platforms_on_one_journal_only_the_first_to_write_is_heard()
+    {
+        var run = Store("");
+        using var kit = new TestKit(Hocon.Load(null, run.Journal.Store.AkkaConfig));
+        var wait = TimeSpan.FromMinutes(1);
+        var rivals = new[] { kit.CreateTestProbe(), kit.CreateTestProbe() }.Select(probe => (Probe: probe, Actor: kit.Sys.ActorOf(Props.Create<PlatformActor>(
+            run.World.Rulebook(TransportSolver.Incremental), probe.Ref, probe.Ref, new PlatformTiming(wait, null, wait), RunJournal.PlatformId(run.Journal.RunId))))).ToList();
+        foreach (var (probe, actor) in rivals)
+        {
+            // An answer shows that it has recovered.
+            actor.Tell(new PlatformMail([Platform.RoundMachineTests.Letter("stranger", 1)]), probe);
+            probe.ExpectMsg<RetailerMail>(wait);
+        }
+
+        rivals[0].Actor.Tell(new PlayThrough(RoundNumber.First));
+        Assert.IsType<Invitation>(rivals[0].Probe.ExpectMsg<RetailerMail>(wait).Letters[0]);
+        rivals[1].Actor.Tell(new PlayThrough(RoundNumber.First));
+        Assert.True(rivals[1].Probe.ExpectMsg<RunHalted>(wait).MayRetry);
+        Assert.Single(new JournalReader(run.Journal).Events());
+    }
+
+    [Theory]
+    [InlineData("UPDATE journal SET message = substr(message, 1, 9) WHERE sequence_number = 4", 4, "cannot be decoded")]
+    [InlineData("UPDATE journal SET message = CAST(replace(message, 'buyer', 'buyes') AS BLOB) WHERE sequence_number = 4", 4, "checksum is wrong")]
+    [InlineData("UPDATE journal SET manifest = 'record.v9' WHERE sequence_number = 2", 2, "unknown to this release")]
+    [InlineData("DELETE FROM journal WHERE sequence_number = 5", 5, "it is missing")]
+    [InlineData("DELETE FROM journal WHERE sequence_number > 7", 8, "the journal ends after round 1")]
+    [InlineData("UPDATE journal SET message = (SELECT message FROM journal WHERE sequence_number = 7) WHERE sequence_number = 8", 8, "out of turn")]
+    public async Task Verify_names_the_first_damaged_record(string damage, long record, string cause)
+    {
+        var run = await Finished();
+        run.Journal.Store.Execute(damage);
+        var error = Assert.Throws<JournalException>(() => Verify(run));
+        Assert.Equal(record, error.Record);
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public async Task Verify_sees_through_a_forgery_with_a_right_checksum()
+    {
+        var run = await Finished();
+        var events = new JournalReader(run.Journal).Events().ToList();
+        var (cleared, settled) = ((MarketCleared)events[3], (RoundSettled)events[6]);
+        var paid = settled.Statements[0];
+
+        AssertCaught(4, cleared with { Clearing = cleared.Clearing with { Payments = cleared.Clearing.Payments.With(1, Money.Of(-226)) } }, "the payment of buyer is stored as -226, but should be -225");
+        AssertCaught(4, cleared with { Clearing = cleared.Clearing with { Shipments = [] } }, "there are 0 shipments, but should be 1");
+        AssertCaught(7, settled with { Statements = settled.Statements.With(0, paid with { Lines = [.. paid.Lines, paid.Lines[0]] }) }, "the ledger leaves the platform -725");
+        AssertCaught(7, settled with { Statements = settled.Statements.With(0, paid with { Violations = [new(ViolationKind.Unsold, new Units(1))] }) }, "the statement of seller");
+
+        void AssertCaught(int record, RoundEvent forged, string cause)
+        {
+            Overwrite(record, forged);
+            Assert.StartsWith($"journal record {record}: round 1: {cause}", Assert.Throws<JournalException>(() => Verify(run)).Message);
+            Overwrite(record, events[record - 1]);
+        }
+
+        void Overwrite(int record, RoundEvent happened) =>
+            run.Journal.Store.Execute($"UPDATE journal SET message = x'{Convert.ToHexString(JournalCodec.Encode(happened))}' WHERE sequence_number = {record}");
+    }
+
+    [Fact]
+    public async Task In_a_large_market_OR_Tools_checks_the_stated_sample()
+    {
+        var run = StoredRun.Create(_scratch.Folder, new World(Markets.Example("thousand").Scenario with { Rounds = 1 }), TransportSolver.Incremental, null);
+        await Play(run).LastAsync();
+        var found = Verify(run);
+        Assert.Equal(2, found.PaymentsByOrTools);
+        Assert.InRange(found.Payments, 950, 1000);
+    }
+
+    [Fact]
+    public void A_changed_scenario_or_a_later_format_is_refused()
+    {
+        Store("");
+        File.AppendAllText(_scratch["scenario.yaml"], "# changed");
+        Assert.Contains("has changed since the run began", Assert.Throws<InvalidDataException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+        _scratch.Write("run.json", """{"format": 2}""");
+        Assert.Contains("Update ActorMarket", Assert.Throws<InputException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+    }
+
+    private StoredRun Store(string settings) => StoredRun.Create(_scratch.Folder, Markets.Parse(Markets.TwoShops + settings, Stateful.Loading), TransportSolver.Incremental, null);
+
+    private async Task<StoredRun> Finished()
+    {
+        var run = Store("rounds: 2");
+        run.Finish(await Play(run).AggregateAsync(Digest.Start, (digest, outcome) => digest.Then(outcome)));
+        Assert.True(Verify(run).Finished);
+        return run;
+    }
+
+    private static IAsyncEnumerable<RoundOutcome> Play(StoredRun run) => Simulator.Run(run.World, new RunOptions { Journal = run.Journal });
+
+    private static Verification Verify(StoredRun run) => Verification.Of(run, sample: 2, () => { }, CancellationToken.None);
+}

@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using ActorMarket.Simulation.Storage;
+
+namespace ActorMarket.Tests.Slow;
+
+/// <summary>A test with real processes. They run one at a time, as a starved node looks like a dead one.</summary>
+[Trait("Suite", "Slow")]
+[Collection("Slow")]
+public abstract partial class SlowTest : IDisposable
+{
+    private readonly List<Terminal> _started = [];
+
+    protected SlowTest() => LongRun = Scratch.Write("long.yaml", """
+        rounds: 300
+        mechanism: {name: wvt, weights: {centrality: closeness}}
+        enforcement: {audit_probability: 0.5}
+        network: {topology: grid, cost: 5}
+        defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: 10, salvage: 5}
+        retailers:
+          - {id: honest, count: 16}
+          - {id: liar, count: 3, strategy: random}
+          - {id: hider, count: 2, strategy: hide-stock}
+          - {id: mute, strategy: silent}
+        """);
+
+    private protected Scratch Scratch { get; } = new();
+
+    protected string LongRun { get; }
+
+    protected string Folder => Scratch["run"];
+
+    public void Dispose()
+    {
+        _started.ForEach(terminal => terminal.Dispose());
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected Terminal Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    {
+        _started.Add(new Terminal(arguments, environment, program));
+        return _started[^1];
+    }
+
+    private protected async Task<Terminal> StartMember(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    {
+        var node = Start(arguments, environment, program);
+        await node.Until(() => node.ErrorsSoFar.Contains("is a member", StringComparison.Ordinal), "the node to join");
+        return node;
+    }
+
+    /// <summary>Waits until rounds are being played and each node's place is shown, and returns the latest word on each.</summary>
+    private protected async Task<List<(int Pid, string Endpoint, string Hosts)>> MidRun(Terminal run, int nodes, JournalStore? journal = null)
+    {
+        await run.Until(() => Places(run).Count(place => place.Hosts.Contains("retailer", StringComparison.Ordinal)) == nodes, "every node to host retailers");
+        await run.Until(() => Records(journal) > 100, "the first rounds");
+        Assert.False(run.Process.HasExited, "The run ended before it could be disturbed.");
+        return Places(run);
+    }
+
+    private protected static List<(int Pid, string Endpoint, string Hosts)> Places(Terminal run) =>
+    [
+        .. Placement().Matches(run.ErrorsSoFar).Reverse().DistinctBy(match => match.Groups["endpoint"].Value)
+            .Select(match => (match.Groups["pid"].Success ? int.Parse(match.Groups["pid"].ValueSpan, provider: null) : 0, match.Groups["endpoint"].Value, match.Groups["hosts"].Value)),
+    ];
+
+    /// <summary>The run ended as it does in one process, and its journal has each round cleared and settled once.</summary>
+    private protected async Task AssertUndisturbed(Finished run, params string[] journalFlags)
+    {
+        Assert.Equal((await Terminal.Run("run", LongRun, "--json")).Digest, run.Digest);
+        Assert.Equal(run.Digest, (await Terminal.Run(["verify", Folder, "--json", .. journalFlags])).Digest);
+    }
+
+    protected static void Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(program, arguments);
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)} failed.");
+    }
+
+    protected static void Signal(string signal, params IEnumerable<int> pids) => Run("kill", [$"-{signal}", .. pids.Select(pid => $"{pid}")]);
+
+    // A process that has ended but is not yet reaped has no command line.
+    protected static bool IsAlive(int pid)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{pid}/cmdline").Length > 0;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    private int Records(JournalStore? journal) =>
+        (journal ?? JournalStore.Sqlite(Path.Combine(Folder, "journal.db"))).Read(RunJournal.PlatformId(RunCard.Read(Path.Combine(Folder, "run.json")).Id), 0, 200).Count;
+
+    [GeneratedRegex(@"^node (\d+ \(pid (?<pid>\d+), )?(?<endpoint>[\d.]+:\d+)\)?: (?<hosts>.*)$", RegexOptions.Multiline)]
+    private static partial Regex Placement();
+}
+
+/// <summary>A test that needs something set up for it, which an environment variable announces.</summary>
+public sealed class NeedsFactAttribute : FactAttribute
+{
+    public NeedsFactAttribute(string variable)
+    {
+        Variable = variable;
+        Skip = Environment.GetEnvironmentVariable(variable) is null ? $"{variable} is not set." : null;
+    }
+
+    public string Variable { get; }
+}

@@ -1,0 +1,17 @@
+# Build from the repository's root: docker build -f docker/Dockerfile -t actormarket .
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY . .
+RUN dotnet publish Cli -c Release -o /app -p:RestoreLockedMode=true
+
+# Not Alpine: OR-Tools needs glibc.
+FROM mcr.microsoft.com/dotnet/runtime:10.0
+COPY --from=build /app /app
+COPY examples /examples
+# A new volume takes its owner from the folder that it covers.
+RUN mkdir /certs /runs && chown "$APP_UID" /certs /runs
+USER $APP_UID
+WORKDIR /runs
+EXPOSE 2552
+ENTRYPOINT ["/app/actormarket"]
+CMD ["node"]
