@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Studies;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -12,6 +13,14 @@ var root = new RootCommand("Simulates a market in which retailers trade surplus 
     new ClearCommand(),
     new ResumeCommand(),
     new VerifyCommand(),
+    new DeviateCommand(),
+    new TrialCommand(),
+    new DeterCommand(),
+    new EvolveCommand(),
+    new CalibrateCommand(),
+    new CompareCommand(),
+    new SweepCommand(),
+    new ReproduceCommand(),
     new ListCommand(),
     new NodeCommand(),
     new CertsCommand(),

@@ -1,10 +1,41 @@
 namespace ActorMarket.Mechanisms;
 
+/// <summary>What a mechanism promises when all report truthfully and enforcement is at its defaults. Tests hold it to each.</summary>
+[Flags]
+public enum Guarantees
+{
+    None = 0,
+
+    /// <summary>No retailer gains by any report but the truth, whatever the others report. Weights must be positive.</summary>
+    Truthful = 1,
+
+    /// <summary>No retailer is worse off than by staying out.</summary>
+    IndividuallyRational = 2,
+
+    /// <summary>The plan has the most surplus.</summary>
+    Efficient = 4,
+
+    /// <summary>The platform neither gains nor loses.</summary>
+    BudgetBalanced = 8,
+
+    /// <summary>No group of retailers would do better trading among themselves.</summary>
+    Stable = 16,
+}
+
 /// <summary>A mechanism as scenarios name it.</summary>
 public sealed record MechanismKind(string Name, string Summary, ValueArray<Parameter> Parameters, Func<Arguments, IMechanism> Create)
 {
+    public Guarantees Guarantees { get; init; }
+
     /// <summary>Whether retailers' weights count. Where they do not, all are 1.</summary>
     public bool UsesWeights { get; init; }
 
-    public static ValueArray<MechanismKind> BuiltIn { get; } = [Wvt.Kind, Vcg.Kind];
+    /// <summary>The most retailers in one region, for a mechanism whose work grows exponentially.</summary>
+    public int? MostRetailers { get; init; }
+
+    public static ValueArray<MechanismKind> BuiltIn { get; } =
+    [
+        Wvt.Kind, Vcg.Kind, WvtFloor.Kind, VcgCommission.Kind,
+        DualPrice.Kind, PostedPrice.Kind, ParticipationFee.Kind, ShapleyValue.Kind, Nucleolus.Kind, TauValue.Kind,
+    ];
 }

@@ -15,12 +15,12 @@ internal sealed record RetailerReply(ToPlatform Letter, Recollection? Learnt = n
 internal sealed record StrategyFault(RoundNumber Round, RetailerId Retailer, string Cause, string Consequence);
 
 /// <summary>A retailer's three moves in a round. A strategy that throws or hangs costs only this retailer, only this round.</summary>
-internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<StrategyFault> onFault)
+internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<StrategyFault> onFault) : IDisposable
 {
     /// <summary>The most numbers that a strategy may remember.</summary>
     public const int MaxMemory = 4096;
 
-    private readonly StrategyGuard? _guard = strategy is IInstant ? null : new StrategyGuard(deadline);
+    private readonly StrategyGuard? _guard = strategy is IInstant { ReturnsAtOnce: true } ? null : new StrategyGuard(deadline);
 
     /// <summary>Answers the platform. Each letter stands alone, and a statement that comes again teaches nothing twice.</summary>
     public async ValueTask<RetailerReply> Answer(ToRetailer letter, Situation situation, Recollection known)
@@ -43,7 +43,7 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
 
     public async ValueTask<Filing> File(Situation situation)
     {
-        var (report, absence) = await Ask(situation, () => strategy.Report(situation), "it sits the round out").ConfigureAwait(false);
+        var (report, absence) = await Ask(situation, strategy.Report, "it sits the round out").ConfigureAwait(false);
         return report is null ? new Filing(absence ?? Absence.Silent) : new Filing(report);
     }
 
@@ -51,7 +51,7 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
     {
         if (contract.Outgoing.Count + contract.Incoming.Count == 0)
             return Observation.Nothing;
-        var (conduct, failure) = await Ask(situation, () => strategy.Perform(situation, contract), "it keeps its contract").ConfigureAwait(false);
+        var (conduct, failure) = await Ask(situation, asked => strategy.Perform(asked, contract), "it keeps its contract").ConfigureAwait(false);
         return Premises.CarryOut(situation, contract, failure is null ? conduct : Conduct.Comply, audited);
     }
 
@@ -60,17 +60,19 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
         var (memory, failure) = await Ask(situation, Remember, "its memory stays as it was").ConfigureAwait(false);
         return failure is null ? memory : situation.Memory;
 
-        ValueArray<double> Remember() =>
-            strategy.Learn(situation, RoundResult.Of(situation, statement)) is { Count: <= MaxMemory } kept && kept.All(double.IsFinite)
+        ValueArray<double> Remember(Situation asked) =>
+            strategy.Learn(asked, RoundResult.Of(situation, statement)) is { Count: <= MaxMemory } kept && kept.All(double.IsFinite)
                 ? kept
                 : throw new InvalidOperationException($"a memory is at most {MaxMemory} finite numbers");
     }
 
-    private async ValueTask<(T? Answer, Absence? Failure)> Ask<T>(Situation situation, Func<T> question, string otherwise)
+    public void Dispose() => (strategy as IDisposable)?.Dispose();
+
+    private async ValueTask<(T? Answer, Absence? Failure)> Ask<T>(Situation situation, Func<Situation, T> question, string otherwise)
     {
         try
         {
-            return (_guard is null ? question() : await _guard.Run(question).ConfigureAwait(false), null);
+            return (_guard is null ? question(situation) : await _guard.Run(token => question(situation with { Deadline = token })).ConfigureAwait(false), null);
         }
         catch (Exception error)
         {

@@ -9,6 +9,9 @@ public sealed record Situation(
     /// <summary>What <see cref="Strategy.Learn"/> last returned; at first, nothing.</summary>
     public ValueArray<double> Memory { get; init; }
 
+    /// <summary>Cancelled when the answer is no longer awaited.</summary>
+    public CancellationToken Deadline { get; init; }
+
     public Units Excess => Type.Stock.Over(Facts.Demand);
 
     public Units Need => Facts.Demand.Over(Type.Stock);

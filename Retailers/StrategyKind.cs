@@ -9,6 +9,28 @@ public sealed record StrategyKind(string Name, string Summary, ValueArray<Parame
     [
         Truthful.Kind, FixedReport.Kind, ScaleStock.Kind, ShiftStock.Kind, ShadeSalvage.Kind, Withhold.Kind,
         PhantomStock.Kind, PhantomDemand.Kind, HideStock.Kind, RefuseToShip.Kind, RefuseToAccept.Kind,
-        RandomReport.Kind, Silent.Kind,
+        RandomReport.Kind, Silent.Kind, Bandit.Kind, RegretMatching.Kind, OutsideProgram.Kind,
     ];
+}
+
+/// <summary>A strategy with its parameters set.</summary>
+public sealed record StrategyChoice(StrategyKind Kind, Arguments Arguments)
+{
+    public StrategyChoice(StrategyKind kind) : this(kind, Arguments.DefaultsOf(kind.Parameters))
+    {
+    }
+
+    public static StrategyChoice Truth { get; } = new(Truthful.Kind);
+
+    /// <summary>The truth and one lie of each sort: what learners and studies choose among, unless told otherwise.</summary>
+    public static ValueArray<StrategyChoice> UsualMenu { get; } = [Truth, new(ShadeSalvage.Kind), new(Withhold.Kind), new(PhantomStock.Kind), new(PhantomDemand.Kind)];
+
+    public Strategy Create() => Kind.Create(Arguments);
+
+    /// <summary>Its name, with any numbers that are not the defaults.</summary>
+    public override string ToString()
+    {
+        var changed = Arguments.Values.Except(Arguments.DefaultsOf(Kind.Parameters).Values).Where(given => given.Value is decimal).ToList();
+        return changed.Count == 0 ? Kind.Name : $"{Kind.Name}({string.Join(", ", changed.Select(given => FormattableString.Invariant($"{given.Name} {given.Value}")))})";
+    }
 }

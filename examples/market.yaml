@@ -31,6 +31,6 @@ retailers:
   - {id: station}
   - {id: campus}
   - {id: airport, strategy: {name: phantom-stock, units: 20}}
-  - {id: mall, strategy: {name: phantom-demand, units: 20}}
+  - {id: mall, salvage: 20, strategy: {name: phantom-demand, units: 20}}   # it has an outlet for leftovers
   - {id: island}
   - {id: hilltop}

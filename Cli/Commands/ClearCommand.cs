@@ -11,9 +11,7 @@ internal sealed class ClearCommand : Verb
         "clear examples/two-shops.yaml",
         "clear examples/market.yaml --solver ortools --json")
     {
-        Add(Flags.Scenario);
-        foreach (var option in (Option[])[Flags.Solver, Flags.Seed, Flags.Statement, Flags.Json])
-            Add(option);
+        TakesScenario(Flags.Solver, Flags.Statement, Flags.Json);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)

@@ -12,6 +12,8 @@ namespace ActorMarket.Cli.Commands;
 /// <summary>The arguments and options that several commands share.</summary>
 internal static class Flags
 {
+    private static readonly HashSet<string> Warned = [];
+
     public static Argument<string> Scenario { get; } = new("scenario") { Description = "A scenario file, in YAML or JSON." };
 
     public static Argument<string> Folder { get; } = new("dir") { Description = "A folder that --out wrote." };
@@ -24,6 +26,14 @@ internal static class Flags
         HelpName = "N",
         CustomParser = result => Whole(result, long.MinValue, long.MaxValue),
     };
+
+    public static Option<string?> Mechanism { get; } = new("--mechanism") { Description = "Use this mechanism, not the scenario's. Its weights stay.", HelpName = "NAME" };
+
+    public static Option<string[]> Set { get; } = new("--set") { Description = "Change a key of the scenario, such as enforcement.fine=0.", HelpName = "KEY=VALUE" };
+
+    public static Option<bool> AllowCode { get; } = new("--allow-code") { Description = "Let the scenario start its own assemblies and programs." };
+
+    public static Option<int?> Threads { get; } = Count("--threads", "Use this many threads, not all cores. The numbers are the same.", 1024);
 
     public static Option<string?> Out { get; } = new("--out") { Description = "Write the results to this new or empty folder.", HelpName = "DIR" };
 
@@ -46,6 +56,8 @@ internal static class Flags
     public static Option<int?> Count(string name, string description, int max) =>
         new(name) { Description = description, HelpName = "N", CustomParser = result => (int?)Whole(result, 1, max) };
 
+    public static Option<int?> Draws(string note) => Count("--draws", $"Random draws of the market. {note}", Limits.Draws);
+
     /// <summary>An option that names one of a few things. The first is the default.</summary>
     public static Option<T> Choice<T>(string name, string description, IReadOnlyList<T> choices, Func<T, string> nameOf) => new(name)
     {
@@ -62,15 +74,41 @@ internal static class Flags
         },
     };
 
-    public static World LoadWorld(this ParseResult given, int? rounds = null) =>
-        ScenarioFile.Load(given.GetRequiredValue(Scenario), new LoadOptions
+    public static LoadOptions Loading(this ParseResult given, OutsideCode otherwise = OutsideCode.Refuse) =>
+        new() { OutsideCode = given.GetValue(AllowCode) ? OutsideCode.Allow : otherwise };
+
+    /// <param name="further">Settings to apply after those of the flags.</param>
+    public static World LoadWorld(this ParseResult given, int? rounds = null, IEnumerable<Setting>? further = null) =>
+        ScenarioFile.Load(given.GetRequiredValue(Scenario), given.Loading() with
         {
             Seed = given.GetValue(Seed) is { } seed ? new Shared.Seed(seed) : null,
             Rounds = rounds,
-            Warn = warning => Console.Error.WriteLine($"warning: {warning}"),
+            Settings =
+            [
+                .. given.GetValue(Mechanism) is { } name ? [new Setting("mechanism", name)] : Array.Empty<Setting>(),
+                .. (given.GetValue(Set) ?? []).Select(Setting.Parse),
+                .. further ?? [],
+            ],
+            Warn = WarnOnce,
         });
 
-    public static StoredRun OpenRun(this ParseResult given) => StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), new LoadOptions());
+    /// <param name="otherwise">What becomes of the scenario's own code without <see cref="AllowCode"/>.</param>
+    public static StoredRun OpenRun(this ParseResult given, OutsideCode otherwise) =>
+        StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), given.Loading(otherwise));
+
+    public static List<RetailerId> Retailers(this ParseResult given, Option<string[]> option, World world) =>
+    [
+        .. (given.GetValue(option) ?? []).Distinct().Select(name => world.Roster.Contains(new RetailerId(name))
+            ? new RetailerId(name)
+            : throw new InputException(new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)))),
+    ];
+
+    // A sweep reads its scenario once for each combination.
+    private static void WarnOnce(string warning)
+    {
+        if (Warned.Add(warning))
+            Console.Error.WriteLine($"warning: {warning}");
+    }
 
     private static long? Whole(System.CommandLine.Parsing.ArgumentResult result, long min, long max)
     {

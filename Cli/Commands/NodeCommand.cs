@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ActorMarket.Cli.Nodes;
 using ActorMarket.Cli.Terminal;
+using ActorMarket.Lab;
 using ActorMarket.Simulation.Clustering;
 using ActorMarket.Simulation.Input;
 
@@ -23,8 +24,7 @@ internal sealed class NodeCommand : Verb
         "node --port 2552 --journal cluster.db",
         "node --host node2 --seeds node1:2552,node2:2552 --tls certs")
     {
-        foreach (var option in (Option[])[_host, _bind, _port, _seeds, _roles, ClusterFlags.Journal, ClusterFlags.Tls, ClusterFlags.Insecure, Flags.Hocon, _child])
-            Add(option);
+        Takes(_host, _bind, _port, _seeds, _roles, ClusterFlags.Journal, ClusterFlags.Tls, ClusterFlags.Insecure, Flags.Hocon, Flags.AllowCode, Flags.Threads, _child);
     }
 
     protected override async Task Execute(ParseResult given, CancellationToken cancellation)
@@ -41,7 +41,12 @@ internal sealed class NodeCommand : Verb
             given.Read(_port) is { } port ? (int)new Field("port", new Scalar(new Location(_port.Name), port)).Whole(0, ushort.MaxValue) : null,
             given.ReadList(_roles),
             isChild ? [] : given.ReadList(_seeds),
-            given.GetValue(Flags.Hocon));
+            given.GetValue(Flags.Hocon))
+        {
+            Loading = given.Loading(),
+            Work = (order, stop) => Replication.Run(
+                order.Scenario, order.First, order.Count, given.Loading(), new StudyControl { Threads = given.GetValue(Flags.Threads) ?? Environment.ProcessorCount, Cancellation = stop }),
+        };
         var node = new ClusterNode(settings);
         var endpoint = ClusterClient.EndpointOf(node.Address.ToString());
         Screen.Line(isChild ? endpoint : $"listening on {endpoint}");

@@ -1,23 +1,38 @@
 using System.CommandLine;
 using ActorMarket.Cli.Nodes;
 using ActorMarket.Cli.Output;
+using ActorMarket.Cli.Studies;
+using ActorMarket.Cli.Terminal;
+using ActorMarket.Lab;
+using ActorMarket.Simulation;
 
 namespace ActorMarket.Cli.Commands;
 
 internal sealed class ResumeCommand : Verb
 {
-    public ResumeCommand() : base("resume", "Finish an interrupted run, in one process or on any cluster.", "resume runs/market", "resume runs/market --nodes 3")
+    public ResumeCommand() : base("resume", "Finish an interrupted run or sweep, in one process or on any cluster.", "resume runs/market", "resume runs/market --nodes 3")
     {
         Add(Flags.Folder);
-        foreach (var option in (Option[])[Flags.Statement, Flags.Json, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting])
-            Add(option);
+        Takes([Flags.Statement, Flags.Json, Flags.AllowCode, Flags.Threads, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting]);
     }
 
-    protected override async Task Execute(ParseResult given, CancellationToken cancellation)
+    protected override Task Execute(ParseResult given, CancellationToken cancellation) =>
+        OutputFolder.KindAt(given.GetRequiredValue(Flags.Folder)) == SweepCommand.Kind ? ResumeSweep(given, cancellation) : ResumeRun(given, cancellation);
+
+    private static async Task ResumeRun(ParseResult given, CancellationToken cancellation)
     {
-        var run = given.OpenRun();
+        var run = given.OpenRun(otherwise: OutsideCode.Refuse);
         using var folder = OutputFolder.Reopen(run.Folder);
         using var presenter = new RunPresenter(run.World, given);
         await RunPlayer.Stored(run, folder, presenter, given, cancellation);
+    }
+
+    private static async Task ResumeSweep(ParseResult given, CancellationToken cancellation)
+    {
+        using var folder = OutputFolder.Reopen(given.GetRequiredValue(Flags.Folder));
+        Findings findings;
+        using (var progress = new Progress())
+            findings = await SweepCommand.Finish(Sweep.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
+        findings.Present(folder, given.GetValue(Flags.Json));
     }
 }

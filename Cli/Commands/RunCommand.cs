@@ -17,9 +17,7 @@ internal sealed class RunCommand : Verb
         "run examples/violations.yaml --statement hider",
         "run examples/market.yaml --nodes 3 --out runs/market")
     {
-        Add(Flags.Scenario);
-        foreach (var option in (Option[])[Flags.Out, Flags.Force, Flags.Seed, _rounds, Flags.Solver, Flags.Statement, Flags.Json, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting])
-            Add(option);
+        TakesScenario([Flags.Out, Flags.Force, _rounds, Flags.Solver, Flags.Statement, Flags.Json, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting]);
     }
 
     protected override async Task Execute(ParseResult given, CancellationToken cancellation)

@@ -33,22 +33,26 @@ internal static class RunPlayer
             };
             await Play(run.World, options, (Action<RoundOutcome>)presenter.Add + tables.Add, cancellation);
         }
-        catch (Exception error) when (!folder.IsTemporary && error is RunHaltedException or OperationCanceledException or IOException)
+        catch (Exception error) when (!folder.IsTemporary && CanResumeAfter(error))
         {
-            var cause = cancellation.IsCancellationRequested ? "interrupted" : error.Message.TrimEnd('.');
-            throw new RunHaltedException($"{cause}. Nothing is lost: go on with 'actormarket resume {folder.Path}'.");
+            throw Resumable(error, folder);
         }
         run.Finish(presenter.Totals.Digest);
         presenter.Show(folder.IsTemporary ? null : folder.Path);
     }
 
+    public static bool CanResumeAfter(Exception error) => error is RunHaltedException or OperationCanceledException or IOException;
+
+    public static RunHaltedException Resumable(Exception error, OutputFolder folder) =>
+        new($"{(error is OperationCanceledException ? "interrupted" : error.Message.TrimEnd('.'))}. Nothing is lost: go on with 'actormarket resume {folder.Path}'.");
+
     private static async Task Play(World world, RunOptions options, Action<RoundOutcome> take, CancellationToken cancellation)
     {
-        using var progress = new Progress("round", world.Scenario.Rounds);
+        using var progress = new Progress();
         await foreach (var outcome in Simulator.Run(world, options, cancellation))
         {
             take(outcome);
-            progress.Advance();
+            progress.Report("round", outcome.Round.Value, world.Scenario.Rounds);
         }
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ActorMarket.Cli.Output;
 using ActorMarket.Cli.Terminal;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli.Commands;
 
@@ -10,15 +9,13 @@ namespace ActorMarket.Cli.Commands;
 internal sealed class RunPresenter : IDisposable
 {
     private readonly World _world;
-    private readonly string[] _statements;
+    private readonly List<RetailerId> _statements;
     private readonly RunJson? _json;
 
     public RunPresenter(World world, ParseResult given)
     {
         (_world, Totals) = (world, new RunTotals(world));
-        _statements = given.GetValue(Flags.Statement) ?? [];
-        if (_statements.FirstOrDefault(id => !world.Roster.Contains(new RetailerId(id))) is { } stranger)
-            throw new InputException(new Location(Flags.Statement.Name), Phrases.Unknown("retailer", stranger, world.Roster.Select(id => id.Name)));
+        _statements = given.Retailers(Flags.Statement, world);
         _json = given.GetValue(Flags.Json) ? new RunJson() : null;
     }
 
@@ -32,10 +29,15 @@ internal sealed class RunPresenter : IDisposable
 
     public void Show(string? folder)
     {
-        if (_json is not null)
-            _json.Print(Totals.Digest);
-        else
-            RunSummary.Print(_world, Totals, _statements, folder);
+        var warning = KnownManipulations.In(_world).ToList() is { Count: > 0 } known ? $"Open to manipulation: {string.Join("; ", known)}. See 'actormarket deviate'." : null;
+        if (_json is null)
+        {
+            RunSummary.Print(_world, Totals, _statements, warning, folder);
+            return;
+        }
+        if (warning is not null)
+            Progress.Note(warning);
+        _json.Print(Totals.Digest);
     }
 
     public void Dispose() => _json?.Dispose();

@@ -31,6 +31,19 @@ internal abstract class Verb : Command
         return BadInput;
     }
 
+    protected void Takes(params IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+            Add(option);
+    }
+
+    /// <summary>A scenario, the command's own options, and those that change the scenario.</summary>
+    protected void TakesScenario(params IEnumerable<Option> options)
+    {
+        Add(Flags.Scenario);
+        Takes([.. options, Flags.Mechanism, Flags.Set, Flags.Seed, Flags.AllowCode]);
+    }
+
     protected abstract Task Execute(ParseResult given, CancellationToken cancellation);
 
     private async Task<int> Guarded(ParseResult given, CancellationToken cancellation)

@@ -3,6 +3,7 @@ using ActorMarket.Cli.Nodes;
 using ActorMarket.Cli.Output;
 using ActorMarket.Cli.Terminal;
 using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Storage;
 using static ActorMarket.Cli.Terminal.Screen;
 
@@ -18,16 +19,15 @@ internal sealed class VerifyCommand : Verb
     public VerifyCommand() : base("verify", "Audit a stored run: replay its journal, clear again with OR-Tools and add up the ledger.", "verify runs/market")
     {
         Add(Flags.Folder);
-        foreach (var option in (Option[])[_sample, Flags.Json, ClusterFlags.Journal])
-            Add(option);
+        Takes(_sample, Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)
     {
-        var run = given.OpenRun();
+        var run = given.OpenRun(otherwise: OutsideCode.Skip);
         Verification found;
-        using (var progress = new Progress("round", run.World.Scenario.Rounds))
-            found = Verification.Of(run, given.GetValue(_sample) ?? UsualSample, () => progress.Advance(), cancellation);
+        using (var progress = new Progress())
+            found = Verification.Of(run, given.GetValue(_sample) ?? UsualSample, rounds => progress.Report("round", rounds, run.World.Scenario.Rounds), cancellation);
 
         if (given.GetValue(Flags.Json))
         {

@@ -34,9 +34,12 @@ internal sealed class ClusterAccess : IDisposable
         if (given.GetValue(ClusterFlags.Nodes) is not { } count)
             return new ClusterTarget(given.ReadList(ClusterFlags.Cluster) ?? [""], given.Security()) { Watch = Show };
 
-        Option[] passedOn = [Flags.LogLevel, Flags.Hocon];
+        Option[] passedOn = [Flags.LogLevel, Flags.Hocon, Flags.AllowCode];
         var arguments = passedOn.Select(given.GetResult).Where(result => result is { Implicit: false })
             .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name)).ToList();
+
+        // The nodes share this machine's cores.
+        arguments.AddRange([Flags.Threads.Name, $"{Math.Max(1, Environment.ProcessorCount / count)}"]);
         var environment = new Dictionary<string, string>();
         if (given.Read(ClusterFlags.Tls) is { } tls)
             environment[ClusterFlags.VariableOf(ClusterFlags.Tls.Name)] = tls;
@@ -68,7 +71,7 @@ internal sealed class ClusterAccess : IDisposable
         var now = nodes.Where(node => node.Members.Contains(node.Endpoint)).ToDictionary(node => node.Endpoint, Describe);
         if (!now.SequenceEqual(_seen))
             (_seen, _seenSince) = (now, Stopwatch.GetTimestamp());
-        else if (Stopwatch.GetElapsedTime(_seenSince) > Settled && (_shown.Count > 0 || nodes.Any(node => node.Retailers > 0)))
+        else if (Stopwatch.GetElapsedTime(_seenSince) > Settled && (_shown.Count > 0 || nodes.Any(node => node.Retailers > 0 || node.PullsBatches)))
             ShowChanges();
     }
 
@@ -82,7 +85,7 @@ internal sealed class ClusterAccess : IDisposable
         }
     }
 
-    private static string Describe(NodeView node) => node.Retailers == 0 && !node.HostsPlatform
-        ? "up"
+    private static string Describe(NodeView node) => node.PullsBatches ? "a worker"
+        : node.Retailers == 0 && !node.HostsPlatform ? "up"
         : string.Join(" and ", ((string?[])[node.HostsPlatform ? "the platform" : null, node.Retailers > 0 ? Screen.Count(node.Retailers, "retailer") : null]).OfType<string>());
 }

@@ -30,7 +30,7 @@ internal sealed class CsvFile : IDisposable
         bool flag => flag ? "true" : "false",
         double number when !double.IsFinite(number) => "",
         RetailerId id => Format(id.Name),
-        string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text,
+        string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text,
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
     };
 }

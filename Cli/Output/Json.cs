@@ -18,7 +18,7 @@ internal static class Json
             new Bare<Units>((json, units) => json.WriteNumberValue(units.Count)),
             new Bare<Weight>((json, weight) => json.WriteNumberValue(weight.Value)),
             new Bare<RetailerId>((json, id) => json.WriteStringValue(id.Name)),
-            new Bare<double>((json, number) => json.WriteRawValue(double.IsFinite(number) ? JsonSerializer.Serialize(number) : "null")),
+            new Bare<double>((json, number) => JsonSerializer.Serialize(json, double.IsFinite(number) ? number : (double?)null)),
         },
     };
 

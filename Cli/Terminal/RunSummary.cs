@@ -7,7 +7,7 @@ namespace ActorMarket.Cli.Terminal;
 /// <summary>A run on one screen, whatever its size: the largest of each thing, and a count of the rest.</summary>
 internal static class RunSummary
 {
-    public static void Print(World world, RunTotals totals, IEnumerable<string> statements, string? folder)
+    public static void Print(World world, RunTotals totals, IEnumerable<RetailerId> statements, string? warning, string? folder)
     {
         var scenario = world.Scenario;
         Line($"{Count(world.Roster.Count, "retailer")}, {Count(totals.Rounds, "round")}, {scenario.Mechanism.Kind.Name}, seed {scenario.Seed.Value}");
@@ -15,10 +15,13 @@ internal static class RunSummary
         PrintRetailers(world, totals);
         PrintDeviations(totals);
         PrintViolations(totals);
+        PrintLearners(totals);
         foreach (var id in statements)
-            PrintStatement(totals.Retailers.First(retailer => retailer.Spec.Id.Name == id));
+            PrintStatement(totals.Retailers[world.IndexOf(id)]);
         PrintTotals(totals);
         Line();
+        if (warning is not null)
+            Line(warning);
         Line($"Digest {totals.Digest}");
         if (folder is not null)
             Line($"Every row is in {folder}");
@@ -70,18 +73,20 @@ internal static class RunSummary
             Number<RetailerTotals>("against truth", retailer => Signed(retailer.GainOverTruth)));
     }
 
-    private static string Describe(RetailerOutcome retailer)
+    public static string Describe(RetailerOutcome retailer) =>
+        retailer.Filing.Report is not { } said ? $"sat out: {retailer.Filing.Absence!.Value.Name()}"
+        : said == retailer.Type.Truth ? "broke its contract"
+        : Differences(retailer.Type.Truth, said);
+
+    public static string Differences(Report truth, Report said)
     {
-        if (retailer.Filing.Report is not { } said)
-            return $"sat out: {retailer.Filing.Absence!.Value.Name()}";
-        var truth = retailer.Type;
         string?[] lies =
         [
             said.Stock == truth.Stock ? null : $"stock {truth.Stock} → {said.Stock}",
             said.Salvage == truth.Salvage ? null : $"salvage {truth.Salvage} → {said.Salvage}",
             said.PurchaseCost == truth.PurchaseCost ? null : $"cost {truth.PurchaseCost} → {said.PurchaseCost}",
         ];
-        return said == truth.Truth ? "broke its contract" : string.Join(", ", lies.OfType<string>());
+        return string.Join(", ", lies.OfType<string>());
     }
 
     private static void PrintViolations(RunTotals totals) => Table(
@@ -93,6 +98,18 @@ internal static class RunSummary
         Number<RetailerTotals>("units", retailer => $"{retailer.UnitsInBreach.Values.Sum()}"),
         Number<RetailerTotals>("forced cover", retailer => Amount(-retailer[LedgerItem.ForcedCover].Amount)),
         Number<RetailerTotals>("fine", retailer => Amount(-retailer[LedgerItem.Fine].Amount)));
+
+    private static void PrintLearners(RunTotals totals) => Table(
+        "What the learners would play next",
+        [.. totals.Retailers.Where(retailer => retailer.Learner is not null)],
+        FewRows,
+        Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
+        Text<RetailerTotals>("method", retailer => retailer.Spec.Strategy.Kind.Name),
+        Text<RetailerTotals>("likeliest", retailer => string.Join(", ", retailer.Learner!.Odds(retailer.Memory)
+            .Zip(retailer.Learner.Menu, (odds, strategy) => (Odds: odds, Strategy: strategy))
+            .OrderByDescending(arm => arm.Odds)
+            .Where((arm, rank) => rank == 0 || arm.Odds >= 0.1)
+            .Select(arm => $"{arm.Strategy} {arm.Odds:0%}"))));
 
     private static void PrintStatement(RetailerTotals retailer)
     {

@@ -2,7 +2,7 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>Changes one retailer's report, the others' staying as they are, for a few pivots rather than a clearing.</summary>
+/// <summary>Changes one retailer's report, the others' staying as they are, for a few pivots rather than a clearing. Thread-safe.</summary>
 internal sealed class WhatIf
 {
     private readonly Market _market;
@@ -17,7 +17,7 @@ internal sealed class WhatIf
         {
             var solved = new Lazy<(Region, WarmStart)>(() =>
             {
-                var region = new Region(market, reports, members, _rule);
+                var region = Region.Rent(market, reports, members, _rule);
                 return (region, new WarmStart(region.Problem));
             });
             foreach (var member in members)
@@ -25,18 +25,47 @@ internal sealed class WhatIf
         }
     }
 
-    /// <summary>
-    /// What the retailer would gain with this report if it were true: (W − W₋ᵢ) / w_i.
-    /// Null for a weight of 0, where the gain depends on the plan.
-    /// </summary>
-    public Money? GainIfTrue(int retailer, Report report)
+    /// <summary>The retailer's place, to try reports in. Null for a weight of 0, where its gain depends on the plan.</summary>
+    public Seat? SeatOf(int retailer)
     {
-        if (_rule.TraderOf(retailer, _market.Retailers[retailer], report) is not { } trader)
-            return Money.Zero;
-        if (trader.Weight.IsZero)
+        if (_rule.Weighted && _market.Retailers[retailer].Weight.IsZero)
             return null;
         var (region, solved) = _regionOf[retailer].Value;
-        var contribution = solved.Without(region.NodeOf(retailer)).Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count);
-        return new WeightedMoney(contribution).Per(trader.Weight);
+        return new Seat(report => _rule.TraderOf(retailer, _market.Retailers[retailer], report), region, solved.Without(region.NodeOf(retailer)));
+    }
+
+    /// <summary>For one thread.</summary>
+    public sealed class Seat(Func<Report, Trader?> traderOf, Region region, WarmStart.Vacancy vacancy)
+    {
+        /// <summary>What the retailer would gain with this report if it were true: (W − W₋ᵢ) / w_i.</summary>
+        public Money GainIfTrue(Report report) => traderOf(report) is { } trader
+            ? new WeightedMoney(vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count)).Per(trader.Weight)
+            : Money.Zero;
+
+        /// <summary>
+        /// <see cref="GainIfTrue"/> for every smaller excess or need: it is linear between the points returned, which
+        /// take in <paramref name="alsoAt"/> and end where a further unit would add nothing.
+        /// </summary>
+        public List<(Units Quantity, Money Gain)> Breakpoints(Report widest, Units alsoAt)
+        {
+            List<(Units, Money)> points = [];
+            if (traderOf(widest) is not { } trader)
+                return points;
+            List<Step> steps = [];
+            vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count, steps);
+
+            var (quantity, worth) = (Units.Zero, WeightedMoney.Zero);
+            foreach (var (index, step) in steps.TakeWhile(step => step.Value > 0).Index())
+            {
+                var (each, end) = (new WeightedMoney(step.Value), quantity + new Units(step.Units));
+                var turns = index + 1 == steps.Count || steps[index + 1].Value != step.Value;
+                if (quantity < alsoAt && alsoAt < end)
+                    points.Add((alsoAt, (worth + each * (alsoAt - quantity)).Per(trader.Weight)));
+                (quantity, worth) = (end, worth + each * new Units(step.Units));
+                if (turns || quantity == alsoAt)
+                    points.Add((quantity, worth.Per(trader.Weight)));
+            }
+            return points;
+        }
     }
 }

@@ -14,14 +14,12 @@ internal static class OptimalityProof
     {
         var duals = solution.Duals;
         var unused = problem.Nodes <= 128 ? stackalloc long[problem.Nodes] : new long[problem.Nodes];
-        problem.Quantities.CopyTo(unused);
+        solution.CountUnused(problem, unused);
 
         Int128 value = 0, bound = 0;
         foreach (var (seller, buyer, units) in solution.Plan)
         {
             Require(units > 0, "a flow is not positive");
-            unused[seller] -= units;
-            unused[problem.Sellers + buyer] -= units;
             value += Math.BigMul(problem.Row(seller)[buyer], units);
         }
         for (var node = 0; node < problem.Nodes; node++)

@@ -12,17 +12,18 @@ internal sealed class OrToolsSolver : TransportSolver
 
     internal override void Solve(TransportProblem problem, TransportSolution solution)
     {
-        SolvePlan(problem, solution);
+        Plan(problem, solution);
         for (var node = 0; node < problem.Nodes; node++)
             solution.Contributions[node] = solution.Objective - Optimum(problem, without: node);
     }
 
-    /// <summary>The canonical plan and its objective, with no contributions.</summary>
-    public static void SolvePlan(TransportProblem problem, TransportSolution solution)
+    internal override void Plan(TransportProblem problem, TransportSolution solution)
     {
         solution.Reset(problem.Nodes);
         Optimum(problem, Nobody, solution.Plan);
-        FindDuals(problem, solution);
+
+        // MinCostFlow exposes no duals.
+        PlanDuals.Find(problem, solution, favourSellers: false);
         new TieBreak().Apply(problem, solution);
         solution.Objective = OptimalityProof.Check(problem, solution);
     }
@@ -93,37 +94,5 @@ internal sealed class OrToolsSolver : TransportSolver
             }
         }
         return Math.Max(1, factor);
-    }
-
-    // MinCostFlow exposes no duals. Raising the sellers' from zero until every lane is covered finds them
-    // (Bellman–Ford), within one pass a node if the plan is optimal. If it is not, the proof says so.
-    private static void FindDuals(TransportProblem problem, TransportSolution solution)
-    {
-        var sellerDuals = solution.Duals[..problem.Sellers];
-        var buyerDuals = solution.Duals[problem.Sellers..];
-        var unmet = problem.Quantities[problem.Sellers..].ToArray();
-        foreach (var flow in solution.Plan)
-            unmet[flow.Buyer] -= flow.Units;
-
-        sellerDuals.Clear();
-        var raised = true;
-        for (var pass = 0; raised && pass <= problem.Nodes + 1; pass++)
-        {
-            for (var buyer = 0; buyer < problem.Buyers; buyer++)
-                buyerDuals[buyer] = unmet[buyer] > 0 ? 0 : TransportProblem.MaxValue;
-            foreach (var (seller, buyer, _) in solution.Plan)
-                buyerDuals[buyer] = Math.Min(buyerDuals[buyer], problem.Row(seller)[buyer] - sellerDuals[seller]);
-
-            raised = false;
-            for (var seller = 0; seller < problem.Sellers; seller++)
-            {
-                var values = problem.Row(seller);
-                for (var buyer = 0; buyer < problem.Buyers; buyer++)
-                {
-                    if (values[buyer] - buyerDuals[buyer] > sellerDuals[seller])
-                        (sellerDuals[seller], raised) = (values[buyer] - buyerDuals[buyer], true);
-                }
-            }
-        }
     }
 }

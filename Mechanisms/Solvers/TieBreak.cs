@@ -78,13 +78,9 @@ internal sealed class TieBreak
         _buyers.AsSpan(0, spareBuyer + 1).Fill(new Buyer { FirstIn = None });
 
         var unused = problem.Nodes <= 128 ? stackalloc long[problem.Nodes] : new long[problem.Nodes];
-        problem.Quantities.CopyTo(unused);
+        solution.CountUnused(problem, unused);
         foreach (var (seller, buyer, units) in solution.Plan)
-        {
             NewArc(seller, buyer, units);
-            unused[seller] -= units;
-            unused[problem.Sellers + buyer] -= units;
-        }
         for (var node = 0; node < problem.Nodes; node++)
         {
             if (unused[node] > 0)

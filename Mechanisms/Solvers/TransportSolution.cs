@@ -21,6 +21,17 @@ internal sealed class TransportSolution
     /// <summary>W − W₋z for each node z.</summary>
     public Span<Int128> Contributions => _contributions.AsSpan(0, _nodes);
 
+    /// <summary>Writes what the plan leaves of each node's quantity.</summary>
+    public void CountUnused(TransportProblem problem, Span<long> unused)
+    {
+        problem.Quantities.CopyTo(unused);
+        foreach (var (seller, buyer, units) in Plan)
+        {
+            unused[seller] -= units;
+            unused[problem.Sellers + buyer] -= units;
+        }
+    }
+
     public void Reset(int nodes)
     {
         _nodes = nodes;

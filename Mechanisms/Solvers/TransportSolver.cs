@@ -24,4 +24,7 @@ public abstract class TransportSolver
 
     /// <summary>Overwrites <paramref name="solution"/>, which callers reuse so that small markets allocate nothing.</summary>
     internal abstract void Solve(TransportProblem problem, TransportSolution solution);
+
+    /// <summary>As <see cref="Solve"/>, without the contributions.</summary>
+    internal abstract void Plan(TransportProblem problem, TransportSolution solution);
 }

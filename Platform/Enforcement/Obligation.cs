@@ -9,14 +9,23 @@ internal sealed record Obligation(PublicFacts Facts, ValueArray<Shipment> Lanes,
     /// <summary>One for each retailer, in the market's order.</summary>
     public static ValueArray<Obligation> Under(Market market, Clearing clearing)
     {
-        var outgoing = clearing.Shipments.ToLookup(shipment => shipment.From);
-        var incoming = clearing.Shipments.ToLookup(shipment => shipment.To);
-        return market.Retailers.Zip(clearing.Payments, (facts, payment) => new Obligation(
-            facts,
-            [.. outgoing[facts.Id], .. incoming[facts.Id]],
-            new Contract(
-                [.. outgoing[facts.Id].Select(lane => new Delivery(lane.To, lane.Units, lane.Price, lane.Freight))],
-                [.. incoming[facts.Id].Select(lane => new Delivery(lane.From, lane.Units, lane.Price, lane.Freight))],
-                payment))).ToValueArray();
+        var lanes = new Dictionary<RetailerId, List<Shipment>>();
+        foreach (var shipment in clearing.Shipments)
+        {
+            foreach (var party in (ReadOnlySpan<RetailerId>)[shipment.From, shipment.To])
+                (lanes.TryGetValue(party, out var own) ? own : lanes[party] = []).Add(shipment);
+        }
+        return market.Retailers.Zip(clearing.Payments, (facts, payment) => Draw(facts, [.. lanes.GetValueOrDefault(facts.Id) ?? []], payment)).ToValueArray();
     }
+
+    public static Obligation Of(Market market, Clearing clearing, int retailer)
+    {
+        var facts = market.Retailers[retailer];
+        return Draw(facts, [.. clearing.Shipments.Where(lane => lane.From == facts.Id || lane.To == facts.Id)], clearing.Payments[retailer]);
+    }
+
+    private static Obligation Draw(PublicFacts facts, ValueArray<Shipment> lanes, Money payment) => new(facts, lanes, new Contract(
+        lanes.Where(lane => lane.From == facts.Id).Select(lane => new Delivery(lane.To, lane.Units, lane.Price, lane.Freight)).ToValueArray(),
+        lanes.Where(lane => lane.To == facts.Id).Select(lane => new Delivery(lane.From, lane.Units, lane.Price, lane.Freight)).ToValueArray(),
+        payment));
 }

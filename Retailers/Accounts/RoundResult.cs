@@ -40,8 +40,7 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
                 (LedgerItem.Salvage, leftOver, salvage * leftOver),
                 (LedgerItem.ShortagePenalty, unmet, -facts.Penalty * unmet)),
         ];
-        var stayingOut = salvage * excess - facts.Penalty * need;
-        return new RoundResult(statement, lines, lines.Sum(line => line.Amount) - stayingOut);
+        return new RoundResult(statement, lines, lines.Sum(line => line.Amount) - facts.StayingOut(situation.Type.Stock, salvage));
     }
 
     private Money Amount(LedgerItem item) => Lines.Where(line => line.Item == item).Sum(line => line.Amount);

@@ -26,6 +26,8 @@ internal sealed class RetailerActor : ReceiveActor
         Receive<Considered>(Reply);
     }
 
+    protected override void PostStop() => _retailer.Dispose();
+
     private void Note(ReportAnswered answered)
     {
         if (answered.Answer is ReportAnswer.Accepted or ReportAnswer.Repeated)

@@ -15,18 +15,23 @@ internal sealed class StrategyGuard(TimeSpan deadline)
     private int _running;
 
     /// <exception cref="TimeoutException">The deadline passed.</exception>
-    public async Task<T> Run<T>(Func<T> call)
+    public async Task<T> Run<T>(Func<CancellationToken, T> call)
     {
+        using var giveUp = new CancellationTokenSource();
+        var token = giveUp.Token;
         await Turns.WaitAsync().ConfigureAwait(false);
         try
         {
             if (Volatile.Read(ref _running) >= MostAbandonedCalls + Environment.ProcessorCount)
                 throw new TimeoutException("it is still busy with earlier rounds");
             Interlocked.Increment(ref _running);
-            var answer = Task.Factory.StartNew(() => Counted(call), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var answer = Task.Factory.StartNew(() => Counted(() => call(token)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             for (var slice = 0; slice < Slices && !answer.IsCompleted; slice++)
                 await ((Task)answer).WaitAsync(deadline / Slices).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return answer.IsCompleted ? await answer.ConfigureAwait(false) : throw new TimeoutException($"no answer in {deadline.TotalSeconds} s");
+            if (answer.IsCompleted)
+                return await answer.ConfigureAwait(false);
+            await giveUp.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw new TimeoutException($"no answer in {deadline.TotalSeconds} s");
         }
         finally
         {

@@ -15,6 +15,9 @@ public readonly record struct Seed(long Value)
         return new RandomSource(Absorb(key, retailer.Name ?? ""));
     }
 
+    /// <summary>An independent seed, for one of a study's many worlds.</summary>
+    public Seed For(string purpose, int index = 0) => new(Stream(purpose, new RoundNumber(index)).Between(0, long.MaxValue - 1));
+
     private static ulong Absorb(ulong key, string text)
     {
         foreach (var letter in text)

@@ -16,6 +16,15 @@ public enum ParameterKind
 
     /// <summary>A number from 0 to 1,000.</summary>
     Factor,
+
+    /// <summary>A list of strategies.</summary>
+    Strategies,
+
+    /// <summary>A program and its arguments. It is required, and needs the user's consent.</summary>
+    Command,
+
+    /// <summary>A folder's full path; by default the scenario's.</summary>
+    Folder,
 }
 
 /// <summary>A setting of a strategy or a mechanism, declared as data so that scenarios are checked against it.</summary>

@@ -5,6 +5,12 @@ namespace ActorMarket.Shared;
 /// <param name="Penalty">What each unit of unmet demand costs the retailer, ρ.</param>
 public sealed record PublicFacts(RetailerId Id, Units Demand, Money Price, Money Penalty, Weight Weight)
 {
+    /// <summary>What it pays on each unit that it trades, κ, under a mechanism that charges one.</summary>
+    public Money Commission { get; init; }
+
     /// <summary>What one more unit is worth to this retailer while it is short: p + ρ.</summary>
     public Money ValueOfSale => Price + Penalty;
+
+    /// <summary>What a retailer of this type gets without the market: (Q − D)⁺ s − (D − Q)⁺ ρ.</summary>
+    public Money StayingOut(Units stock, Money salvage) => salvage * stock.Over(Demand) - Penalty * Demand.Over(stock);
 }

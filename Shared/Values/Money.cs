@@ -38,6 +38,9 @@ public readonly record struct Money(long Ticks) : IComparable<Money>
 
     public static bool operator >=(Money left, Money right) => left.Ticks >= right.Ticks;
 
+    /// <summary>For statistics and pictures. It never goes back into a trade.</summary>
+    public double AsDouble() => (double)Ticks / TicksPerWhole;
+
     public int CompareTo(Money other) => Ticks.CompareTo(other.Ticks);
 
     public override string ToString() => Amount.ToString(CultureInfo.InvariantCulture);

@@ -59,7 +59,7 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     {
         var id = world.Roster[member];
         Func<RoundNumber, Situation> situationIn = round => world.SituationOf(member, world.TermsOf(round));
-        var props = Props.Create<RetailerActor>(world.Hire(member, RunLog.Fault), situationIn, _recollections.GetValueOrDefault(id, Recollection.None));
+        var props = Props.Create<RetailerActor>(world.Hire(world.Scenario.Retailers[member].Strategy, RunLog.Fault), situationIn, _recollections.GetValueOrDefault(id, Recollection.None));
         _members[id] = Context.ActorOf(props, $"retailer-{member}");
     }
 

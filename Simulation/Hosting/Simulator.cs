@@ -29,13 +29,16 @@ public sealed class RunHaltedException(string reason) : Exception(reason);
 public static class Simulator
 {
     /// <summary>The first round, without actors.</summary>
-    public static RoundOutcome Clear(World world, TransportSolver solver) =>
-        Witness(world, DirectRound.Play(world, RoundNumber.First, solver, RunLog.Fault));
+    public static RoundOutcome Clear(World world, TransportSolver solver)
+    {
+        using var players = new Players(world);
+        return Witness(world, players.Open(RoundNumber.First).Play(solver));
+    }
 
     /// <summary>Every round, on actors, each yielded as it is settled.</summary>
     /// <exception cref="RunHaltedException">The run could not go on.</exception>
     public static IAsyncEnumerable<RoundOutcome> Run(World world, RunOptions? options = null, CancellationToken cancellation = default) =>
-        Records(world, options ?? new RunOptions(), cancellation).Select(record => Witness(world, record));
+        Records(world, options ?? new RunOptions(), cancellation).Select(record => Witness(world, RoundOutcome.Of(world, record)));
 
     internal static async IAsyncEnumerable<RoundRecord> Records(World world, RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -56,9 +59,9 @@ public static class Simulator
             yield return record;
     }
 
-    private static RoundOutcome Witness(World world, RoundRecord record)
+    private static RoundOutcome Witness(World world, RoundOutcome outcome)
     {
-        var outcome = Counterfactual.Attach(world, RoundOutcome.Of(world, record));
+        outcome = Counterfactual.Attach(world, outcome);
         RunLog.Settled(outcome);
         return outcome;
     }

@@ -1,7 +1,8 @@
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>A place in a user's file. Lines and columns count from 1; 0 means the whole.</summary>
-public readonly record struct Location(string File, int Line = 0, int Column = 0)
+/// <param name="IsPinned">Whether it is a flag rather than a file, so that no line within it is worth naming.</param>
+public readonly record struct Location(string File, int Line = 0, int Column = 0, bool IsPinned = false)
 {
     public override string ToString() => Line == 0 ? File : Column == 0 ? $"{File}:{Line}" : $"{File}:{Line}:{Column}";
 }

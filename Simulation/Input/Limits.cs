@@ -16,5 +16,9 @@ internal static class Limits
 
     public const int Edges = 10_000_000;
     public const int Rounds = 10_000_000;
+
+    /// <summary>A study keeps its draws in memory.</summary>
+    public const int Draws = 1_000_000;
+
     public const int NameLength = 100;
 }

@@ -125,5 +125,5 @@ internal sealed class Yaml
         return new Mapping(at, entries);
     }
 
-    private Location At(Mark mark) => _origin.Line > 0 ? _origin : _origin with { Line = (int)mark.Line, Column = (int)mark.Column };
+    private Location At(Mark mark) => _origin.Line > 0 || _origin.IsPinned ? _origin : _origin with { Line = (int)mark.Line, Column = (int)mark.Column };
 }

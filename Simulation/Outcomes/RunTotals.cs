@@ -1,4 +1,5 @@
 using ActorMarket.Platform;
+using ActorMarket.Retailers.Strategies;
 
 namespace ActorMarket.Simulation;
 
@@ -29,8 +30,14 @@ internal sealed class RunTotals(World world)
             Lanes[(shipment.From, shipment.To)] =
                 (units + shipment.Units.Count, paid + (shipment.Price * shipment.Units).Amount, freight + (shipment.Freight * shipment.Units).Amount);
         }
-        foreach (var (totals, retailer) in Retailers.Zip(outcome.Retailers))
-            totals.Add(retailer);
+        foreach (var (index, totals) in Retailers.Index())
+        {
+            totals.Add(outcome.Retailers[index]);
+
+            // Learning is a pure function of a retailer's results, so it can be followed from outside.
+            if (totals.Learner is { } learner)
+                totals.Memory = learner.Learn(world.SituationOf(index, world.TermsOf(outcome.Round)) with { Memory = totals.Memory }, outcome.Retailers[index].Result);
+        }
         foreach (var (account, balance) in Ledger.Balances(outcome.Transfers))
             Balances[account.Party] += balance.Amount;
     }
@@ -39,6 +46,10 @@ internal sealed class RunTotals(World world)
 internal sealed class RetailerTotals(RetailerSpec spec)
 {
     public RetailerSpec Spec { get; } = spec;
+
+    public Learner? Learner { get; } = spec.Strategy.Kind == Bandit.Kind || spec.Strategy.Kind == RegretMatching.Kind ? (Learner)spec.Strategy.Create() : null;
+
+    public ValueArray<double> Memory { get; set; }
 
     public RetailerOutcome? Latest { get; private set; }
 

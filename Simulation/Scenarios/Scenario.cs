@@ -2,7 +2,6 @@ using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
-using ActorMarket.Retailers.Strategies;
 
 namespace ActorMarket.Simulation;
 
@@ -23,6 +22,11 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
 
     /// <summary>How long a strategy may take over each decision.</summary>
     public TimeSpan Deadline { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>The full paths of the assemblies that its strategies or mechanism come from.</summary>
+    public ValueArray<string> Plugins { get; init; }
+
+    internal Scenario WithRetailer(int index, Func<RetailerSpec, RetailerSpec> change) => this with { Retailers = Retailers.With(index, change(Retailers[index])) };
 }
 
 public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand, Money Price, Money Penalty, Money Salvage)
@@ -30,6 +34,8 @@ public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand
     public Money PurchaseCost { get; init; }
 
     public Weight Weight { get; init; } = Weight.One;
+
+    public Money Commission { get; init; }
 
     public Coordinates? Place { get; init; }
 
@@ -41,13 +47,4 @@ public sealed record MechanismChoice(MechanismKind Kind, Arguments Arguments)
     public MechanismChoice(MechanismKind kind) : this(kind, Arguments.DefaultsOf(kind.Parameters))
     {
     }
-}
-
-public sealed record StrategyChoice(StrategyKind Kind, Arguments Arguments)
-{
-    public StrategyChoice(StrategyKind kind) : this(kind, Arguments.DefaultsOf(kind.Parameters))
-    {
-    }
-
-    public static StrategyChoice Truth { get; } = new(Truthful.Kind);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
 
 namespace ActorMarket.Simulation;
 
@@ -19,6 +20,7 @@ public static class ScenarioWriter
             Line("seed", scenario.Seed.Value),
             Line("rounds", scenario.Rounds),
             Line("deadline_seconds", scenario.Deadline.TotalSeconds),
+            .. scenario.Plugins.Count > 0 ? [Line("plugins", Argument(scenario.Plugins))] : Array.Empty<string>(),
             Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
             Line("enforcement", Map(("outside_price", enforcement.OutsidePrice), ("fine", (object?)enforcement.Fine ?? "deterrent"), ("audit_probability", enforcement.AuditProbability))),
             .. Network(scenario.Network),
@@ -60,6 +62,7 @@ public static class ScenarioWriter
         ("salvage", retailer.Salvage),
         ("purchase_cost", retailer.PurchaseCost),
         ("weight", retailer.Weight),
+        ("commission", retailer.Commission == Money.Zero ? null : retailer.Commission),
         ("latitude", retailer.Place?.Latitude),
         ("longitude", retailer.Place?.Longitude),
         ("strategy", retailer.Strategy == StrategyChoice.Truth ? null : Strategy(retailer.Strategy)));
@@ -76,7 +79,15 @@ public static class ScenarioWriter
     };
 
     private static IEnumerable<(string, object?)> Choice(string name, Arguments arguments) =>
-        arguments.Values.Select(argument => (argument.Name, (object?)argument.Value)).Prepend(("name", name));
+        arguments.Values.Select(argument => (argument.Name, (object?)Argument(argument.Value))).Prepend(("name", name));
+
+    private static object Argument(object value) => value switch
+    {
+        string text => Quoted(text),
+        StrategyChoice strategy => Strategy(strategy),
+        System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Argument))}]",
+        _ => value,
+    };
 
     private static string Map(params (string Key, object? Value)[] entries) =>
         $"{{{string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => Line(entry.Key, entry.Value!)))}}}";

@@ -8,7 +8,7 @@ namespace ActorMarket.Simulation.Storage;
 internal sealed record Verification(long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, string Digest)
 {
     /// <exception cref="JournalException">It names the first record that differs.</exception>
-    public static Verification Of(StoredRun run, int sample, Action onRound, CancellationToken cancellation)
+    public static Verification Of(StoredRun run, int sample, Action<int> onRound, CancellationToken cancellation)
     {
         var solver = new AuditingSolver(sample, run.World.Scenario.Seed.Stream("verify"));
         var auditor = new Auditor(run.World.Rulebook(solver));
@@ -22,8 +22,7 @@ internal sealed record Verification(long Records, int Rounds, long Payments, lon
             if (happened is RoundSettled settled)
             {
                 digest = digest.Then(RoundOutcome.Of(run.World, new RoundRecord(settled.Round, auditor.State.Clearing!, settled.Statements)));
-                rounds++;
-                onRound();
+                onRound(++rounds);
             }
         }
 

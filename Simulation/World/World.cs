@@ -14,18 +14,21 @@ public sealed class World
 {
     // Every retailer asks for the current round's terms, while the round before is still being recorded.
     private readonly RoundTerms?[] _recentTerms = new RoundTerms?[8];
+    private readonly Lazy<ValueArray<Weight>?> _centralityWeights;
+    private Dictionary<RetailerId, int>? _positions;
 
     public World(Scenario scenario) : this(scenario, scenario.Network.Build(scenario.Retailers, scenario.Seed))
     {
     }
 
-    internal World(Scenario scenario, Network network)
+    internal World(Scenario scenario, Network network, Lazy<ValueArray<Weight>?>? centralityWeights = null)
     {
         (Scenario, Network) = (scenario, network);
         Roster = [.. scenario.Retailers.Select(retailer => retailer.Id)];
         Mechanism = scenario.Mechanism.Kind.Create(scenario.Mechanism.Arguments);
+        _centralityWeights = centralityWeights ?? new(() => scenario.Weights?.Of(network));
         Weights = !scenario.Mechanism.Kind.UsesWeights ? [.. Roster.Select(_ => Weight.One)]
-            : scenario.Weights?.Of(network) ?? [.. scenario.Retailers.Select(retailer => retailer.Weight)];
+            : _centralityWeights.Value ?? [.. scenario.Retailers.Select(retailer => retailer.Weight)];
     }
 
     public Scenario Scenario { get; }
@@ -39,6 +42,12 @@ public sealed class World
     /// <summary>The weights in force, as rounded and published.</summary>
     public ValueArray<Weight> Weights { get; }
 
+    /// <summary>How its scenario was read, so that a flag can name the same strategies and mechanisms.</summary>
+    internal ReadingContext Reading { get; set; } = new("", new LoadOptions());
+
+    /// <summary>How many different rounds there are; null where they are random, and so endless.</summary>
+    internal int? DistinctDraws => Scenario.Retailers.All(spec => spec is { Stock: FixedQuantity, Demand: FixedQuantity }) ? 1 : null;
+
     internal RoundNumber LastRound => new(Scenario.Rounds);
 
     internal Rulebook Rulebook(TransportSolver solver) => new(Roster, TermsOf, Mechanism, solver, Scenario.Seed);
@@ -49,21 +58,48 @@ public sealed class World
         if (recent is { } terms && terms.Round == round)
             return terms;
         var facts = Scenario.Retailers
-            .Zip(Weights, (spec, weight) => new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, spec.Id), spec.Price, spec.Penalty, weight))
+            .Zip(Weights, (spec, weight) => new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, spec.Id), spec.Price, spec.Penalty, weight) { Commission = spec.Commission })
             .ToValueArray();
         return recent = new RoundTerms(round, new Market(facts, Network), Scenario.Enforcement.For(facts));
     }
 
-    internal Situation SituationOf(int retailer, RoundTerms terms)
+    internal RetailerType TypeOf(int retailer, RoundNumber round)
     {
         var spec = Scenario.Retailers[retailer];
-        var type = new RetailerType(spec.Stock.Draw(Scenario.Seed, "stock", terms.Round, spec.Id), spec.Salvage, spec.PurchaseCost);
-        return new Situation(terms.Round, type, terms.Market.Retailers[retailer], terms.Market.Retailers, terms.Enforcement) { Seed = Scenario.Seed };
+        return new RetailerType(spec.Stock.Draw(Scenario.Seed, "stock", round, spec.Id), spec.Salvage, spec.PurchaseCost);
     }
 
-    internal Retailer Hire(int retailer, Action<StrategyFault> onFault)
+    internal Situation SituationOf(int retailer, RoundTerms terms) =>
+        new(terms.Round, TypeOf(retailer, terms.Round), terms.Market.Retailers[retailer], terms.Market.Retailers, terms.Enforcement) { Seed = Scenario.Seed };
+
+    /// <summary>A retailer's position in the market.</summary>
+    internal int IndexOf(RetailerId retailer) => (_positions ??= Roster.Index().ToDictionary(entry => entry.Item, entry => entry.Index))[retailer];
+
+    internal Retailer Hire(StrategyChoice choice, Action<StrategyFault> onFault)
     {
-        var choice = Scenario.Retailers[retailer].Strategy;
-        return new Retailer(choice.Kind.Create(choice.Arguments), Scenario.Deadline, onFault);
+        try
+        {
+            return new Retailer(choice.Create(), Scenario.Deadline, onFault);
+        }
+        catch (Exception error)
+        {
+            return new Retailer(new Unbuilt(error), Scenario.Deadline, onFault);
+        }
+    }
+
+    /// <summary>The same places under another scenario, without building the network or its centralities again.</summary>
+    internal World With(Scenario changed) => new(changed, Network, changed.Weights == Scenario.Weights ? _centralityWeights : null);
+
+    /// <summary>The same market under another mechanism, at its defaults.</summary>
+    internal World Under(MechanismKind mechanism) => With(Scenario with { Mechanism = new MechanismChoice(mechanism) });
+
+    /// <summary>What <c>--seed</c> gives: other draws, and another random graph.</summary>
+    internal World Reseeded(Seed seed) =>
+        Scenario.Network is GeneratedTopology { Topology: Topology.ErdosRenyi } ? new World(Scenario with { Seed = seed }) : With(Scenario with { Seed = seed });
+
+    // A constructor that throws costs its retailer each round, like any other failure of a strategy.
+    private sealed class Unbuilt(Exception cause) : Strategy, IInstant
+    {
+        public override Report Report(Situation situation) => throw cause;
     }
 }

@@ -35,7 +35,7 @@ internal static class Workloads
     {
         var terms = world.TermsOf(new RoundNumber(round));
         var reports = Enumerable.Range(0, world.Roster.Count).Select(i => (Report?)world.SituationOf(i, terms).Type.Truth).ToValueArray();
-        return new Region(terms.Market, reports, world.Network.Regions.Single(), ((PivotalMechanism)world.Mechanism).Rule).Problem;
+        return Region.Rent(terms.Market, reports, world.Network.Regions.Single(), ((PivotalMechanism)world.Mechanism).Rule).Problem;
     }
 
     public static ValueArray<RetailerSpec> Retailers(int count) =>

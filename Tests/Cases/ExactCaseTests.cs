@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 
@@ -11,7 +10,7 @@ public sealed class ExactCaseTests
     private static readonly Dictionary<string, JsonNode> Cases = JsonNode.Parse(File.ReadAllText(Repository.Path("Tests/Cases/cases.json")))!
         .AsArray().ToDictionary(known => (string)known!["name"]!, known => known!);
 
-    public static TheoryData<string> Names => [.. Cases.Keys.Where(name => MechanismKind.BuiltIn.Any(kind => kind.Name == (string?)Cases[name]["scenario"]!["mechanism"]!["name"]))];
+    public static TheoryData<string> Names => [.. Cases.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -1,4 +1,5 @@
 using ActorMarket.Platform;
+using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 
 namespace ActorMarket.Tests.Platform;

@@ -110,7 +110,7 @@ public sealed class FaultSimulationTests
         private void Answer(ToRetailer letter)
         {
             var index = world.Roster.Index().Single(retailer => retailer.Item == letter.To).Index;
-            var reply = DirectRound.Wait(world.Hire(index, _ => Assert.Fail("A strategy failed.")).Answer(
+            var reply = Players.Wait(world.Hire(world.Scenario.Retailers[index].Strategy, _ => Assert.Fail("A strategy failed.")).Answer(
                 letter, world.SituationOf(index, world.TermsOf(letter.Round)), _storedMemories.GetValueOrDefault(letter.To, Recollection.None)));
             if (reply.Learnt is { } learnt)
                 _storedMemories[letter.To] = learnt;

@@ -1,5 +1,4 @@
 using ActorMarket.Mechanisms;
-using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
@@ -83,8 +82,8 @@ public sealed class ScenarioTests
     [Fact]
     public async Task The_actors_play_every_round_as_the_plain_rules_do()
     {
-        var world = new World(Markets.Example("market").Scenario.WithMischief());
-        var direct = Enumerable.Range(1, 20).Select(round => DirectRound.Play(world, new RoundNumber(round), TransportSolver.Incremental, _ => { }));
-        Assert.Equal(direct.Select(record => Counterfactual.Attach(world, RoundOutcome.Of(world, record))), await Simulator.Run(world).ToListAsync());
+        var world = new World(Markets.Example("market").Scenario.WithMischief().WithRetailer(0, spec => spec with { Strategy = new(Stateful.Kind) }));
+        using var players = new Players(world);
+        Assert.Equal(players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)), await Simulator.Run(world).ToListAsync());
     }
 }

@@ -149,5 +149,5 @@ public sealed class StoredRunTests : IDisposable
 
     private static IAsyncEnumerable<RoundOutcome> Play(StoredRun run) => Simulator.Run(run.World, new RunOptions { Journal = run.Journal });
 
-    private static Verification Verify(StoredRun run) => Verification.Of(run, sample: 2, () => { }, CancellationToken.None);
+    private static Verification Verify(StoredRun run) => Verification.Of(run, sample: 2, _ => { }, CancellationToken.None);
 }

@@ -60,7 +60,7 @@ public sealed class CrashTests : SlowTest
 
         Signal(signal, run.Process.Id);
         Assert.NotEqual(0, (await run.Finish()).ExitCode);
-        await run.Until(() => !nodes.Any(node => IsAlive(node.Pid)), "the nodes to end");
+        await run.Until(() => !nodes.Any(node => IsAlive(node.Pid)), "the nodes to end", mayHaveEnded: true);
         await AssertUndisturbed(await Terminal.Run("resume", Folder, "--json"));
     }
 

@@ -18,10 +18,12 @@ public abstract partial class SlowTest : IDisposable
         network: {topology: grid, cost: 5}
         defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: 10, salvage: 5}
         retailers:
-          - {id: honest, count: 16}
+          - {id: honest, count: 12}
           - {id: liar, count: 3, strategy: random}
           - {id: hider, count: 2, strategy: hide-stock}
           - {id: mute, strategy: silent}
+          - {id: bandit, count: 2, strategy: bandit}
+          - {id: matcher, count: 2, strategy: regret-matching}
         """);
 
     private protected Scratch Scratch { get; } = new();

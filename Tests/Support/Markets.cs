@@ -1,8 +1,8 @@
+using ActorMarket.Lab;
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
-using ActorMarket.Retailers.Strategies;
 using ActorMarket.Simulation;
 
 namespace ActorMarket.Tests.Support;
@@ -39,6 +39,7 @@ internal static class Markets
             new RetailerId($"r{i}"), Quantity(), Quantity(), Amount(30, 60), Amount(0, 10), Amount(0, 25))
         {
             Weight = tied ? Weight.Of(random.Between(1, 2)) : new Weight(random.Between(500_000, 2_500_000)),
+            Commission = Amount(0, 5),
         }).ToValueArray();
         var edges = retailers.SelectMany(_ => retailers, (from, to) => new Edge(from.Id.Name, to.Id.Name, Amount(0, 20))).Where(_ => random.Chance(0.4));
         var network = new ListedEdges([.. edges], Directed: random.Chance(0.3), random.Chance(0.3) ? Routing.Direct : Routing.Shortest);
@@ -49,11 +50,11 @@ internal static class Markets
         Money Amount(int min, int max) => tied ? Money.Of(min + 5 * random.Between(0, 1)) : new Money(random.Between(min * 10_000, max * 10_000));
     }
 
-    /// <summary>The same market with each retailer on any built-in strategy that needs no set-up, and audits half the time.</summary>
+    /// <summary>The same market with each retailer on any built-in strategy but a program, and audits half the time.</summary>
     public static Scenario WithMischief(this Scenario scenario)
     {
         var random = scenario.Seed.Stream("mischief");
-        var kinds = StrategyKind.BuiltIn.Where(kind => kind.Parameters.All(parameter => parameter.Default is not null)).ToList();
+        var kinds = StrategyKind.BuiltIn.Where(kind => kind.Name != "program").ToList();
         return scenario with
         {
             Enforcement = scenario.Enforcement with { AuditProbability = 0.5 },
@@ -61,11 +62,7 @@ internal static class Markets
         };
     }
 
-    public static Scenario WithReport(this Scenario scenario, int retailer, Report report)
-    {
-        var lie = new StrategyChoice(FixedReport.Kind, new Arguments([("stock", report.Stock.Count), ("salvage", report.Salvage.Amount), ("purchase_cost", report.PurchaseCost.Amount)]));
-        return scenario with { Retailers = scenario.Retailers.With(retailer, scenario.Retailers[retailer] with { Strategy = lie }) };
-    }
+    public static Scenario WithReport(this Scenario scenario, int retailer, Report report) => BestResponses.Replaying(scenario, (scenario.Retailers[retailer].Id, report));
 
     public static Report AnyReport(RandomSource random) =>
         new(new Units(random.Between(0, 200)), new Money(random.Chance(0.2) ? 0 : random.Between(0, 400_000)), Money.Of(random.Between(0, 40)));

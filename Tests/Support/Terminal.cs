@@ -68,17 +68,17 @@ internal sealed class Terminal : IDisposable
 
     public async Task<Finished> Finish()
     {
-        await Until(() => Process.HasExited, "the program to end");
+        await Until(() => Process.HasExited, "the program to end", mayHaveEnded: true);
         await Process.WaitForExitAsync().WaitAsync(Patience);
         return new Finished(Process.ExitCode, await _output, ErrorsSoFar);
     }
 
     /// <summary>Polls for something outside this process.</summary>
-    public async Task Until(Func<bool> condition, string what)
+    public async Task Until(Func<bool> condition, string what, bool mayHaveEnded = false)
     {
         using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(20));
         for (var waited = Stopwatch.StartNew(); !condition(); await poll.WaitForNextTickAsync())
-            Assert.True(waited.Elapsed < Patience, $"Gave up waiting for {what}:\n{ErrorsSoFar}");
+            Assert.True(waited.Elapsed < Patience && (mayHaveEnded || !Process.HasExited), $"Gave up waiting for {what}:\n{ErrorsSoFar}");
     }
 
     public void Dispose()

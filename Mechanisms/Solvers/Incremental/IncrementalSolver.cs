@@ -12,18 +12,12 @@ internal sealed class IncrementalSolver : TransportSolver
 
     public override string Name => "incremental";
 
+    internal override void Plan(TransportProblem problem, TransportSolution solution) => Planned(problem, solution);
+
     internal override void Solve(TransportProblem problem, TransportSolution solution)
     {
-        var isLarge = problem.Nodes >= Shortlists.WorthwhileFrom;
-        var (lanes, optimum, scratch, tieBreak) = isLarge ? Workspace.Create() : _reused ??= Workspace.Create();
-        Optimise(problem, lanes, optimum);
-
-        solution.Reset(problem.Nodes);
-        optimum.WriteTo(solution);
-        tieBreak.Apply(problem, solution);
-        solution.Objective = OptimalityProof.Check(problem, solution);
-
-        if (isLarge)
+        var (lanes, optimum, scratch, _) = Planned(problem, solution);
+        if (optimum.Shortlists is not null)
         {
             RemoveEachInParallel(problem, lanes, optimum, solution);
             return;
@@ -51,6 +45,17 @@ internal sealed class IncrementalSolver : TransportSolver
             simplex.AddIdle(node, quantities[node]);
         for (var node = scarce.First; node < scarce.End; node++)
             simplex.Add(node, quantities[node]);
+    }
+
+    private static Workspace Planned(TransportProblem problem, TransportSolution solution)
+    {
+        var workspace = problem.Nodes >= Shortlists.WorthwhileFrom ? Workspace.Create() : _reused ??= Workspace.Create();
+        Optimise(problem, workspace.Lanes, workspace.Optimum);
+        solution.Reset(problem.Nodes);
+        workspace.Optimum.WriteTo(solution);
+        workspace.TieBreak.Apply(problem, solution);
+        solution.Objective = OptimalityProof.Check(problem, solution);
+        return workspace;
     }
 
     private static void RemoveEachInParallel(TransportProblem problem, LaneTable lanes, DualSimplex optimum, TransportSolution solution)

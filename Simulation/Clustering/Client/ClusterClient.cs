@@ -1,3 +1,4 @@
+using System.Threading.Channels;
 using ActorMarket.Simulation.Formats;
 using ActorMarket.Simulation.Hosting;
 using Akka.Actor;
@@ -13,40 +14,35 @@ namespace ActorMarket.Simulation.Clustering;
 /// </summary>
 internal sealed class ClusterClient : IAsyncDisposable
 {
-    private const int BeatsUntilSilent = 15;
-    private const int BeatsBetweenJobs = 25;
-
     private readonly ClusterTarget _target;
-    private readonly string _jobId;
-    private readonly Func<bool, Formats.V1.Job> _job;
     private readonly ActorSystem _system;
-    private readonly Observer _observer;
-    private readonly FrameJoiner _joiner = new();
-    private readonly Address[] _contacts;
-    private readonly Dictionary<Address, (NodeStatus Status, long Beat)> _heard = [];
-    private readonly Dictionary<Address, long> _jobSentAt = [];
-    private readonly CancellationTokenSource _stop = new();
-    private readonly Task _beating;
+    private readonly IActorRef _caller;
+    private readonly Channel<(IActorRef, Formats.V1.Pull)> _pulls = Channel.CreateUnbounded<(IActorRef, Formats.V1.Pull)>();
     private volatile IReadOnlyList<NodeStatus> _nodes = [];
+    private volatile string? _failure;
+    private volatile bool _hasBegun;
 
-    /// <param name="job">The job for a node, given whether it hosts retailers.</param>
-    public ClusterClient(ClusterTarget target, string? hoconFile, string jobId, Func<bool, Formats.V1.Job> job)
+    /// <param name="job">The run for a node, given whether it hosts retailers; null for a sweep, whose workers pull.</param>
+    public ClusterClient(ClusterTarget target, string? hoconFile, string jobId, Func<bool, Formats.V1.Job>? job)
     {
-        (_target, _jobId, _job) = (target, jobId, job);
-        _contacts = [.. target.Contacts.Select(target.Security.AddressOf)];
+        _target = target;
+        var contacts = target.Contacts.Select(target.Security.AddressOf).ToArray();
 
-        // Nodes answer over the connections that it opens, so it never needs to listen beyond loopback.
-        Config = Hocon.Settings(("akka.actor.provider", "remote"), ("akka.remote.dot-netty.tcp.hostname", "127.0.0.1"), ("akka.remote.dot-netty.tcp.public-hostname", ""), ("akka.remote.dot-netty.tcp.port", 0))
-            .WithFallback(Hocon.Load(hoconFile, Hocon.Settings(("akka.loglevel", Serilog.Log.IsEnabled(Serilog.Events.LogEventLevel.Debug) ? "DEBUG" : "OFF")), Hocon.BuiltIn("remote.conf")));
-        _system = target.Security.Start(Config, _contacts);
-        _observer = new Observer(_system);
-        _beating = Task.Run(Beat);
+        // Nodes answer over the connections that it opens, so it never listens beyond loopback. It says itself which are silent.
+        const string Tcp = "akka.remote.dot-netty.tcp";
+        var quiet = Hocon.Settings(("akka.loglevel", Serilog.Log.IsEnabled(Serilog.Events.LogEventLevel.Debug) ? "DEBUG" : "OFF"));
+        Config = Hocon.Settings(("akka.actor.provider", "remote"), ($"{Tcp}.hostname", "127.0.0.1"), ($"{Tcp}.public-hostname", ""), ($"{Tcp}.port", 0))
+            .WithFallback(Hocon.Load(hoconFile, quiet, Hocon.BuiltIn("remote.conf")));
+        _system = target.Security.Start(Config, contacts);
+        _caller = _system.ActorOf(Props.Create<Caller>(this, contacts, jobId, job), "caller");
     }
+
+    public static TimeSpan PullWait { get; } = TimeSpan.FromMilliseconds(100);
 
     public Config Config { get; }
 
     /// <summary>Whether the nodes have been told to start work.</summary>
-    public bool HasBegun { get; private set; }
+    public bool HasBegun => _hasBegun;
 
     /// <summary>The latest word from each node that still answers.</summary>
     public IReadOnlyList<NodeStatus> Nodes => _nodes;
@@ -56,68 +52,99 @@ internal sealed class ClusterClient : IAsyncDisposable
     /// <summary>Throws if the job cannot go on.</summary>
     public void Check()
     {
-        if (_beating.IsFaulted)
-            _beating.GetAwaiter().GetResult();
         var nodes = Nodes;
-        if (nodes.FirstOrDefault(node => node.Halted.Length > 0) is { } halted)
-            throw new RunHaltedException($"{halted.Halted.TrimEnd('.')} (on node {EndpointOf(halted.Address)})");
-        _target.Watch([.. nodes.Select(node => new NodeView(EndpointOf(node.Address), node.HostsPlatform, node.Retailers, [.. node.Members.Select(EndpointOf)]))]);
+        if ((_failure ?? nodes.Where(node => node.Halted.Length > 0).Select(node => $"{node.Halted.TrimEnd('.')} (on node {EndpointOf(node.Address)})").FirstOrDefault()) is { } reason)
+            throw new RunHaltedException(reason);
+        _target.Watch([.. nodes.Select(node => new NodeView(EndpointOf(node.Address), node.HostsPlatform, node.Retailers, [.. node.Members.Select(EndpointOf)], node.Working))]);
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>A worker's request, if one comes within <see cref="PullWait"/>.</summary>
+    public async Task<(IActorRef Worker, Formats.V1.Pull Pull)?> NextPull(CancellationToken cancellation)
     {
-        await _stop.CancelAsync().ConfigureAwait(false);
-        await _beating.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var node in _heard.Keys)
-            Door(node).Send(new() { Call = new() { Job = _jobId, Finished = true } }, _observer.Address);
-        await _system.Terminate().ConfigureAwait(false);
-        _stop.Dispose();
+        using var wait = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        wait.CancelAfter(PullWait);
+        await ((Task)_pulls.Reader.WaitToReadAsync(wait.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        return _pulls.Reader.TryRead(out var pulled) ? pulled : null;
     }
 
-    private async Task Beat()
+    public void Send(IActorRef worker, Formats.V1.Parcel parcel) => worker.Send(parcel, _caller);
+
+    public async ValueTask DisposeAsync() => await _system.Terminate().ConfigureAwait(false);
+
+    private sealed class Caller : ReceiveActor, IWithTimers
     {
-        var (heartbeat, absence) = (Config.GetTimeSpan("actormarket.heartbeat"), Config.GetTimeSpan("actormarket.absence"));
-        using var timer = new PeriodicTimer(heartbeat);
-        for (long beat = 0, lastHeard = 0; ; beat++)
+        private const int BeatsUntilSilent = 15;
+        private const int BeatsBetweenJobs = 25;
+
+        private readonly ClusterClient _client;
+        private readonly Address[] _contacts;
+        private readonly string _jobId;
+        private readonly Func<bool, Formats.V1.Job>? _job;
+        private readonly Dictionary<Address, (NodeStatus Status, long Beat)> _heard = [];
+        private readonly Dictionary<Address, long> _jobSentAt = [];
+        private long _beat;
+
+        public Caller(ClusterClient client, Address[] contacts, string jobId, Func<bool, Formats.V1.Job>? job)
         {
-            Listen(beat);
-            lastHeard = Nodes.Count > 0 ? beat : lastHeard;
-            if ((beat - lastHeard) * heartbeat > absence)
-                throw new RunHaltedException($"no node has answered for {absence.TotalSeconds:0} s. Are they running at {string.Join(", ", _target.Contacts)}, with the same certificates as here?");
-
-            HasBegun |= IsReady();
-            foreach (var node in _contacts.Union(Nodes.SelectMany(node => node.Members).Select(Address.Parse)))
-                Door(node).Send(new() { Call = new() { Job = _jobId, Go = HasBegun } }, _observer.Address);
-            await timer.WaitForNextTickAsync(_stop.Token).ConfigureAwait(false);
+            (_client, _contacts, _jobId, _job) = (client, contacts, jobId, job);
+            var joiner = new FrameJoiner();
+            Receive<Frame>(frame => Open(joiner.Add(frame)));
+            Receive<Beat>(_ => Call());
         }
-    }
 
-    private void Listen(long beat)
-    {
-        while (_observer.Inbox.TryRead(out var message))
+        public ITimerScheduler Timers { get; set; } = null!;
+
+        protected override void PreStart() => Call();
+
+        protected override void PreRestart(Exception reason, object message) => _client._failure = reason.Message;
+
+        protected override void PostStop()
         {
-            if (message is not Frame frame || _joiner.Add(frame)?.Status is not { } status)
-                continue;
+            foreach (var node in _heard.Keys)
+                Door(node).Send(new() { Call = new() { Job = _jobId, Finished = true } }, Self);
+        }
+
+        private static ActorSelection Door(Address node) => Context.ActorSelection(new RootActorPath(node) / "user" / NodeActor.Name);
+
+        private void Open(Formats.V1.Parcel? parcel)
+        {
+            if (parcel?.Pull is { } pull && pull.Job == _jobId)
+                _client._pulls.Writer.TryWrite((Sender, pull));
+            if (parcel?.Status is not { } status)
+                return;
             var node = Address.Parse(status.Address);
-            _heard[node] = (status, beat);
-            if (status.Holding == Holding.Lacking && beat - _jobSentAt.GetValueOrDefault(node, -BeatsBetweenJobs) >= BeatsBetweenJobs)
+            _heard[node] = (status, _beat);
+            if (_job is not null && status.Holding == Holding.Lacking && _beat - _jobSentAt.GetValueOrDefault(node, -BeatsBetweenJobs) >= BeatsBetweenJobs)
             {
-                _jobSentAt[node] = beat;
-                Door(node).Send(new() { Job = _job(status.Roles.Contains(ClusterNode.RetailersRole)) }, _observer.Address);
+                _jobSentAt[node] = _beat;
+                Door(node).Send(new() { Job = _job(status.Roles.Contains(ClusterNode.RetailersRole)) }, Self);
             }
         }
-        _nodes = [.. _heard.Values.Where(heard => beat - heard.Beat < BeatsUntilSilent).Select(heard => heard.Status)];
-    }
 
-    // Shards go to the regions that have registered, so beginning any sooner would put them all on the first.
-    private bool IsReady()
-    {
-        var members = Nodes.Where(node => node.Members.Contains(node.Address)).ToList();
-        var regions = members.Count(node => node.Roles.Contains(ClusterNode.RetailersRole));
-        return members.Count >= _target.NodesExpected()
-            && members.All(node => node.Holding == Holding.Ready && node.Members.Count == members.Count)
-            && members.Any(node => node.Regions >= regions);
-    }
+        // Time is counted in beats, each set by the last, so a pause of this process is not taken for the nodes'.
+        private void Call()
+        {
+            var (heartbeat, absence) = (_client.Config.GetTimeSpan("actormarket.heartbeat"), _client.Config.GetTimeSpan("actormarket.absence"));
+            Timers.StartSingleTimer(nameof(Beat), new Beat(), heartbeat);
+            var nodes = _client._nodes = [.. _heard.Values.Where(heard => _beat - heard.Beat < BeatsUntilSilent).Select(heard => heard.Status)];
+            if ((_beat++ - _heard.Values.Select(heard => heard.Beat).DefaultIfEmpty().Max()) * heartbeat > absence)
+                _client._failure = $"no node has answered for {absence.TotalSeconds:0} s. Check that they are running at {string.Join(", ", _client._target.Contacts)}, with the same certificates as here";
 
-    private ActorSelection Door(Address node) => _system.ActorSelection(new RootActorPath(node) / "user" / NodeActor.Name);
+            _client._hasBegun |= IsReady(nodes);
+            foreach (var node in _contacts.Union(nodes.SelectMany(node => node.Members).Select(Address.Parse)))
+                Door(node).Send(new() { Call = new() { Job = _jobId, Go = _client._hasBegun, Sweep = _job is null } }, Self);
+        }
+
+        // Shards go to the regions that have registered, so beginning any sooner would put them all on the first.
+        private bool IsReady(IReadOnlyList<NodeStatus> nodes)
+        {
+            var members = nodes.Where(node => node.Members.Contains(node.Address)).ToList();
+            var regions = members.Count(node => node.Roles.Contains(ClusterNode.RetailersRole));
+            return members.Count >= _client._target.NodesExpected()
+                && (_job is null || (members.All(node => node.Holding == Holding.Ready && node.Members.Count == members.Count) && members.Any(node => node.Regions >= regions)));
+        }
+
+        private sealed record Beat;
+    }
 }

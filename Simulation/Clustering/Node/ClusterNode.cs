@@ -18,6 +18,9 @@ internal sealed record NodeSettings(
     JournalStore? Journal, WireSecurity Security, string? Host = null, string? Bind = null, int? Port = null, string[]? Roles = null, string[]? Seeds = null, string? HoconFile = null)
 {
     public LoadOptions Loading { get; init; } = new();
+
+    /// <summary>Plays a batch of a sweep, and returns its rows end to end.</summary>
+    public Func<WorkOrder, CancellationToken, double[]> Work { get; init; } = (_, _) => throw new NotSupportedException("this node does no sweeps");
 }
 
 /// <summary>One member of a cluster: a candidate for the platform singleton, a shard region for cohorts, and a door for jobs.</summary>

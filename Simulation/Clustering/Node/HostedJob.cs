@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text;
 using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Retailers;
 using ActorMarket.Simulation.Formats.V1;
 using ActorMarket.Simulation.Hosting;
 using Google.Protobuf;

@@ -1,4 +1,5 @@
 using ActorMarket.Simulation.Formats;
+using ActorMarket.Simulation.Hosting;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
@@ -65,6 +66,9 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
         standing.Unheard = TimeSpan.Zero;
         if (call.Go && standing.Status.Halted.Length == 0 && _jobs.TryGetValue(call.Job, out var job))
             _singleton?.Tell(job);
+        standing.Status.Working = call.Go && call.Sweep && _cluster.SelfRoles.Contains(ClusterNode.RetailersRole);
+        if (standing.Status.Working)
+            Context.ChildOrNew("worker", () => Props.Create<WorkerActor>(_settings.Work)).Forward(call);
 
         var status = standing.Status.Clone();
         (status.Address, status.Regions, status.HostsPlatform) = (_cluster.SelfAddress.ToString(), _regions, _singleton is not null);

@@ -10,6 +10,11 @@ public sealed record LoadOptions
 
     public int? Rounds { get; init; }
 
+    /// <summary>Applied in order, before the scenario is read.</summary>
+    public ValueArray<Setting> Settings { get; init; }
+
+    public OutsideCode OutsideCode { get; init; }
+
     public ValueArray<MechanismKind> Mechanisms { get; init; } = MechanismKind.BuiltIn;
 
     public ValueArray<StrategyKind> Strategies { get; init; } = StrategyKind.BuiltIn;

@@ -1,4 +1,5 @@
 using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
 using ActorMarket.Simulation.Input;
 using static ActorMarket.Simulation.Input.Phrases;
 
@@ -19,6 +20,7 @@ internal static class RetailerReader
         new("salvage", "salvage_value") { IsRequired = true },
         new("purchase_cost", "cost", "unit_cost"),
         new("weight"),
+        new("commission"),
         new("latitude", "lat"),
         new("longitude", "lon", "lng", "long", "longtitude"),
         new("strategy") { IsText = true },
@@ -80,6 +82,7 @@ internal static class RetailerReader
         {
             PurchaseCost = Optional("purchase_cost")?.Money() ?? Money.Zero,
             Weight = Optional("weight") is { } weight ? Weight.Of(weight.Number(0, Weight.Max.Value)) : Weight.One,
+            Commission = Optional("commission")?.Money() ?? Money.Zero,
             Place = hasPlace ? new Coordinates((double)Required("latitude").Number(-90, 90), (double)Required("longitude").Number(-180, 180)) : null,
             Strategy = Optional("strategy") is { } strategy ? ChoiceReader.Strategy(strategy, context) : StrategyChoice.Truth,
         };

@@ -8,7 +8,7 @@ namespace ActorMarket.Simulation;
 public static class ScenarioFile
 {
     private static readonly string[] Keys =
-        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides"];
+        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides", "plugins"];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null)
@@ -24,12 +24,15 @@ public static class ScenarioFile
         var document = Yaml.Parse(text, new Location(path));
         var root = document as Mapping ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
         var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions());
-        root.Allowing(Keys);
+        root = context.Options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
+        var (plugins, extended) = Plugins.Load(root["plugins"], context);
+        context = context with { Options = extended };
 
         var retailers = RetailerReader.Read(root, context);
         var scenario = new Scenario([.. retailers.Select(retailer => retailer.Spec)], NetworkReader.Read(root.Require("network"), retailers, context));
         scenario = scenario with
         {
+            Plugins = plugins,
             Seed = context.Options.Seed ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
             Rounds = context.Options.Rounds ?? root["rounds"]?.Count(Limits.Rounds) ?? scenario.Rounds,
             Deadline = root["deadline_seconds"] is { } deadline ? TimeSpan.FromMilliseconds((long)(1000 * deadline.Number(0.01m, 3600))) : scenario.Deadline,
@@ -37,7 +40,9 @@ public static class ScenarioFile
             Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
             Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
         };
-        return WorldChecks.Build(scenario, root, retailers, context.Options.Warn);
+        var world = WorldChecks.Build(scenario, root, retailers, context.Options);
+        world.Reading = context;
+        return world;
     }
 
     private static CentralityWeights ReadWeights(Field field)
@@ -65,6 +70,10 @@ public static class ScenarioFile
 /// <param name="Folder">The base of the scenario's relative paths.</param>
 internal sealed record ReadingContext(string Folder, LoadOptions Options)
 {
+    public string FullPath(Field field) => field.Text().Contains('\0', StringComparison.Ordinal)
+        ? throw field.Error("is not a path.")
+        : Path.GetFullPath(Path.Combine(Folder, field.Text()));
+
     /// <summary>The table that a field names, if it names one.</summary>
     public TableSource? Source(Field field, params IReadOnlyCollection<string> otherKeys) =>
         TableSource.From(field, Folder, otherKeys) is not { } source ? null

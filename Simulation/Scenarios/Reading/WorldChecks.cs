@@ -10,11 +10,15 @@ internal static class WorldChecks
     // Room for the handful of amounts, each at most the bound below, that add up to an account.
     private const long MostTicksAtStake = long.MaxValue / 8;
 
-    public static World Build(Scenario scenario, Mapping root, IReadOnlyList<LocatedRetailer> retailers, Action<string> warn)
+    public static World Build(Scenario scenario, Mapping root, IReadOnlyList<LocatedRetailer> retailers, LoadOptions options)
     {
+        var warn = options.Warn;
         var network = scenario.Network.Build(scenario.Retailers, scenario.Seed);
         var networkField = root.Require("network");
-        if (network.Regions.Max(region => region.Count) is var largest and > Limits.RetailersInRegion)
+        var largest = network.Regions.Max(region => region.Count);
+        if (largest > scenario.Mechanism.Kind.MostRetailers)
+            throw root.Require("mechanism").Node.Error($"{scenario.Mechanism.Kind.Name} takes at most {scenario.Mechanism.Kind.MostRetailers} connected retailers, and here there are {Grouped(largest)}.");
+        if (largest > Limits.RetailersInRegion)
             throw networkField.Error($"joins {Grouped(largest)} retailers in one region; the limit is {Grouped(Limits.RetailersInRegion)}.");
         var alone = network.Regions.Where(region => region.Count == 1).Select(region => scenario.Retailers[region[0]].Id.Name).ToList();
         if (alone.Count > 0)
@@ -29,7 +33,7 @@ internal static class WorldChecks
         {
             throw root.Require("mechanism").Node.Error($"{noCentrality.Message}. Use closeness or betweenness.");
         }
-        if (scenario.Weights is not null && !scenario.Mechanism.Kind.UsesWeights)
+        if (scenario.Weights is not null && !scenario.Mechanism.Kind.UsesWeights && !options.Settings.Any(setting => setting.Path == "mechanism"))
             warn($"{root.Require("mechanism").Node.At}: {scenario.Mechanism.Kind.Name} ignores 'weights'.");
         RequireRoom(world, retailers);
         return world;

@@ -6,24 +6,26 @@ namespace ActorMarket.Mechanisms;
 /// <summary>A seller or a buyer, by its report.</summary>
 /// <param name="Index">Its position in the market.</param>
 /// <param name="Worth">What a unit is worth to it: ŝ to a seller, p + ρ to a buyer.</param>
-internal readonly record struct Trader(int Index, bool Sells, Units Quantity, Money Worth, Weight Weight);
+internal readonly record struct Trader(int Index, bool Sells, Units Quantity, Money Worth, Weight Weight, Money Commission);
 
 /// <summary>
 /// A lane's price and its value c to the objective (equations 3 and 10). With low = ŝ_i and high = p_k + ρ_k − τ_ik,
 /// the heavier party takes the whole margin, and c = w_i (price − ŝ_i) + w_k (high − price).
 /// </summary>
 /// <param name="Floor">A public price to stand for low in place of ŝ_i.</param>
-internal readonly record struct LaneRule(bool Weighted, Money? Floor = null)
+/// <param name="Commissioned">Whether both parties' commissions come off c.</param>
+/// <param name="Posted">A price that both parties must be willing to trade at.</param>
+internal readonly record struct LaneRule(bool Weighted, Money? Floor = null, bool Commissioned = false, Money? Posted = null)
 {
     /// <summary>The retailer as a trader, or null where its report leaves it neither excess nor need.</summary>
     public Trader? TraderOf(int index, PublicFacts facts, Report? report)
     {
         if (report is null || report.Stock == facts.Demand)
             return null;
-        var weight = Weighted ? facts.Weight : Weight.One;
+        var (weight, commission) = (Weighted ? facts.Weight : Weight.One, Commissioned ? facts.Commission : Money.Zero);
         return report.Stock > facts.Demand
-            ? new Trader(index, Sells: true, report.Stock - facts.Demand, report.Salvage, weight)
-            : new Trader(index, Sells: false, facts.Demand - report.Stock, facts.ValueOfSale, weight);
+            ? new Trader(index, Sells: true, report.Stock - facts.Demand, report.Salvage, weight, commission)
+            : new Trader(index, Sells: false, facts.Demand - report.Stock, facts.ValueOfSale, weight, commission);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,12 +45,13 @@ internal readonly record struct LaneRule(bool Weighted, Money? Floor = null)
     public long Value(in Trader seller, in Trader buyer, Money freight)
     {
         var high = buyer.Worth - freight;
-        if (high < (Floor ?? seller.Worth))
+        if (high < (Floor ?? seller.Worth) || (Posted is { } posted && (posted < seller.Worth || posted > high)))
             return TransportProblem.Closed;
         var price = Price(seller, buyer, freight);
-        var value = seller.Weight.Millionths * (price - seller.Worth).Ticks + buyer.Weight.Millionths * (high - price).Ticks;
+        var value = Math.BigMul(seller.Weight.Millionths, (price - seller.Worth - seller.Commission).Ticks)
+            + Math.BigMul(buyer.Weight.Millionths, (high - price - buyer.Commission).Ticks);
         return value > TransportProblem.MaxValue ? throw new OverflowException("a lane's margin times its weight is too large to solve exactly")
-            : value > 0 ? value
+            : value > 0 ? (long)value
             : TransportProblem.Closed;
     }
 }

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Figures;
+using ActorMarket.Cli.Output;
+using ActorMarket.Cli.Terminal;
+using ActorMarket.Lab;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Studies.Wording;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Studies;
+
+internal sealed class CalibrateCommand : StudyVerb
+{
+    private readonly Option<int?> _draws = Flags.Draws("For fitting, and as many fresh ones for scoring; by default up to 40,000.");
+    private readonly Option<bool> _weights = new("--weights") { Description = "Search WVT's weights for the least inequitability, in place of commissions." };
+
+    public CalibrateCommand() : base(
+        "calibrate",
+        "Find commissions that even out expected gains, from the scenario's distributions.",
+        "calibrate examples/star.yaml --out runs/fair",
+        "calibrate examples/star.yaml --weights") => TakesScenario(_draws, _weights);
+
+    protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
+    {
+        var world = given.LoadWorld();
+        if (world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity)) is var known and > 0)
+            Progress.Note($"warning: the stock of {Count(known, "retailer")} is not random, so it is taken as publicly known. A commission fitted to a private figure invites a lie about it.");
+
+        var what = given.GetValue(_weights) ? "weight" : "commission";
+        return Then(control =>
+        {
+            var found = given.GetValue(_weights) ? Calibration.OfWeights(world, given.GetValue(_draws), control) : Calibration.OfCommissions(world, given.GetValue(_draws), control);
+            var result = new OrderedDictionary<string, object>
+            {
+                [what + "s"] = found.Retailers.ToDictionary(retailer => retailer.Id.Name, retailer => retailer.Value),
+                ["draws"] = found.Draws,
+                ["scores"] = found.Scores,
+                ["retailers"] = found.Retailers,
+            };
+            return new Findings(result, () => Print(found, what))
+            {
+                Save = folder =>
+                {
+                    File.WriteAllText(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(found.Scenario));
+                    StudyFigures.Of(found, what).Save(folder, "gains");
+                },
+            };
+        });
+    }
+
+    private static void Print(Calibration found, string what)
+    {
+        Line($"Fitted to the scenario's distributions, and scored on {Count(found.Draws, "fresh draw")}.");
+        Table(
+            "Expected gain for a round",
+            found.Retailers,
+            2 * FewRows,
+            Text<CalibratedRetailer>("retailer", retailer => retailer.Id.Name),
+            Number<CalibratedRetailer>(what, retailer => $"{retailer.Value:0.0000}"),
+            Number<CalibratedRetailer>("under vcg", retailer => Figure(retailer.GainUnderVcg)),
+            Number<CalibratedRetailer>($"with {what}s", retailer => Figure(retailer.GainCalibrated)));
+        Table(
+            "Against vcg",
+            [.. found.Scores.Skip(1)],
+            int.MaxValue,
+            Text<Score>("setting", score => score.Setting),
+            Number<Score>("gain variance cut", score => Percent(score.GainVarianceCut)),
+            Number<Score>("inequitability cut", score => Percent(score.InequitabilityCut)),
+            Number<Score>("surplus kept", score => Percent(score.SurplusKept)));
+        Line($"\nThe platform's balance goes from {Percent(found.Scores[0].BalanceShare)} of the surplus to {Percent(found.Scores[^1].BalanceShare)}.");
+    }
+}

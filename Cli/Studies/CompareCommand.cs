@@ -1,0 +1,50 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Output;
+using ActorMarket.Lab;
+using static ActorMarket.Cli.Studies.Wording;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Studies;
+
+internal sealed class CompareCommand : StudyVerb
+{
+    private const int UsualDraws = 500;
+
+    private readonly Option<int?> _draws = Flags.Draws($"Up to {UsualDraws} by default, or 1 if nothing is random.");
+    private readonly Option<int?> _regretDraws = Flags.Count("--regret-draws", "How many of the draws to search for lies; 1 by default.", 100_000);
+
+    public CompareCommand() : base("compare", "Put every mechanism on the same draws of a scenario, in one table.", "compare examples/star.yaml") =>
+        TakesScenario(_draws, _regretDraws);
+
+    protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
+    {
+        var world = given.LoadWorld();
+        return Then(control =>
+        {
+            var found = Comparison.Run(world, given.GetValue(_draws) ?? world.DistinctDraws ?? Prior.DrawsFor(world, UsualDraws), given.GetValue(_regretDraws) ?? 1, control);
+            return new Findings(found, () => Print(found));
+        });
+    }
+
+    private static void Print(Comparison found)
+    {
+        Line($"Everyone truthful, on {Count(found.Draws, "draw")}; lies searched in {found.RegretDraws:N0}.");
+        Table(
+            "Means for a round",
+            found.Mechanisms,
+            int.MaxValue,
+            Text<MechanismRow>("mechanism", row => row.Mechanism),
+            Number<MechanismRow>("surplus", row => Figure(row.Surplus.Mean, 0)),
+            Number<MechanismRow>("gain sd", row => Figure(Math.Sqrt(row.GainVariance), 0)),
+            Number<MechanismRow>("platform", row => Figure(row.PlatformBalance.Mean, 0)),
+            Number<MechanismRow>("losers", row => Percent(row.Losers, 0)),
+            Number<MechanismRow>("in core", row => Percent(row.InCore, 0)),
+            Number<MechanismRow>("regret", row => Regret(row.Regret, row.RegretExact)));
+        Line("\ngain sd: the spread of expected gain across retailers. losers: worse off than by staying out.");
+        foreach (var row in found.Mechanisms.Where(row => row.Settings is not (Comparison.Defaults or Comparison.AsInScenario)))
+            Line($"{row.Mechanism}: {row.Settings}.");
+        if (found.LeftOut.Count > 0)
+            Line($"Too many retailers for the core, and for {string.Join(", ", found.LeftOut)}.");
+    }
+}

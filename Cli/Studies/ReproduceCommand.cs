@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Figures;
+using ActorMarket.Cli.Output;
+using ActorMarket.Lab;
+using static ActorMarket.Cli.Studies.Wording;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Studies;
+
+internal sealed class ReproduceCommand : StudyVerb
+{
+    private readonly Option<bool> _quick = new("--quick") { Description = "Fewer repetitions and sizes: seconds, with wider intervals." };
+
+    public ReproduceCommand() : base(
+        "reproduce",
+        "Run the paper's experiments again, and judge each of its claims.",
+        "reproduce --quick",
+        "reproduce --out runs/paper") => Takes(_quick, Flags.Seed);
+
+    protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given) => Then(control =>
+    {
+        var found = Reproduction.Run(new Seed(given.GetValue(Flags.Seed) ?? 1), given.GetValue(_quick), control);
+        return new Findings(found, () => Print(found, given.GetValue(Flags.Out) is not null))
+        {
+            Save = folder =>
+            {
+                StudyFigures.Figure1(found).Save(folder, "figure1");
+                StudyFigures.Figure2(found).Save(folder, "figure2");
+            },
+        };
+    });
+
+    private static void Print(Reproduction found, bool keeps)
+    {
+        Line($"Section 5 of the paper, {(found.Quick ? "with a fraction of its repetitions" : "with its repetition counts")}. ± is a 95% interval.");
+        Table(
+            "Figure 1: utility under vcg",
+            found.Figure1,
+            int.MaxValue,
+            Text<ClosenessBin>("closeness", bin => $"{Figure(bin.Closeness - 0.05, 1)}–{Figure(bin.Closeness + 0.05, 1)}"),
+            Number<ClosenessBin>("retailers", bin => $"{bin.Retailers}"),
+            Number<ClosenessBin>("mean utility", bin => PlusMinus(bin.Utility, 0)));
+        Table(
+            $"The claims, with {Reproduction.JudgedSize} retailers",
+            found.Claims,
+            int.MaxValue,
+            Text<Claim>("claim", claim => claim.Statement),
+            Number<Claim>("paper", claim => claim.Paper),
+            Number<Claim>("measured", claim => PlusMinus(claim.Measured, Math.Abs(claim.Measured.Mean) > 10 ? 0 : 3)),
+            Text<Claim>("holds", claim => claim.Holds ? "yes" : "no"));
+        if (!keeps)
+            Line("\nWith --out DIR, the figures and their data are written too.");
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Output;
+using ActorMarket.Cli.Terminal;
+using ActorMarket.Lab;
+using ActorMarket.Retailers;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
+
+namespace ActorMarket.Cli.Studies;
+
+/// <summary>What a study found.</summary>
+/// <param name="Result">For JSON. Each of its lists also becomes a CSV table.</param>
+internal sealed record Findings(object Result, Action Print)
+{
+    /// <summary>Writes whatever else goes in the folder.</summary>
+    public Action<OutputFolder> Save { get; init; } = _ => { };
+
+    public void Present(OutputFolder? folder, bool asJson)
+    {
+        if (folder is not null)
+        {
+            StudyTables.Write(folder, Result);
+            Save(folder);
+        }
+        if (asJson)
+        {
+            Json.Print(Result);
+            return;
+        }
+        Print();
+        if (folder is not null)
+            Screen.Line($"\nEvery row is in {folder.Path}");
+    }
+}
+
+/// <summary>A command that runs a study on every core, shows its progress, and prints and stores what it finds.</summary>
+internal abstract class StudyVerb : Verb
+{
+    protected StudyVerb(string name, string description, params string[] examples) : base(name, description, examples) =>
+        Takes(Flags.Out, Flags.Force, Flags.Json, Flags.Threads);
+
+    protected static Option<string[]> Strategies { get; } = new("--strategy")
+    {
+        HelpName = "STRATEGY",
+        Description = "A name, or '{name: withhold, share: 0.2}'. Repeat it for each; by default the truth and four lies.",
+    };
+
+    public static StudyControl ControlOf(ParseResult given, Progress progress, CancellationToken cancellation) => new()
+    {
+        Threads = given.GetValue(Flags.Threads) ?? Environment.ProcessorCount,
+        OnProgress = step => progress.Report(step.Unit, step.Done, step.Total),
+        Cancellation = cancellation,
+    };
+
+    protected static ValueArray<StrategyChoice> MenuOf(ParseResult given, World world) => given.GetValue(Strategies) is { Length: > 0 } named
+        ? [.. named.Select(text => ChoiceReader.Strategy(new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)), world.Reading with { Folder = "" })).Distinct()]
+        : StrategyChoice.UsualMenu;
+
+    /// <summary>Reads and checks the input, and returns the study itself. No folder is touched until this has passed.</summary>
+    protected abstract Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given);
+
+    protected static Func<StudyControl, OutputFolder?, Task<Findings>> Then(Func<StudyControl, Findings> study) => (control, _) => Task.FromResult(study(control));
+
+    protected virtual string? FolderOf(ParseResult given) => given.GetValue(Flags.Out);
+
+    protected sealed override async Task Execute(ParseResult given, CancellationToken cancellation)
+    {
+        var study = Prepare(given);
+        using var folder = FolderOf(given) is { } path ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force)) : null;
+        Findings findings;
+        using (var progress = new Progress())
+            findings = await study(ControlOf(given, progress, cancellation), folder);
+        findings.Present(folder, given.GetValue(Flags.Json));
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Figures;
+using ActorMarket.Cli.Nodes;
+using ActorMarket.Cli.Output;
+using ActorMarket.Lab;
+using static ActorMarket.Cli.Studies.Wording;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Studies;
+
+internal sealed class SweepCommand : StudyVerb
+{
+    public const string Kind = "sweep";
+
+    private const int UsualReplications = 100;
+
+    private readonly Option<string[]> _vary = new("--vary") { Description = "A setting and the values to try. Repeat it to cross several.", HelpName = "KEY=A,B,…" };
+    private readonly Option<string?> _mechanisms = new("--mechanisms") { Description = "Short for --vary mechanism=….", HelpName = "A,B,…" };
+    private readonly Option<int?> _replications = Flags.Count("--replications", $"Runs of each combination, on paired seeds; {UsualReplications} by default.", SweepPlan.MostRows);
+
+    public SweepCommand() : base(
+        Kind,
+        "Run a scenario many times over, for every combination of some settings.",
+        "sweep examples/star.yaml --mechanisms wvt,vcg --vary network.cost=5,10,20",
+        "sweep examples/star.yaml --vary retailers.count=5,10,20 --nodes 3 --out runs/sizes") => TakesScenario([_vary, _mechanisms, _replications, .. ClusterFlags.ForSubmitting]);
+
+    /// <summary>Does the batches that are left, here or on a cluster.</summary>
+    public static async Task<Findings> Finish(Sweep sweep, ParseResult given, StudyControl control, OutputFolder? folder)
+    {
+        try
+        {
+            using var access = new ClusterAccess();
+            if (sweep.Pending.Count > 0 && await access.Open(given, journal: null, control.Cancellation) is { } cluster)
+                await sweep.RunOn(cluster, given.GetValue(Flags.Hocon), control);
+            else
+                sweep.RunHere(given.Loading(), control);
+        }
+        catch (Exception error) when (folder is not null && RunPlayer.CanResumeAfter(error))
+        {
+            throw RunPlayer.Resumable(error, folder);
+        }
+
+        var (plan, summaries) = (sweep.Plan, sweep.Summaries());
+        var result = new
+        {
+            plan.Replications,
+            Summary = summaries.Select(row => new { Setting = plan.Axes.Zip(row.Values).ToDictionary(), row.Measure, row.Value, row.AgainstFirst }),
+        };
+        return new Findings(result, () => Print(plan, summaries))
+        {
+            Save = to =>
+            {
+                WriteRows(to, sweep);
+                StudyFigures.Of(plan, summaries).Save(to, "sweep");
+            },
+        };
+    }
+
+    protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
+    {
+        string[] mechanisms = given.GetValue(_mechanisms) is { } names ? [$"mechanism={names}"] : [];
+        var axes = mechanisms.Concat(given.GetValue(_vary) ?? []).Select(Axis.Parse).ToList();
+        var plan = SweepPlan.Cross(axes, given.GetValue(_replications) ?? UsualReplications, settings => given.LoadWorld(further: settings));
+        return (control, folder) =>
+        {
+            folder?.File(Sweep.PlanFile);
+            folder?.File(Sweep.BatchesFile);
+            return Finish(Sweep.Start(plan, folder?.Path), given, control, folder);
+        };
+    }
+
+    private static void WriteRows(OutputFolder folder, Sweep sweep)
+    {
+        using var csv = new CsvFile(folder.File("rows.csv"), [.. sweep.Plan.Axes, "replication", .. Replication.MeasureNames]);
+        foreach (var (cell, rows) in sweep.Plan.Cells.Zip(sweep.Rows()))
+        {
+            foreach (var (index, row) in rows.Index())
+                csv.Row([.. cell.Values, index + 1, .. row.Cast<object>()]);
+        }
+    }
+
+    private static void Print(SweepPlan plan, List<SweepSummary> summaries)
+    {
+        Line($"{Count(plan.Cells.Count, "combination")}, {Count(plan.Replications, "replication")} of each.");
+        Table(
+            "Means for a round (± is a 95% interval)",
+            [.. summaries.Chunk(Replication.MeasureNames.Count)],
+            4 * FewRows,
+            [
+                .. plan.Axes.Select((axis, i) => Text<SweepSummary[]>(axis, cell => cell[0].Values[i])),
+                .. ((string[])["surplus", "platform_balance", "gain_over_truth"]).Select(measure =>
+                    Number<SweepSummary[]>(measure, cell => PlusMinus(cell.Single(row => row.Measure == measure).Value, 0))),
+            ]);
+    }
+}

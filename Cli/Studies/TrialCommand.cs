@@ -1,0 +1,50 @@
+using System.CommandLine;
+using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Figures;
+using ActorMarket.Cli.Output;
+using ActorMarket.Lab;
+using ActorMarket.Retailers;
+using static ActorMarket.Cli.Studies.Wording;
+using static ActorMarket.Cli.Terminal.Screen;
+
+namespace ActorMarket.Cli.Studies;
+
+internal sealed class TrialCommand : StudyVerb
+{
+    private const int UsualDraws = 2000;
+
+    private readonly Option<int?> _draws = Flags.Draws($"{UsualDraws} by default.");
+    private readonly Option<string[]> _retailer = new("--retailer") { Description = "Who tries them; by default each retailer in turn.", HelpName = "ID", Arity = ArgumentArity.ExactlyOne };
+
+    public TrialCommand() : base(
+        "trial",
+        "Test strategies against the truth, on paired random draws.",
+        "trial examples/star.yaml",
+        "trial examples/star.yaml --retailer r1 --strategy '{name: shade-salvage, factor: 0}' --strategy hide-stock") => TakesScenario(Strategies, _draws, _retailer);
+
+    protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
+    {
+        var world = given.LoadWorld();
+        var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu ? [.. listed.Skip(1)] : listed;
+        var (draws, focal) = (given.GetValue(_draws) ?? UsualDraws, given.Retailers(_retailer, world).Cast<RetailerId?>().FirstOrDefault());
+        return Then(control =>
+        {
+            var trial = StrategyTrial.Run(world, menu, draws, focal, control);
+            return new Findings(trial, () =>
+            {
+                Line($"Under {world.Scenario.Mechanism.Kind.Name}, {focal?.Name ?? "each retailer in turn"} tries each strategy on {Count(draws, "draw")}.");
+                Table(
+                    "Against the truth, for each round (± is a 95% interval)",
+                    trial.Strategies,
+                    int.MaxValue,
+                    Text<TrialSummary>("strategy", found => found.Strategy),
+                    Number<TrialSummary>("own gain", found => PlusMinus(found.Gain, 1)),
+                    Number<TrialSummary>("pays in", found => Percent(found.Pays, 0)),
+                    Number<TrialSummary>("worst", found => Figure(found.Worst.AsDouble(), 0)),
+                    Number<TrialSummary>("others", found => PlusMinus(found.Others, 1)),
+                    Number<TrialSummary>("platform", found => PlusMinus(found.Platform, 1)));
+            })
+            { Save = folder => StudyFigures.Of(trial).Save(folder, "trial") };
+        });
+    }
+}

@@ -1,0 +1,65 @@
+using ActorMarket.Mechanisms.Solvers;
+
+namespace ActorMarket.Mechanisms;
+
+/// <summary>
+/// What the built-in mechanisms share: each region's plan maximises Σ c a under a <see cref="LaneRule"/>. They differ
+/// in that rule, and in how they divide what the plan yields.
+/// </summary>
+public abstract class PlanningMechanism : IMechanism
+{
+    private protected PlanningMechanism()
+    {
+    }
+
+    internal virtual LaneRule Rule => new(Weighted: false);
+
+    /// <summary>What each retailer that reports pays, whether or not it trades.</summary>
+    private protected virtual Money Fee => Money.Zero;
+
+    public Clearing Clear(Market market, ValueArray<Report?> reports, TransportSolver solver)
+    {
+        var (objective, surplus) = (WeightedMoney.Zero, Money.Zero);
+        var shipments = new List<Shipment>();
+        var payments = new Money[reports.Count];
+        foreach (var members in market.Network.Regions)
+        {
+            using var region = Region.Rent(market, reports, members, Rule);
+            if (region.Sellers.IsEmpty || region.Buyers.IsEmpty)
+                continue;
+            var gains = Solve(region, solver);
+            objective += new WeightedMoney(region.Solution.Objective);
+
+            foreach (var flow in region.Solution.Plan)
+            {
+                var (seller, buyer, units) = (region.Sellers[flow.Seller], region.Buyers[flow.Buyer], new Units(flow.Units));
+                var freight = market.Network.Freight(seller.Index, buyer.Index)!.Value;
+                var price = Price(region, flow, freight);
+                var value = new WeightedMoney(region.Problem.Row(flow.Seller)[flow.Buyer]);
+                shipments.Add(new Shipment(market.Retailers[seller.Index].Id, market.Retailers[buyer.Index].Id, units, price, freight, value));
+                surplus += (buyer.Worth - freight - seller.Worth) * units;
+                payments[seller.Index] += (price - seller.Worth) * units;
+                payments[buyer.Index] += (buyer.Worth - freight - price) * units;
+            }
+
+            // So far each trader's entry is its own share of the margins. It pays what that exceeds its due.
+            for (var node = 0; node < region.Problem.Nodes; node++)
+            {
+                ref var payment = ref payments[region[node].Index];
+                payment = gains?.Invoke(node) is { } due ? payment - due : Money.Zero;
+            }
+        }
+        for (var retailer = 0; retailer < payments.Length; retailer++)
+            payments[retailer] += reports[retailer] is null ? Money.Zero : Fee;
+        return new Clearing(objective, surplus, shipments.ToValueArray(), new ValueArray<Money>(payments));
+    }
+
+    /// <summary>
+    /// Fills in the region's solution, and returns what each node is to gain by its report.
+    /// Null, for one node or for all, leaves it with its margins and no side payment.
+    /// </summary>
+    private protected abstract Func<int, Money?>? Solve(Region region, TransportSolver solver);
+
+    private protected virtual Money Price(Region region, Flow flow, Money freight) =>
+        Rule.Price(region.Sellers[flow.Seller], region.Buyers[flow.Buyer], freight);
+}

@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+
+namespace ActorMarket.Retailers.Strategies;
+
+/// <summary>
+/// A strategy in any language: a process of its own for each retailer, asked one JSON line at a time. One that fails
+/// is ended, and a new one takes the next question.
+/// </summary>
+internal sealed class OutsideProgram(ValueArray<string> command, string folder) : Strategy, IDisposable
+{
+    // More than one only where a study asks from several threads.
+    private readonly ConcurrentBag<LineProcess> _idle = [];
+
+    public static StrategyKind Kind { get; } = new(
+        "program",
+        "Asks a program of yours, in JSON lines. Needs --allow-code.",
+        [
+            new("command", ParameterKind.Command, null, "the program and its arguments, as a list"),
+            new("folder", ParameterKind.Folder, null, "where to start it; by default the scenario's folder"),
+        ],
+        given => new OutsideProgram(given.Find<ValueArray<string>>("command"), given.Find<string>("folder") ?? ""));
+
+    public override Report? Report(Situation situation) =>
+        Ask(situation, ProgramProtocol.Question("report", situation), answer => ProgramProtocol.ReadReport(answer, situation.Type));
+
+    public override Conduct Perform(Situation situation, Contract contract) =>
+        Ask(situation, ProgramProtocol.Question(situation, contract), ProgramProtocol.ReadConduct);
+
+    public override ValueArray<double> Learn(Situation situation, RoundResult result) =>
+        Ask(situation, ProgramProtocol.Question(situation, result), answer => ProgramProtocol.ReadMemory(answer, situation.Memory));
+
+    public void Dispose()
+    {
+        while (_idle.TryTake(out var process))
+            process.Dispose();
+    }
+
+    private T Ask<T>(Situation situation, JsonObject question, Func<string, T> read)
+    {
+        var process = _idle.TryTake(out var running) ? running : new LineProcess(command, folder);
+        try
+        {
+            var answer = read(process.Exchange(question.ToJsonString(), situation.Deadline));
+            _idle.Add(process);
+            return answer;
+        }
+        catch
+        {
+            // Whatever else it has written would be taken for the next answer.
+            process.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace ActorMarket.Retailers.Strategies;
+
+/// <summary>The JSON lines of docs/strategies.md. A key left out of an answer means the honest choice, so {} always does.</summary>
+internal static class ProgramProtocol
+{
+    public static JsonObject Question(string ask, Situation situation) => new()
+    {
+        ["ask"] = ask,
+        ["round"] = situation.Round.Value,
+        ["id"] = situation.Facts.Id.Name,
+        ["stock"] = situation.Type.Stock.Count,
+        ["salvage"] = situation.Type.Salvage.Amount,
+        ["purchase_cost"] = situation.Type.PurchaseCost.Amount,
+        ["demand"] = situation.Facts.Demand.Count,
+        ["price"] = situation.Facts.Price.Amount,
+        ["penalty"] = situation.Facts.Penalty.Amount,
+        ["weight"] = situation.Facts.Weight.Value,
+        ["commission"] = situation.Facts.Commission.Amount,
+        ["outside_price"] = situation.Enforcement.OutsidePrice.Amount,
+        ["fine"] = situation.Enforcement.Fine is { } fine ? fine.Amount : (JsonNode)"deterrent",
+        ["audit_probability"] = situation.Enforcement.AuditProbability,
+        ["random"] = situation.Random().NextDouble(),
+        ["memory"] = new JsonArray([.. situation.Memory.Select(number => (JsonNode)number)]),
+    };
+
+    public static JsonObject Question(Situation situation, Contract contract)
+    {
+        var question = Question("perform", situation);
+        question["contract"] = new JsonObject { ["ship"] = contract.ToShip.Count, ["accept"] = contract.ToAccept.Count, ["payment"] = contract.Payment.Amount };
+        return question;
+    }
+
+    public static JsonObject Question(Situation situation, RoundResult result)
+    {
+        var question = Question("learn", situation);
+        question["result"] = new JsonObject
+        {
+            ["gain"] = result.Gain.Amount,
+            ["utility"] = result.Utility.Amount,
+            ["payment"] = result.Payment.Amount,
+            ["fine"] = result.Fine.Amount,
+            ["shipped"] = result.Statement.Observation.Shipped.Count,
+            ["accepted"] = result.Statement.Observation.Accepted.Count,
+            ["covered"] = result.Covered.Count,
+            ["unsold"] = result.Unsold.Count,
+        };
+        return question;
+    }
+
+    public static Report? ReadReport(string line, RetailerType truth) => Read(line, ["stock", "salvage", "purchase_cost"], "a whole stock, a salvage and a purchase_cost, or null", answer =>
+        answer is null ? null : new Report(
+            (decimal?)answer["stock"] is not { } stock ? truth.Stock : decimal.IsInteger(stock) ? new Units((long)stock) : throw new FormatException(),
+            (decimal?)answer["salvage"] is { } salvage ? Money.Of(salvage) : truth.Salvage,
+            (decimal?)answer["purchase_cost"] is { } cost ? Money.Of(cost) : truth.PurchaseCost));
+
+    public static Conduct ReadConduct(string line) => Read(line, ["conduct"], "a conduct: comply, refuse or hide-stock", answer =>
+        (string?)answer?["conduct"] is { } name ? Enum.GetValues<Conduct>().Single(conduct => conduct.Name() == name) : Conduct.Comply);
+
+    public static ValueArray<double> ReadMemory(string line, ValueArray<double> unchanged) => Read(line, ["memory"], "a memory: a list of numbers", answer =>
+        answer?["memory"]?.AsArray().Select(number => (double?)number ?? throw new FormatException()).ToValueArray() ?? unchanged);
+
+    private static T Read<T>(string line, string[] keys, string wanted, Func<JsonObject?, T> read)
+    {
+        try
+        {
+            var answer = JsonNode.Parse(line)?.AsObject();
+            return answer?.All(entry => keys.Contains(entry.Key)) == false ? throw new FormatException() : read(answer);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or OverflowException or ArgumentException)
+        {
+            throw new InvalidDataException($"the program answered '{(line.Length > 80 ? line[..80] + "…" : line)}', but should give one line of JSON with {wanted}");
+        }
+    }
+}

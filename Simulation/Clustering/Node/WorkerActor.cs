@@ -1,0 +1,50 @@
+using ActorMarket.Simulation.Formats;
+using Akka.Actor;
+
+namespace ActorMarket.Simulation.Clustering;
+
+/// <summary>Some replications of a scenario, for a worker to play.</summary>
+internal sealed record WorkOrder(string Scenario, int First, int Count);
+
+/// <summary>A node's share of sweeps. Whenever it is idle and a dealer calls, it asks for a batch; with each result it asks for the next.</summary>
+internal sealed class WorkerActor : ReceiveActor
+{
+    private readonly FrameJoiner _joiner = new();
+    private (string Job, CancellationTokenSource Stop)? _busy;
+
+    public WorkerActor(Func<WorkOrder, CancellationToken, double[]> work)
+    {
+        Context.System.EventStream.Subscribe(Self, typeof(JobEnded));
+
+        Receive<Formats.V1.Call>(call =>
+        {
+            if (_busy is null)
+                Sender.Send(new() { Pull = new() { Job = call.Job } }, Self);
+        });
+        Receive<Frame>(frame =>
+        {
+            if (_joiner.Add(frame)?.Batch is { } batch && _busy is null)
+                Start(batch, work);
+        });
+        Receive<Formats.V1.Pull>(result =>
+        {
+            _busy?.Stop.Dispose();
+            _busy = null;
+            Sender.Send(new() { Pull = result }, Self);
+        });
+        Receive<JobEnded>(ended => ended.JobId == _busy?.Job, _ => _busy?.Stop.Cancel());
+    }
+
+    private void Start(Formats.V1.Batch batch, Func<WorkOrder, CancellationToken, double[]> work)
+    {
+        _busy = (batch.Job, new CancellationTokenSource());
+        var stop = _busy.Value.Stop.Token;
+
+        // On a thread of its own, so that the cluster's heartbeats never wait for it.
+        Task.Factory.StartNew(() => work(new WorkOrder(batch.Scenario, batch.First, batch.Count), stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(
+            Self,
+            Sender,
+            success: rows => new Formats.V1.Pull { Job = batch.Job, Finished = batch.Index, Rows = { rows } },
+            failure: error => new Formats.V1.Pull { Job = batch.Job, Error = error.GetBaseException().Message });
+    }
+}
