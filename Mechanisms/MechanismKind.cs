@@ -1,12 +1,12 @@
 namespace ActorMarket.Mechanisms;
 
-/// <summary>What a mechanism promises when all report truthfully and enforcement is at its defaults. Tests hold it to each.</summary>
+/// <summary>What a mechanism promises when all report truthfully, weights are positive and enforcement is at its defaults. Tests hold it to each.</summary>
 [Flags]
 public enum Guarantees
 {
     None = 0,
 
-    /// <summary>No retailer gains by any report but the truth, whatever the others report. Weights must be positive.</summary>
+    /// <summary>No retailer gains by any report but the truth, whatever the others report.</summary>
     Truthful = 1,
 
     /// <summary>No retailer is worse off than by staying out.</summary>

@@ -68,7 +68,7 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         }
     }
 
-    private static Plot Build(Panel panel)
+    private Plot Build(Panel panel)
     {
         var plot = new Plot();
         if (panel.Band is var (low, high, name))
@@ -99,8 +99,11 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
 
         if (panel.Series.Any(series => series.Name.Length > 0))
         {
-            plot.ShowLegend(Edge.Bottom).Padding = new PixelPadding(2);
-            (plot.Legend.Orientation, plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (Orientation.Horizontal, 12, 0, Colors.Transparent);
+            // A legend below the plot gets one row, and would lose whatever did not fit in it.
+            var fitsInARow = panel.Series.Select(series => series.Name).Append(panel.Band?.Name).OfType<string>().Sum(entry => 7 * entry.Length + 50) < PanelWidth - 70;
+            plot.ShowLegend(fitsInARow ? Edge.Bottom : Edge.Right).Padding = new PixelPadding(2);
+            plot.Legend.Orientation = fitsInARow ? Orientation.Horizontal : Orientation.Vertical;
+            (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (12, 0, Colors.Transparent);
         }
         else
         {

@@ -15,7 +15,7 @@ internal static class StudyFigures
         return new Figure(1, [new Panel("Each strategy against the truth", "", "mean change for a round, with 95% interval", [.. series]) { Categories = [.. trial.Strategies.Select(found => found.Strategy)] }], PanelWidth: 800, PanelHeight: 480);
     }
 
-    public static Figure Of(Deterrence found) => new(3,
+    public static Figure Of(Deterrence found) => new(3, PanelWidth: 560, Panels:
     [
         .. Enum.GetValues<Lever>().Select(lever => new Panel(
             "",
@@ -84,7 +84,7 @@ internal static class StudyFigures
                     .. found.Figure2.Where(cell => (cell.Factor, cell.Network, cell.Centrality) == (factor, network, centrality)).Select(cell => (cell.Retailers + 0.4 * ((int)centrality - 1), cell.Value)),
                 ])),
             ]) { Band = Reproduction.Stated(factor, network, Centrality.Eigenvector) is var (_, low, high) ? (low, high, "the paper") : null }),
-    ], PanelWidth: 470, PanelHeight: 370);
+    ], PanelWidth: 560, PanelHeight: 400);
 
     private static Estimate Exactly(double value) => new(value, value, value);
 }

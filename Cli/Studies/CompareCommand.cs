@@ -9,10 +9,11 @@ namespace ActorMarket.Cli.Studies;
 
 internal sealed class CompareCommand : StudyVerb
 {
-    private const int UsualDraws = 500;
+    private const int UsualDraws = 2000;
+    private const int UsualRegretDraws = 5;
 
     private readonly Option<int?> _draws = Flags.Draws($"Up to {UsualDraws} by default, or 1 if nothing is random.");
-    private readonly Option<int?> _regretDraws = Flags.Count("--regret-draws", "How many of the draws to search for lies; 1 by default.", 100_000);
+    private readonly Option<int?> _regretDraws = Flags.Count("--regret-draws", $"Rounds to search for lies; by default {UsualRegretDraws}, and fewer in a large market.", 100_000);
 
     public CompareCommand() : base("compare", "Put every mechanism on the same draws of a scenario, in one table.", "compare examples/star.yaml") =>
         TakesScenario(_draws, _regretDraws);
@@ -22,14 +23,15 @@ internal sealed class CompareCommand : StudyVerb
         var world = given.LoadWorld();
         return Then(control =>
         {
-            var found = Comparison.Run(world, given.GetValue(_draws) ?? world.DistinctDraws ?? Prior.DrawsFor(world, UsualDraws), given.GetValue(_regretDraws) ?? 1, control);
+            var draws = given.GetValue(_draws) ?? world.DistinctDraws ?? Prior.DrawsFor(world, UsualDraws);
+            var found = Comparison.Run(world, draws, given.GetValue(_regretDraws) ?? Math.Clamp(50 / world.Roster.Count, 1, UsualRegretDraws), control);
             return new Findings(found, () => Print(found));
         });
     }
 
     private static void Print(Comparison found)
     {
-        Line($"Everyone truthful, on {Count(found.Draws, "draw")}; lies searched in {found.RegretDraws:N0}.");
+        Line($"Everyone truthful, on {Count(found.Draws, "draw")}; lies searched in {Count(found.RegretDraws, "round")}.");
         Table(
             "Means for a round",
             found.Mechanisms,

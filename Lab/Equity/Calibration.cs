@@ -42,7 +42,7 @@ public sealed record Calibration(Scenario Scenario, int Draws, ValueArray<Score>
         var (vcg, fitted) = (results[0].Found, settings[^1].World.Scenario);
         return new Calibration(
             fitted,
-            draws,
+            fresh.Draws.Count,
             [
                 .. results.Select(result => (result.Name, It: result.Found)).Select(r => new Score(
                     r.Name, r.It.GainVariance, 1 - r.It.GainVariance / vcg.GainVariance, r.It.Inequitability, 1 - r.It.Inequitability / vcg.Inequitability,

@@ -28,27 +28,28 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
     {
         var largest = world.Network.Regions.Max(region => region.Count);
         var kinds = world.Reading.Options.Mechanisms.ToLookup(kind => !(largest > kind.MostRetailers));
-        var drawn = control.Map("draw", draws, draw => Draw.Of(world, new RoundNumber(draw + 1)));
+        var drawn = new Prior(world, "comparison", draws, control).Draws;
+        (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.DistinctDraws ?? regretDraws));
         var games = largest > CoalitionGame.MostPlayers ? null : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
         var vcg = world.Under(Vcg.Kind);
         var efficient = control.Map("draw", draws, draw => new TruthfulRound(vcg, drawn[draw]).Clearing.Surplus);
 
-        return new Comparison(draws, Math.Min(draws, regretDraws), [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
+        return new Comparison(draws, regretDraws, [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
 
         MechanismRow Row(MechanismKind kind)
         {
             var (under, settings) = Prepare(world, kind, control);
             var rounds = control.Map($"{kind.Name}: draw", draws, draw => new TruthfulRound(under, drawn[draw].Under(under)));
             var unblocked = games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
-            var regrets = Regrets(under, drawn.Take(regretDraws).ToList(), control);
+            var regrets = Regrets(under, regretDraws, control);
             return new MechanismRow(
                 kind.Name,
                 settings,
-                Estimate.Of(rounds.Select(round => round.Clearing.Surplus.AsDouble())),
+                ByTurn(rounds, round => round.Clearing.Surplus),
                 rounds.Sum(round => round.Clearing.Surplus.AsDouble()) / efficient.Sum(surplus => surplus.AsDouble()),
                 rounds.Average(round => round.Inequitability),
                 Enumerable.Range(0, world.Roster.Count).Select(retailer => rounds.Average(round => round.Gains[retailer].AsDouble())).PopulationVariance(),
-                Estimate.Of(rounds.Select(round => round.Payments.AsDouble())),
+                ByTurn(rounds, round => round.Payments),
                 rounds.Average(round => (double)round.Gains.Count(gain => gain < Money.Zero) / round.Gains.Length),
                 rounds.Average(round => round.Gains.Sum(gain => Money.Max(Money.Zero, -gain)).AsDouble()),
                 unblocked?.Average(stable => stable ? 1.0 : 0),
@@ -59,6 +60,10 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
     }
 
     internal static List<RegionGame> Coalitions(Draw draw) => [.. draw.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
+
+    // Draws that pass the same random numbers round the retailers count as one sample.
+    private static Estimate ByTurn(TruthfulRound[] rounds, Func<TruthfulRound, Money> amount) =>
+        Estimate.Of(rounds.Chunk(rounds[0].Gains.Length).Select(turn => turn.Average(round => amount(round).AsDouble())));
 
     // The scenario's own settings where it has them. Otherwise a fee that breaks even, and calibrated commissions.
     private static (World World, string Settings) Prepare(World world, MechanismKind kind, StudyControl control)
@@ -75,9 +80,9 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
         Prior PriorOf() => new(world, "calibration", world.DistinctDraws ?? Prior.DrawsFor(world, CalibrationDraws), control);
     }
 
-    private static BestResponse[] Regrets(World world, List<Draw> draws, StudyControl control)
+    private static BestResponse[] Regrets(World world, int draws, StudyControl control)
     {
-        var rounds = draws.Select((draw, i) => new Counterfactual(world, world.TermsOf(new RoundNumber(i + 1)), draw.Truths)).ToList();
+        var rounds = Enumerable.Range(1, draws).Select(draw => new RoundNumber(draw)).Select(round => new Counterfactual(world, world.TermsOf(round), Draw.Of(world, round).Truths)).ToList();
         var size = world.Roster.Count;
         return control.Map($"{world.Scenario.Mechanism.Kind.Name}: search", rounds.Count * size, i => BestResponses.Find(rounds[i / size], i % size));
     }

@@ -9,16 +9,20 @@ public sealed record Expectation(double Surplus, double PlatformBalance, double 
 
 /// <summary>
 /// Draws from a scenario's distributions, under a seed of their own, so that they share nothing with its rounds or with
-/// draws for another purpose.
+/// draws for another purpose. Each set of random numbers is passed round all the retailers in turn, so that they have
+/// the same luck and their mean gains differ by position alone. Unshared, luck would swamp it on a short line.
 /// </summary>
 internal sealed class Prior
 {
     private const int Chunk = 100;
 
+    private readonly int _size;
+
     public Prior(World world, string purpose, int count, StudyControl control)
     {
         var elsewhere = world.With(world.Scenario with { Seed = world.Scenario.Seed.For(purpose) });
-        Draws = control.Map("draw", count, draw => Draw.Of(elsewhere, new RoundNumber(draw + 1)));
+        _size = world.Roster.Count;
+        Draws = control.Map("draw", WholeTurns(count), draw => Draw.Of(elsewhere, new RoundNumber(draw / _size + 1), turn: draw % _size));
     }
 
     public IReadOnlyList<Draw> Draws { get; }
@@ -29,7 +33,7 @@ internal sealed class Prior
     /// <param name="most">Use only the first so many draws.</param>
     public Expectation Expect(World world, StudyControl control, string stage, int most = int.MaxValue)
     {
-        var (count, size) = (Math.Min(most, Draws.Count), world.Roster.Count);
+        var (count, size) = (WholeTurns(Math.Min(most, Draws.Count)), _size);
         var chunks = control.Map(stage, (count + Chunk - 1) / Chunk, chunk =>
         {
             var sums = (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
@@ -57,4 +61,6 @@ internal sealed class Prior
             gains,
             [.. retailers.Select(retailer => chunks.Sum(sums => sums.Traded[retailer]) / count)]);
     }
+
+    private int WholeTurns(int draws) => draws < _size ? draws : draws - draws % _size;
 }

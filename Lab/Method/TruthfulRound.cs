@@ -7,11 +7,9 @@ namespace ActorMarket.Lab;
 /// <summary>One draw of a market, with everyone's true type as a report.</summary>
 internal sealed record Draw(Market Market, ValueArray<Report?> Truths)
 {
-    public static Draw Of(World world, RoundNumber round)
-    {
-        var terms = world.TermsOf(round);
-        return new Draw(terms.Market, [.. Enumerable.Range(0, world.Roster.Count).Select(i => world.TypeOf(i, round).Truth)]);
-    }
+    /// <param name="turn">Gives each retailer the random numbers of the one so many places on.</param>
+    public static Draw Of(World world, RoundNumber round, int turn = 0) =>
+        new(world.MarketOf(round, turn), [.. Enumerable.Range(0, world.Roster.Count).Select(i => world.TypeOf(i, round, turn).Truth)]);
 
     /// <summary>The same draw under another world's weights and commissions.</summary>
     public Draw Under(World world) => this with

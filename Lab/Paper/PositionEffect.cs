@@ -3,7 +3,7 @@ using MathNet.Numerics;
 
 namespace ActorMarket.Lab;
 
-/// <param name="Closeness">The middle of a bin 0.1 wide.</param>
+/// <param name="Closeness">The middle of a bin 0.1 wide, which holds its upper end.</param>
 /// <param name="Retailers">How many fell in it, over all graphs. The interval treats each one's mean as a sample.</param>
 public sealed record ClosenessBin(double Closeness, int Retailers, Estimate Utility);
 
@@ -25,7 +25,7 @@ internal sealed record PositionEffect(ValueArray<ClosenessBin> Bins, Estimate Sl
             return (Closeness: world.Network.Centralities(Centrality.Closeness).ToArray(), Utilities: utilities);
         });
 
-        var bins = byGraph.SelectMany(graph => graph.Closeness.Zip(graph.Utilities, (closeness, utility) => (Bin: Math.Min(9, (int)(closeness * 10 + 1e-9)), utility)))
+        var bins = byGraph.SelectMany(graph => graph.Closeness.Zip(graph.Utilities, (closeness, utility) => (Bin: (int)(closeness * 10 - 1e-9), utility)))
             .GroupBy(retailer => retailer.Bin, retailer => retailer.utility)
             .OrderBy(bin => bin.Key)
             .Select(bin => new ClosenessBin((2 * bin.Key + 1) / 20.0, bin.Count(), Estimate.Of(bin)));

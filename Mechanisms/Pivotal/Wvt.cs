@@ -9,7 +9,7 @@ public sealed class Wvt : PivotalMechanism
     public static MechanismKind Kind { get; } = new("wvt", "The paper's Weighted Value Transshipment, as published.", [], _ => new Wvt())
     {
         UsesWeights = true,
-        Guarantees = Guarantees.IndividuallyRational,
+        Guarantees = Guarantees.IndividuallyRational | Guarantees.Stable,
     };
 
     internal override LaneRule Rule => new(Weighted: true);

@@ -57,16 +57,20 @@ public sealed class World
         ref var recent = ref _recentTerms[round.Value % _recentTerms.Length];
         if (recent is { } terms && terms.Round == round)
             return terms;
-        var facts = Scenario.Retailers
-            .Zip(Weights, (spec, weight) => new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, spec.Id), spec.Price, spec.Penalty, weight) { Commission = spec.Commission })
-            .ToValueArray();
-        return recent = new RoundTerms(round, new Market(facts, Network), Scenario.Enforcement.For(facts));
+        var market = MarketOf(round);
+        return recent = new RoundTerms(round, market, Scenario.Enforcement.For(market.Retailers));
     }
 
-    internal RetailerType TypeOf(int retailer, RoundNumber round)
+    /// <param name="turn">Gives each retailer the random numbers of the one so many places on.</param>
+    internal Market MarketOf(RoundNumber round, int turn = 0) => new(
+        Scenario.Retailers.Select((spec, i) =>
+            new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, Roster[(i + turn) % Roster.Count]), spec.Price, spec.Penalty, Weights[i]) { Commission = spec.Commission }).ToValueArray(),
+        Network);
+
+    internal RetailerType TypeOf(int retailer, RoundNumber round, int turn = 0)
     {
         var spec = Scenario.Retailers[retailer];
-        return new RetailerType(spec.Stock.Draw(Scenario.Seed, "stock", round, spec.Id), spec.Salvage, spec.PurchaseCost);
+        return new RetailerType(spec.Stock.Draw(Scenario.Seed, "stock", round, Roster[(retailer + turn) % Roster.Count]), spec.Salvage, spec.PurchaseCost);
     }
 
     internal Situation SituationOf(int retailer, RoundTerms terms) =>

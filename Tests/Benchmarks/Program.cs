@@ -4,6 +4,8 @@ using ActorMarket.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Action>
 {
     ["ortools"] = AgainstOrTools.Run,
+    ["small"] = AgainstOrTools.SmallMarkets,
+    ["deviate"] = AgainstOrTools.BestResponsesOfStores,
     ["cluster"] = OnACluster.Rounds10000,
     ["recovery"] = OnACluster.Recovery,
 };

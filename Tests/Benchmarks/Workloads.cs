@@ -22,6 +22,15 @@ internal static class Workloads
 
     public static Scenario Generated(Topology topology, int count, decimal cost) => Under(new GeneratedTopology(topology, Money.Of(cost)), Retailers(count));
 
+    /// <summary>A file of the public data sets, or null, with a note, where ACTORMARKET_DATA does not name their folder.</summary>
+    public static string? DataFile(string name)
+    {
+        if (Environment.GetEnvironmentVariable("ACTORMARKET_DATA") is { } folder)
+            return Path.Combine(folder, name);
+        Console.WriteLine($"  skipped: ACTORMARKET_DATA does not name a folder with {name}");
+        return null;
+    }
+
     /// <summary>Separate regions, each a grid of streets.</summary>
     public static Scenario Regions(int regions, int size)
     {

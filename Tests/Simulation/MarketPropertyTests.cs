@@ -61,7 +61,8 @@ public sealed class MarketPropertyTests
         Assert.NotEqual(0, ProfitableLies(Vcg.Kind, new EnforcementSettings(OutsidePrice: Money.Of(20))));
     }
 
-    private static int ProfitableLies(MechanismKind mechanism, EnforcementSettings enforcement) => Enumerable.Range(0, 200).Sum(seed =>
+    /// <summary>Of 20 random misreports in each of some random markets, each played as a whole round.</summary>
+    internal static int ProfitableLies(MechanismKind mechanism, EnforcementSettings enforcement, int markets = 200) => Enumerable.Range(0, markets).AsParallel().Sum(seed =>
     {
         var scenario = Markets.Random(seed, mechanism, mostRetailers: 6) with { Enforcement = enforcement };
         var (truth, random) = (Markets.Clear(scenario), scenario.Seed.Stream("lies"));

@@ -1,0 +1,64 @@
+using ActorMarket.Lab;
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
+
+namespace ActorMarket.Tests.Mechanisms;
+
+/// <summary>Textbook values, with a margin of 4 on every lane.</summary>
+public sealed class RivalRuleTests
+{
+    [Theory]
+    [InlineData("dual-price", new[] { 2, 2, 2, -10 }, new[] { 8.0, 8, 8, 0 })]
+    [InlineData("dual-price", new[] { 10, -6 }, new[] { 0.0, 24 })]
+    [InlineData("dual-price", new[] { 5, -6 }, new[] { 20.0, 0 })]
+    [InlineData("dual-price", new[] { 6, -6 }, new[] { 12.0, 12 })]
+    [InlineData("posted-price", new[] { 10, -6 }, new[] { 12.0, 12 })]
+    [InlineData("{name: posted-price, seller_share: 0.25}", new[] { 10, -6 }, new[] { 6.0, 18 })]
+    [InlineData("{name: posted-price, price: 4}", new[] { 10, -6 }, new[] { 18.0, 6 })]
+    [InlineData("{name: posted-price, price: 5.5}", new[] { 10, -6 }, new[] { 0.0, 0 })]
+    [InlineData("{name: participation-fee, fee: 5}", new[] { 10, -6, 0 }, new[] { 19.0, 19, -5 })]
+    [InlineData("shapley", new[] { 3, -3, -3 }, new[] { 8.0, 2, 2 })]
+    [InlineData("shapley", new[] { 1, -1, -1 }, new[] { 2.6667, 0.6667, 0.6666 })]
+    [InlineData("nucleolus", new[] { 3, -3, -3 }, new[] { 12.0, 0, 0 })]
+    [InlineData("tau-value", new[] { 3, -3, -3 }, new[] { 12.0, 0, 0 })]
+    [InlineData("nucleolus", new[] { 3, -2, -2 }, new[] { 8.0, 2, 2 })]
+    [InlineData("tau-value", new[] { 3, -2, -2 }, new[] { 8.0, 2, 2 })]
+    [InlineData("nucleolus", new[] { 6, -1, -2, -3 }, new[] { 12.0, 2, 4, 6 })]
+    public void Gains_are_the_known_ones(string mechanism, int[] excesses, double[] gains) =>
+        Assert.Equal(gains, Markets.Clear(Market(mechanism, excesses)).Retailers.Select(retailer => retailer.Result.Gain.AsDouble()));
+
+    [Fact]
+    public void No_small_transfer_makes_the_nucleolus_kinder_to_the_worst_off_coalitions()
+    {
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var world = new World(Markets.Random(seed, Nucleolus.Kind, mostRetailers: 7));
+            var draw = Draw.Of(world, RoundNumber.First);
+            var gains = new TruthfulRound(world, draw).Gains;
+            foreach (var members in world.Network.Regions)
+            {
+                using var region = Region.Rent(draw.Market, draw.Truths, members, new LaneRule(Weighted: false));
+                var game = new CoalitionGame(region.Problem, TransportSolver.Incremental);
+
+                // The nucleolus is in the kernel: each player's best outside option against another equals the other's against it.
+                long Surplus(int own, int other) => Enumerable.Range(1, game.Everyone).Where(group => (group >> own & 1) == 1 && (group >> other & 1) == 0)
+                    .Max(group => game[group] - CoalitionGame.Members(group).Sum(player => gains[region[player].Index].Ticks));
+                var pairs = Enumerable.Range(0, game.Players).SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
+                Assert.All(pairs, pair => Assert.InRange(Surplus(pair.first, pair.second) - Surplus(pair.second, pair.first), -2 * game.Players, 2 * game.Players));
+            }
+        }
+    }
+
+    [Fact]
+    public void Cooperative_rules_state_their_size_limit() => Assert.Contains(
+        "shapley takes at most 12 connected retailers, and here there are 13", Assert.Throws<InputException>(() => Markets.Parse(Market("shapley", new int[13]))).Message);
+
+    private static string Market(string mechanism, int[] excesses) => $$"""
+        mechanism: {{mechanism}}
+        network: {topology: complete, cost: 1}
+        defaults: {demand: 10, price: 6, penalty: 0, salvage: 1}
+        retailers: [{{string.Join(", ", excesses.Select((excess, i) => $"{{id: r{i}, stock: {10 + excess}}}"))}}]
+        """;
+}

@@ -1,0 +1,45 @@
+using ActorMarket.Lab;
+using ActorMarket.Mechanisms;
+using ActorMarket.Platform;
+using ActorMarket.Tests.Simulation;
+
+namespace ActorMarket.Tests.Slow;
+
+public sealed class LongStudyTests : SlowTest
+{
+    [Theory]
+    [InlineData("vcg")]
+    [InlineData("wvt-floor")]
+    [InlineData("vcg-commission")]
+    public void None_of_100000_misreports_pays(string mechanism) =>
+        Assert.Equal(0, MarketPropertyTests.ProfitableLies(MechanismKind.BuiltIn.Single(kind => kind.Name == mechanism), new EnforcementSettings(), markets: 5000));
+
+    [Fact]
+    public async Task A_sweep_gives_the_same_rows_in_one_process_on_three_nodes_and_with_a_worker_killed()
+    {
+        string[] sweep = ["sweep", LongRun, "--set", "rounds=10", "--mechanisms", "wvt,vcg", "--vary", "network.cost=2,10", "--replications", "250", "--out"];
+        (await Terminal.Run([.. sweep, Scratch["here"]])).Succeeded();
+        (await Terminal.Run([.. sweep, Scratch["spread"], "--nodes", "3"])).Succeeded();
+
+        var disturbed = Start([.. sweep, Scratch["disturbed"], "--nodes", "3"]);
+        await disturbed.Until(() => Places(disturbed).Count(node => node.Hosts == "a worker") == 3 && File.Exists(Scratch[$"disturbed/{Sweep.BatchesFile}"]), "the first batch");
+        Signal("KILL", Places(disturbed)[0].Pid);
+        Assert.Contains("not answering", (await disturbed.Finish()).Succeeded().Errors);
+
+        var rows = File.ReadAllText(Scratch["here/rows.csv"]);
+        Assert.Equal(rows, File.ReadAllText(Scratch["spread/rows.csv"]));
+        Assert.Equal(rows, File.ReadAllText(Scratch["disturbed/rows.csv"]));
+    }
+
+    [Fact]
+    public async Task A_killed_sweep_resumes()
+    {
+        string[] sweep = ["sweep", LongRun, "--set", "rounds=10", "--replications", "600", "--out"];
+        var killed = Start([.. sweep, Folder]);
+        await killed.Until(() => File.Exists(Path.Combine(Folder, Sweep.BatchesFile)), "the first batch");
+        Signal("KILL", killed.Process.Id);
+        Assert.NotEqual(0, (await killed.Finish()).ExitCode);
+
+        Assert.Equal((await Terminal.Run([.. sweep, Scratch["whole"], "--json"])).Succeeded().Output, (await Terminal.Run("resume", Folder, "--json")).Succeeded().Output);
+    }
+}
