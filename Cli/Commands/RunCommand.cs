@@ -8,10 +8,12 @@ namespace ActorMarket.Cli.Commands;
 
 internal sealed class RunCommand : Verb
 {
+    public const string Kind = "run";
+
     private readonly Option<int?> _rounds = Flags.Count("--rounds", "Play this many rounds, not the scenario's number.", Limits.Rounds);
 
     public RunCommand() : base(
-        "run",
+        Kind,
         "Run a scenario on actors: report, clear, ship, verify and settle.",
         "run examples/market.yaml",
         "run examples/violations.yaml --statement hider",
@@ -35,7 +37,7 @@ internal sealed class RunCommand : Verb
         }
 
         // A cluster needs a journal, even for a run that the user does not keep.
-        using var folder = path is null ? OutputFolder.Temporary("run") : OutputFolder.Claim(path, "run", given.GetValue(Flags.Force));
+        using var folder = path is null ? OutputFolder.Temporary(Kind) : OutputFolder.Claim(path, Kind, given.GetValue(Flags.Force));
         foreach (var name in StoredRun.FileNames)
             folder.File(name);
         await RunPlayer.Stored(StoredRun.Create(folder.Path, world, solver, elsewhere), folder, presenter, given, cancellation);

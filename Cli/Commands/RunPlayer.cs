@@ -22,7 +22,7 @@ internal static class RunPlayer
         Logging.AlsoTo(folder.File("log.jsonl"));
         try
         {
-            using var tables = new RunTables(folder);
+            using var tables = new RunTables(folder, run.World.Scenario);
             using var cluster = new ClusterAccess();
             var options = new RunOptions
             {

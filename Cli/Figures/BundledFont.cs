@@ -30,7 +30,7 @@ internal sealed class BundledFont : IFontResolver
 
     private static SKTypeface Read(string file)
     {
-        var package = new AssemblyLoadContext(Name).LoadFromStream(typeof(BundledFont).Assembly.GetManifestResourceStream(Name)!);
+        var package = new AssemblyLoadContext(Name).LoadFromStream(Resources.Open(Name));
         using var resource = new BinaryReader(package.GetManifestResourceStream("!AvaloniaResources")!);
         var (indexBytes, _, count) = (resource.ReadInt32(), resource.ReadInt32(), resource.ReadInt32());
         var entry = Enumerable.Range(0, count).Select(_ => (Path: resource.ReadString(), Offset: resource.ReadInt32(), Size: resource.ReadInt32())).First(entry => entry.Path == file);

@@ -8,6 +8,14 @@ internal static class StudyFigures
 {
     private const int MostSeries = 12;
 
+    public static Figure Of(ValueArray<BestResponse> responses)
+    {
+        var largest = responses.OrderByDescending(found => found.Regret).Take(MostSeries).ToList();
+        var regrets = new Series("", 0, [.. largest.Select((found, i) => ((double)i, Exactly(found.Regret.AsDouble())))], HasLine: false);
+        var title = largest.Count < responses.Count ? $"The {largest.Count} who gain most by lying" : "What the best lie earns";
+        return new Figure(1, [new Panel(title, "retailer", "gain over the truth", [regrets]) { Categories = [.. largest.Select(found => found.Id.Name)] }], PanelWidth: 900, PanelHeight: 420);
+    }
+
     public static Figure Of(StrategyTrial trial)
     {
         (string Name, Func<TrialSummary, Estimate> Of)[] effects = [("the liar", found => found.Gain), ("the others", found => found.Others), ("the platform", found => found.Platform)];

@@ -22,6 +22,10 @@ internal static class Json
         },
     };
 
+    private static readonly JsonSerializerOptions OnOneLine = new(Options) { WriteIndented = false };
+
+    public static string Compact<T>(T value) => JsonSerializer.Serialize(value, OnOneLine);
+
     public static string Of<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     public static void Print<T>(T value) => Screen.Line(Of(value));

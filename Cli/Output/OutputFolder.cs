@@ -76,6 +76,10 @@ internal sealed class OutputFolder : IDisposable
         return path;
     }
 
+    /// <summary>The paths of the results whose names end so.</summary>
+    public IEnumerable<string> Existing(string ending) =>
+        Listed().Where(name => name.EndsWith(ending, StringComparison.Ordinal)).Select(name => IOPath.Combine(Path, IOPath.GetFileName(name))).Where(IOFile.Exists);
+
     public void Dispose()
     {
         _lock.Dispose();

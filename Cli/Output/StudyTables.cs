@@ -8,6 +8,7 @@ namespace ActorMarket.Cli.Output;
 internal static class StudyTables
 {
     public const string ResultFile = "result.json";
+    public const string SummaryFile = "summary.txt";
 
     public static void Write(OutputFolder folder, object result)
     {

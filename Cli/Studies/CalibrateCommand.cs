@@ -38,7 +38,7 @@ internal sealed class CalibrateCommand : StudyVerb
                 ["scores"] = found.Scores,
                 ["retailers"] = found.Retailers,
             };
-            return new Findings(result, () => Print(found, what))
+            return new Findings(result, () => Print(found, what, isRandom: world.DistinctDraws is null))
             {
                 Save = folder =>
                 {
@@ -49,9 +49,9 @@ internal sealed class CalibrateCommand : StudyVerb
         });
     }
 
-    private static void Print(Calibration found, string what)
+    private static void Print(Calibration found, string what, bool isRandom)
     {
-        Line($"Fitted to the scenario's distributions, and scored on {Count(found.Draws, "fresh draw")}.");
+        Line($"Fitted to the scenario's distributions, and scored on {Count(found.Draws, isRandom ? "fresh draw" : "round")}{(isRandom ? "" : ": the same ones, as nothing is random")}.");
         Table(
             "Expected gain for a round",
             found.Retailers,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ActorMarket.Cli.Commands;
+using ActorMarket.Cli.Figures;
 using ActorMarket.Cli.Output;
 using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
@@ -69,6 +70,7 @@ internal sealed class DeviateCommand : StudyVerb
 
     private static void Save(OutputFolder folder, World world, ValueArray<BestResponse> singles, ValueArray<JointLie> pairs)
     {
+        StudyFigures.Of(singles).Save(folder, "regret");
         var lies = singles.Select(found => (found.Regret, Reports: new[] { (found.Id, found.Best) }))
             .Concat(pairs.Select(found => (found.Regret, Reports: new[] { (found.First, found.FirstReport), (found.Second, found.SecondReport) })));
         foreach (var (regret, reports) in lies)

@@ -21,6 +21,7 @@ internal sealed record Findings(object Result, Action Print)
         if (folder is not null)
         {
             StudyTables.Write(folder, Result);
+            File.WriteAllText(folder.File(StudyTables.SummaryFile), Screen.Capture(Print));
             Save(folder);
         }
         if (asJson)
@@ -30,7 +31,7 @@ internal sealed record Findings(object Result, Action Print)
         }
         Print();
         if (folder is not null)
-            Screen.Line($"\nEvery row is in {folder.Path}");
+            Screen.Line($"\nEvery row is in {folder.Path}. 'actormarket report {folder.Path}' makes a page of it.");
     }
 }
 
@@ -62,12 +63,10 @@ internal abstract class StudyVerb : Verb
 
     protected static Func<StudyControl, OutputFolder?, Task<Findings>> Then(Func<StudyControl, Findings> study) => (control, _) => Task.FromResult(study(control));
 
-    protected virtual string? FolderOf(ParseResult given) => given.GetValue(Flags.Out);
-
     protected sealed override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var study = Prepare(given);
-        using var folder = FolderOf(given) is { } path ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force)) : null;
+        using var folder = given.GetValue(Flags.Out) is { } path ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force)) : null;
         Findings findings;
         using (var progress = new Progress())
             findings = await study(ControlOf(given, progress, cancellation), folder);

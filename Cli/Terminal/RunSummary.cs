@@ -24,7 +24,7 @@ internal static class RunSummary
             Line(warning);
         Line($"Digest {totals.Digest}");
         if (folder is not null)
-            Line($"Every row is in {folder}");
+            Line($"Every row is in {folder}. 'actormarket report {folder}' draws it.");
     }
 
     private static void PrintShipments(RunTotals totals)
@@ -126,6 +126,8 @@ internal static class RunSummary
     private static void PrintTotals(RunTotals totals) => PrintFigures("Totals",
     [
         ("units shipped", $"{totals.Lanes.Values.Sum(lane => lane.Units)}"),
+        ("waste avoided, in units", $"{totals.Excess - totals.Retailers.Sum(retailer => retailer[LedgerItem.Salvage].Units)} of {totals.Excess}"),
+        ("shortage avoided, in units", $"{totals.Need - totals.Retailers.Sum(retailer => retailer[LedgerItem.ShortagePenalty].Units)} of {totals.Need}"),
         ("surplus, by the reports", Amount(totals.Surplus)),
         ("retailers' gains", Amount(totals.Retailers.Sum(retailer => retailer.Gain))),
         ("fines", Amount(-totals.Retailers.Sum(retailer => retailer[LedgerItem.Fine].Amount))),

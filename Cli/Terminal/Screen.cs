@@ -13,25 +13,24 @@ internal static class Screen
 
     private const int WidthInFiles = 160;
 
-    private static TextWriter _results = Console.Out;
-
-    private static readonly Lazy<IAnsiConsole> Out = new(() =>
-    {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            Out = new AnsiConsoleOutput(_results),
-        });
-        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth == 0 ? WidthInFiles : Console.WindowWidth;
-        return console;
-    });
+    private static Target _target = new(Console.Out, !Console.IsOutputRedirected);
 
     /// <summary>Keeps standard output for results: what Akka or a strategy prints goes to standard error.</summary>
     public static void ReserveStandardOutput()
     {
-        _results = Console.Out;
+        _target = new Target(Console.Out, !Console.IsOutputRedirected);
         Console.SetOut(Console.Error);
+    }
+
+    /// <summary>What something would print to a file.</summary>
+    public static string Capture(Action print)
+    {
+        using var text = new StringWriter();
+        var usual = _target;
+        _target = new Target(text, IsTerminal: false);
+        print();
+        _target = usual;
+        return text.ToString();
     }
 
     public static ScreenColumn<T> Text<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: false);
@@ -46,9 +45,9 @@ internal static class Screen
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static void Line(string text = "") => _results.WriteLine(text);
+    public static void Line(string text = "") => _target.Writer.WriteLine(text);
 
-    public static void Heading(string text) => Out.Value.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
+    public static void Heading(string text) => _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
 
     /// <summary>Named figures, one to a line.</summary>
     public static void PrintFigures(string title, IReadOnlyCollection<(string Name, string Value)> figures)
@@ -77,8 +76,25 @@ internal static class Screen
         foreach (var row in rows.Take(mostRows))
             table.AddRow(columns.Select(column => new Text(column.Cell(row))));
         Heading(title);
-        Out.Value.Write(table);
+        _target.Write(table);
         if (rows.Count > mostRows)
             Line($"… and {rows.Count - mostRows:N0} more");
+    }
+
+    private sealed record Target(TextWriter Writer, bool IsTerminal)
+    {
+        private IAnsiConsole? _console;
+
+        public void Write(Spectre.Console.Rendering.IRenderable content)
+        {
+            _console ??= AnsiConsole.Create(new AnsiConsoleSettings
+            {
+                Ansi = IsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+                Out = new AnsiConsoleOutput(Writer),
+            });
+            _console.Profile.Width = IsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : WidthInFiles;
+            _console.Write(content);
+        }
     }
 }

@@ -28,7 +28,8 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
     {
         var largest = world.Network.Regions.Max(region => region.Count);
         var kinds = world.Reading.Options.Mechanisms.ToLookup(kind => !(largest > kind.MostRetailers));
-        var drawn = new Prior(world, "comparison", draws, control).Draws;
+        var prior = new Prior(world, "comparison", draws, control);
+        var drawn = prior.Draws;
         (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.DistinctDraws ?? regretDraws));
         var games = largest > CoalitionGame.MostPlayers ? null : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
         var vcg = world.Under(Vcg.Kind);
@@ -45,11 +46,11 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
             return new MechanismRow(
                 kind.Name,
                 settings,
-                ByTurn(rounds, round => round.Clearing.Surplus),
+                ByTurn(rounds, prior, round => round.Clearing.Surplus),
                 rounds.Sum(round => round.Clearing.Surplus.AsDouble()) / efficient.Sum(surplus => surplus.AsDouble()),
                 rounds.Average(round => round.Inequitability),
                 Enumerable.Range(0, world.Roster.Count).Select(retailer => rounds.Average(round => round.Gains[retailer].AsDouble())).PopulationVariance(),
-                ByTurn(rounds, round => round.Payments),
+                ByTurn(rounds, prior, round => round.Payments),
                 rounds.Average(round => (double)round.Gains.Count(gain => gain < Money.Zero) / round.Gains.Length),
                 rounds.Average(round => round.Gains.Sum(gain => Money.Max(Money.Zero, -gain)).AsDouble()),
                 unblocked?.Average(stable => stable ? 1.0 : 0),
@@ -62,8 +63,8 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
     internal static List<RegionGame> Coalitions(Draw draw) => [.. draw.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
 
     // Draws that pass the same random numbers round the retailers count as one sample.
-    private static Estimate ByTurn(TruthfulRound[] rounds, Func<TruthfulRound, Money> amount) =>
-        Estimate.Of(rounds.Chunk(rounds[0].Gains.Length).Select(turn => turn.Average(round => amount(round).AsDouble())));
+    private static Estimate ByTurn(TruthfulRound[] rounds, Prior prior, Func<TruthfulRound, Money> amount) =>
+        Estimate.Of(rounds.Chunk(prior.Turns).Select(turn => turn.Average(round => amount(round).AsDouble())));
 
     // The scenario's own settings where it has them. Otherwise a fee that breaks even, and calibrated commissions.
     private static (World World, string Settings) Prepare(World world, MechanismKind kind, StudyControl control)
@@ -77,7 +78,7 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
         var fee = Money.Of((decimal)PriorOf().Expect(world.Under(Vcg.Kind), control, "batch").Surplus / world.Roster.Count);
         return (world.With(world.Scenario with { Mechanism = new(kind, new Arguments([]).With("fee", fee.Amount)) }), $"a fee of {fee}, to break even");
 
-        Prior PriorOf() => new(world, "calibration", world.DistinctDraws ?? Prior.DrawsFor(world, CalibrationDraws), control);
+        Prior PriorOf() => new(world, "calibration", Prior.DrawsFor(world, CalibrationDraws), control);
     }
 
     private static BestResponse[] Regrets(World world, int draws, StudyControl control)

@@ -16,16 +16,17 @@ internal sealed class Prior
 {
     private const int Chunk = 100;
 
-    private readonly int _size;
-
     public Prior(World world, string purpose, int count, StudyControl control)
     {
         var elsewhere = world.With(world.Scenario with { Seed = world.Scenario.Seed.For(purpose) });
-        _size = world.Roster.Count;
-        Draws = control.Map("draw", WholeTurns(count), draw => Draw.Of(elsewhere, new RoundNumber(draw / _size + 1), turn: draw % _size));
+        Turns = world.DistinctDraws is null ? world.Roster.Count : 1;
+        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.DistinctDraws ?? count)), draw => Draw.Of(elsewhere, new RoundNumber(draw / Turns + 1), turn: draw % Turns));
     }
 
     public IReadOnlyList<Draw> Draws { get; }
+
+    /// <summary>How many draws in a row share their random numbers.</summary>
+    public int Turns { get; }
 
     /// <summary>As many draws as keep a study of this market to about the same work.</summary>
     public static int DrawsFor(World world, int inMarketOfTen) => Math.Clamp(inMarketOfTen * 10 / world.Roster.Count, 50, inMarketOfTen);
@@ -33,7 +34,7 @@ internal sealed class Prior
     /// <param name="most">Use only the first so many draws.</param>
     public Expectation Expect(World world, StudyControl control, string stage, int most = int.MaxValue)
     {
-        var (count, size) = (WholeTurns(Math.Min(most, Draws.Count)), _size);
+        var (count, size) = (WholeTurns(Math.Min(most, Draws.Count)), world.Roster.Count);
         var chunks = control.Map(stage, (count + Chunk - 1) / Chunk, chunk =>
         {
             var sums = (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
@@ -62,5 +63,5 @@ internal sealed class Prior
             [.. retailers.Select(retailer => chunks.Sum(sums => sums.Traded[retailer]) / count)]);
     }
 
-    private int WholeTurns(int draws) => draws < _size ? draws : draws - draws % _size;
+    private int WholeTurns(int draws) => draws < Turns ? draws : draws - draws % Turns;
 }

@@ -1,8 +1,8 @@
 namespace ActorMarket.Mechanisms.Networks;
 
 /// <summary>
-/// A network in which every pair has a lane. Hops tell nothing here, so closeness uses freight, scaled so that the
-/// most central retailer has 1; betweenness and eigenvector centrality are the same for all.
+/// A network in which every pair has a lane. Hops tell nothing here, so closeness uses freight, and betweenness and
+/// eigenvector centrality are the same for all.
 /// </summary>
 public abstract class AllPairsNetwork : Network
 {
@@ -11,22 +11,9 @@ public abstract class AllPairsNetwork : Network
 
     internal override ValueArray<ValueArray<int>> Regions { get; }
 
-    public override ValueArray<double> Centralities(Centrality measure)
-    {
-        var count = Regions[0].Count;
-        if (measure != Centrality.Closeness)
-            return [.. Enumerable.Repeat(measure == Centrality.Betweenness ? 0 : 1 / Math.Sqrt(count), count)];
-
-        var freight = new long[count];
-        var totals = new long[count];
-        for (var retailer = 0; retailer < count; retailer++)
-        {
-            FreightFrom(retailer, Regions[0].AsSpan(), freight);
-            totals[retailer] = freight.Sum();
-        }
-        var least = totals.Min();
-        return [.. totals.Select(total => total == least ? 1 : (double)least / total)];
-    }
+    public override ValueArray<double> Centralities(Centrality measure) => measure == Centrality.Closeness
+        ? ClosenessByFreight(Regions[0].Count)
+        : [.. Enumerable.Repeat(measure == Centrality.Betweenness ? 0 : 1 / Math.Sqrt(Regions[0].Count), Regions[0].Count)];
 }
 
 /// <summary>Every pair joined at one cost.</summary>

@@ -12,6 +12,13 @@ public enum Routing
     Direct,
 }
 
+/// <summary>What closeness measures.</summary>
+public enum Distance
+{
+    Hops,
+    Freight,
+}
+
 /// <summary>A network given by its edges. Centralities count hops, through junctions too.</summary>
 public sealed class EdgeNetwork : Network
 {
@@ -20,18 +27,19 @@ public sealed class EdgeNetwork : Network
 
     private readonly Graph _graph;
     private readonly Routing _routing;
+    private readonly Distance _closeness;
     private readonly int[] _component;
     private readonly int[] _placeInComponent;
     private readonly int[] _componentSize;
     private readonly long[]?[] _cachedPaths;
     private long _pathsCached;
 
-    public EdgeNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Edge> edges, bool directed = false, Routing routing = Routing.Shortest)
+    public EdgeNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Edge> edges, bool directed = false, Routing routing = Routing.Shortest, Distance closeness = Distance.Hops)
     {
         var nodes = retailers.Index().ToDictionary(retailer => retailer.Item.Name, retailer => retailer.Index);
         var arcs = edges.Select(edge => (Tail: Node(edge.From), Head: Node(edge.To), edge.Cost.Ticks)).ToList();
         _graph = new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Ticks))));
-        _routing = routing;
+        (_routing, _closeness) = (routing, closeness);
         _component = _graph.Components();
         _componentSize = new int[nodes.Count];
         _placeInComponent = [.. _component.Select(component => _componentSize[component]++)];
@@ -46,8 +54,9 @@ public sealed class EdgeNetwork : Network
 
     internal override ValueArray<ValueArray<int>> Regions { get; }
 
-    public override ValueArray<double> Centralities(Centrality measure) =>
-        HopCentrality.Of(_graph, measure).Take(_cachedPaths.Length).ToValueArray();
+    public override ValueArray<double> Centralities(Centrality measure) => (measure, _closeness) == (Centrality.Closeness, Distance.Freight)
+        ? ClosenessByFreight(_cachedPaths.Length)
+        : HopCentrality.Of(_graph, measure).Take(_cachedPaths.Length).ToValueArray();
 
     internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
     {

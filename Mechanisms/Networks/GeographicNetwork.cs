@@ -10,18 +10,24 @@ public sealed class GeographicNetwork(IReadOnlyList<RetailerId> retailers, IEnum
     private const double EarthRadiusKm = 6371.0088;
 
     private readonly (double X, double Y, double Z)[] _points = [.. places.Select(OnUnitSphere)];
-    private readonly double _ticksPerRadian = (double)costPerKm * Money.TicksPerWhole * EarthRadiusKm;
+    private readonly double _ticksPerRadian = TicksPerRadian(costPerKm);
+
+    internal static Money Freight(Coordinates from, Coordinates to, decimal costPerKm) => new(Ticks(OnUnitSphere(from), OnUnitSphere(to), TicksPerRadian(costPerKm)));
 
     internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
     {
         var origin = _points[from];
         for (var i = 0; i < to.Length; i++)
-        {
-            var point = _points[to[i]];
-            var (x, y, z) = (point.X - origin.X, point.Y - origin.Y, point.Z - origin.Z);
-            var halfChord = Math.Min(1, Math.Sqrt(x * x + y * y + z * z) / 2);
-            ticks[i] = (long)(2 * Math.Asin(halfChord) * _ticksPerRadian + 0.5);
-        }
+            ticks[i] = Ticks(origin, _points[to[i]], _ticksPerRadian);
+    }
+
+    private static double TicksPerRadian(decimal costPerKm) => (double)costPerKm * Money.TicksPerWhole * EarthRadiusKm;
+
+    private static long Ticks(in (double X, double Y, double Z) from, in (double X, double Y, double Z) to, double ticksPerRadian)
+    {
+        var (x, y, z) = (to.X - from.X, to.Y - from.Y, to.Z - from.Z);
+        var halfChord = Math.Min(1, Math.Sqrt(x * x + y * y + z * z) / 2);
+        return (long)(2 * Math.Asin(halfChord) * ticksPerRadian + 0.5);
     }
 
     private static (double, double, double) OnUnitSphere(Coordinates place)

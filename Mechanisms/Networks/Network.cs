@@ -28,6 +28,20 @@ public abstract class Network
     /// <summary>Writes the freight to each of <paramref name="to"/>, in ticks.</summary>
     internal abstract void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks);
 
+    /// <summary>The inverse of each retailer's total freight to the others, scaled so that the most central has 1.</summary>
+    private protected ValueArray<double> ClosenessByFreight(int count)
+    {
+        var (everyone, totals) = (Enumerable.Range(0, count).ToArray(), new long[count]);
+        Parallel.For(0, count, () => new long[count], (retailer, _, freight) =>
+        {
+            FreightFrom(retailer, everyone, freight);
+            totals[retailer] = freight.Contains(NoLane) ? throw new ArithmeticException("closeness by freight needs a lane between every two retailers") : freight.Sum();
+            return freight;
+        }, _ => { });
+        var least = totals.Min();
+        return [.. totals.Select(total => total == least ? 1 : (double)least / total)];
+    }
+
     private protected static ValueArray<int> InIdOrder(IEnumerable<int> members, IReadOnlyList<RetailerId> retailers) =>
         members.OrderBy(member => retailers[member], RetailerId.Order).ToValueArray();
 }

@@ -2,6 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using ActorMarket.Platform;
 using ActorMarket.Simulation.Input;
+using Akka.Actor;
+using Akka.Actor.Setup;
 using Akka.Configuration;
 using Serilog;
 using Serilog.Events;
@@ -23,6 +25,9 @@ internal static class Hocon
         return layers.Append(BuiltIn("base.conf")).Append(ConfigurationFactory.ParseString($"akka.loglevel = {level}"))
             .Aggregate(userFile is null ? Config.Empty : FromUser(userFile), (over, under) => over.WithFallback(under));
     }
+
+    public static ActorSystem Start(Config config, params IEnumerable<Setup?> setups) =>
+        ActorSystem.Create(SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), .. setups.OfType<Setup>()]));
 
     public static Config BuiltIn(string name)
     {

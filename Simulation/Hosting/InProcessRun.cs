@@ -14,8 +14,8 @@ internal static class InProcessRun
     public static async IAsyncEnumerable<RoundRecord> Rounds(World world, RunOptions options, int done, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var journal = options.Journal;
-        var config = Hocon.Load(options.HoconFile, journal is null ? [] : [journal.Store.AkkaConfig]);
-        var system = ActorSystem.Create(Hocon.SystemName, config);
+        var config = Hocon.Load(options.HoconFile, journal is null ? [] : [JournalStore.AkkaConfig]);
+        var system = Hocon.Start(config, journal?.Store.AkkaSetup);
         try
         {
             var observer = new Observer(system);

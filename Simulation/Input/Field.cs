@@ -54,8 +54,8 @@ internal sealed record Field(string Name, Node Node)
 
     public bool Flag() => Text().ToUpperInvariant() switch
     {
-        "TRUE" or "YES" => true,
-        "FALSE" or "NO" => false,
+        "TRUE" or "YES" or "Y" or "1" => true,
+        "FALSE" or "NO" or "N" or "0" => false,
         _ => throw Error($"must be true or false, not {Quote(Text())}."),
     };
 

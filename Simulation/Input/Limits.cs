@@ -4,6 +4,10 @@ namespace ActorMarket.Simulation.Input;
 internal static class Limits
 {
     public const long FileBytes = 256L << 20;
+
+    /// <summary>A stored scenario has all its files' contents written out in it.</summary>
+    public const long StoredScenarioBytes = 1000L << 20;
+
     public const int Nesting = 32;
 
     /// <summary>How many values YAML aliases may add to a document.</summary>
@@ -14,7 +18,11 @@ internal static class Limits
     /// <summary>A region is solved on a table of its sellers by its buyers.</summary>
     public const int RetailersInRegion = 20_000;
 
-    public const int Edges = 10_000_000;
+    public const int Edges = 4_000_000;
+
+    /// <summary>Of a workbook; and of a history, as stores times products times periods.</summary>
+    public const long Cells = 20_000_000;
+
     public const int Rounds = 10_000_000;
 
     /// <summary>A study keeps its draws in memory.</summary>

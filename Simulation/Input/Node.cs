@@ -29,6 +29,11 @@ internal sealed record Mapping(Location At, IReadOnlyList<(Scalar Key, Node Valu
         }
     }
 
+    public static Mapping Of(Location at, params IEnumerable<(string Key, Node Value)> entries) => new(at, [.. entries.Select(entry => (new Scalar(at, entry.Key), entry.Value))]);
+
+    /// <summary>A name made up for this entry, held to the rules for one that a user gives.</summary>
+    public string Named(string id) => new Field("id", new Scalar(At, id)).Identifier();
+
     public Field Require(string key) => this[key] ?? throw Error($"'{key}' is missing.");
 
     /// <summary>Refuses any other key, so that a slip is never ignored.</summary>

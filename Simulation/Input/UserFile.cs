@@ -10,7 +10,7 @@ internal static partial class UserFile
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="namedAt">Where the path was given, to blame if there is no such file.</param>
-    public static byte[] Bytes(string path, Location? namedAt = null)
+    public static byte[] Bytes(string path, Location? namedAt = null, long limit = Limits.FileBytes)
     {
         try
         {
@@ -19,8 +19,8 @@ internal static partial class UserFile
             var block = new byte[1 << 16];
             for (int read; (read = file.Read(block)) > 0;)
             {
-                if ((file.CanSeek ? Math.Max(file.Length, bytes.Length) : bytes.Length) > Limits.FileBytes)
-                    throw new InputException(new Location(path), $"the file is over the limit of {Limits.FileBytes >> 20} MB.");
+                if ((file.CanSeek ? Math.Max(file.Length, bytes.Length) : bytes.Length) > limit)
+                    throw new InputException(new Location(path), $"the file is over the limit of {limit >> 20} MB.");
                 bytes.Write(block, 0, read);
             }
             return bytes.ToArray();

@@ -24,6 +24,10 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
 {
     public RetailerId Id => Facts.Id;
 
+    public Units Excess => Type.Stock.Over(Facts.Demand);
+
+    public Units Need => Facts.Demand.Over(Type.Stock);
+
     public Filing Filing => Result.Statement.Filing;
 
     public ValueArray<Violation> Violations => Result.Statement.Violations;

@@ -12,6 +12,12 @@ internal sealed class RunTotals(World world)
 
     public decimal Surplus { get; private set; }
 
+    /// <summary>The units that would have been left over without the market.</summary>
+    public long Excess { get; private set; }
+
+    /// <summary>The demand that would have gone unmet.</summary>
+    public long Need { get; private set; }
+
     public IReadOnlyList<RetailerTotals> Retailers { get; } = [.. world.Scenario.Retailers.Select(spec => new RetailerTotals(spec))];
 
     public Dictionary<(RetailerId From, RetailerId To), (long Units, decimal Paid, decimal Freight)> Lanes { get; } = [];
@@ -23,6 +29,8 @@ internal sealed class RunTotals(World world)
     {
         Digest = Digest.Then(outcome);
         Rounds++;
+        Excess += outcome.Retailers.Sum(retailer => retailer.Excess).Count;
+        Need += outcome.Retailers.Sum(retailer => retailer.Need).Count;
         Surplus += outcome.Clearing.Surplus.Amount;
         foreach (var shipment in outcome.Clearing.Shipments)
         {

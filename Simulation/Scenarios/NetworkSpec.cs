@@ -2,33 +2,43 @@ using ActorMarket.Mechanisms.Networks;
 
 namespace ActorMarket.Simulation;
 
-/// <summary>How a scenario describes its network.</summary>
+/// <summary>How a scenario describes its network. It joins stores, each of which is one retailer unless there are several products.</summary>
 public abstract record NetworkSpec
 {
     private protected NetworkSpec()
     {
     }
 
-    internal abstract Network Build(ValueArray<RetailerSpec> retailers, Seed seed);
+    internal Network Build(ValueArray<RetailerSpec> retailers, Seed seed)
+    {
+        var stores = retailers.DistinctBy(retailer => retailer.Store).ToList();
+        var network = Join([.. stores.Select(store => new RetailerId(store.Store))], stores, seed);
+        if (retailers.All(retailer => retailer.Line is null))
+            return network;
+        var positions = stores.Index().ToDictionary(store => store.Item.Store, store => store.Index);
+        return new ProductNetwork(network, [.. retailers.Select(retailer => retailer.Id)], [.. retailers.Select(retailer => (positions[retailer.Store], retailer.Line?.Product))]);
+    }
 
-    private protected static RetailerId[] Ids(ValueArray<RetailerSpec> retailers) => [.. retailers.Select(retailer => retailer.Id)];
+    private protected abstract Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed);
 }
 
 public sealed record ListedEdges(ValueArray<Edge> Edges, bool Directed = false, Routing Routing = Routing.Shortest) : NetworkSpec
 {
-    internal override Network Build(ValueArray<RetailerSpec> retailers, Seed seed) => new EdgeNetwork(Ids(retailers), Edges, Directed, Routing);
+    /// <summary>What closeness measures. Where every pair has a lane, hops tell nothing.</summary>
+    public Distance Closeness { get; init; }
+
+    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) => new EdgeNetwork(names, Edges, Directed, Routing, Closeness);
 }
 
 /// <param name="Probability">Of each edge, in an Erdős–Rényi graph.</param>
 public sealed record GeneratedTopology(Topology Topology, Money Cost, double Probability = 0.5, Routing Routing = Routing.Shortest) : NetworkSpec
 {
-    internal override Network Build(ValueArray<RetailerSpec> retailers, Seed seed) =>
-        Topologies.Generate(Topology, Ids(retailers), Cost, Probability, seed, Routing);
+    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) => Topologies.Generate(Topology, names, Cost, Probability, seed, Routing);
 }
 
 /// <summary>Every retailer needs a <see cref="RetailerSpec.Place"/>.</summary>
 public sealed record GreatCircles(decimal CostPerKm) : NetworkSpec
 {
-    internal override Network Build(ValueArray<RetailerSpec> retailers, Seed seed) =>
-        new GeographicNetwork(Ids(retailers), retailers.Select(retailer => retailer.Place!.Value), CostPerKm);
+    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) =>
+        new GeographicNetwork(names, stores.Select(store => store.Place!.Value), CostPerKm);
 }

@@ -29,6 +29,14 @@ public sealed record NormalQuantity(decimal Mean, decimal Sd) : Quantity
         Units.Nearest(Mean + Sd * (decimal)seed.Stream(purpose, round, retailer).NextNormal());
 }
 
+/// <summary>One value for each round. A study that wants more rounds than there are goes round again.</summary>
+public sealed record SeriesQuantity(ValueArray<Units> Values) : Quantity
+{
+    internal override Units Most => Values.Max();
+
+    internal override Units Draw(Seed seed, string purpose, RoundNumber round, RetailerId retailer) => Values[(round.Value - 1) % Values.Count];
+}
+
 /// <summary>Both ends included.</summary>
 public sealed record UniformQuantity(Units Min, Units Max) : Quantity
 {

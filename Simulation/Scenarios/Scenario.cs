@@ -26,11 +26,25 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
     /// <summary>The full paths of the assemblies that its strategies or mechanism come from.</summary>
     public ValueArray<string> Plugins { get; init; }
 
+    /// <summary>What each round is called, where rounds stand for a history's periods.</summary>
+    public ValueArray<string> Periods { get; init; }
+
+    internal string? PeriodOf(RoundNumber round) => round.Value <= Periods.Count ? Periods[round.Value - 1] : null;
+
     internal Scenario WithRetailer(int index, Func<RetailerSpec, RetailerSpec> change) => this with { Retailers = Retailers.With(index, change(Retailers[index])) };
 }
 
+/// <summary>One store's trade in one of several products.</summary>
+public sealed record ProductLine(string Store, string Product);
+
+/// <param name="Price">Where there are <see cref="Prices"/>, the highest of them.</param>
 public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand, Money Price, Money Penalty, Money Salvage)
 {
+    /// <summary>The price in each round; empty where it never changes.</summary>
+    public ValueArray<Money> Prices { get; init; }
+
+    public ProductLine? Line { get; init; }
+
     public Money PurchaseCost { get; init; }
 
     public Weight Weight { get; init; } = Weight.One;
@@ -40,6 +54,14 @@ public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand
     public Coordinates? Place { get; init; }
 
     public StrategyChoice Strategy { get; init; } = StrategyChoice.Truth;
+
+    /// <summary>Its name in the network.</summary>
+    internal string Store => Line?.Store ?? Id.Name;
+
+    /// <summary>How many rounds each of its series covers.</summary>
+    internal IEnumerable<int> SeriesLengths => new[] { (Stock as SeriesQuantity)?.Values.Count ?? 0, (Demand as SeriesQuantity)?.Values.Count ?? 0, Prices.Count }.Where(length => length > 0);
+
+    internal Money PriceIn(RoundNumber round) => Prices.Count == 0 ? Price : Prices[(round.Value - 1) % Prices.Count];
 }
 
 public sealed record MechanismChoice(MechanismKind Kind, Arguments Arguments)

@@ -21,6 +21,7 @@ public static class ScenarioWriter
             Line("rounds", scenario.Rounds),
             Line("deadline_seconds", scenario.Deadline.TotalSeconds),
             .. scenario.Plugins.Count > 0 ? [Line("plugins", Argument(scenario.Plugins))] : Array.Empty<string>(),
+            .. scenario.Periods.Count > 0 ? [Line("periods", Argument(scenario.Periods))] : Array.Empty<string>(),
             Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
             Line("enforcement", Map(("outside_price", enforcement.OutsidePrice), ("fine", (object?)enforcement.Fine ?? "deterrent"), ("audit_probability", enforcement.AuditProbability))),
             .. Network(scenario.Network),
@@ -38,6 +39,7 @@ public static class ScenarioWriter
             "network:",
             Line("  directed", listed.Directed ? "true" : "false"),
             Line("  routing", listed.Routing.Name()),
+            Line("  closeness", listed.Closeness.Name()),
             listed.Edges.Count == 0 ? "  edges: []" : "  edges:",
             .. listed.Edges.Select(edge => $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.Cost))}"),
         ],
@@ -55,9 +57,11 @@ public static class ScenarioWriter
 
     private static string Retailer(RetailerSpec retailer) => Map(
         ("id", Quoted(retailer.Id.Name)),
+        ("store", retailer.Line is null ? null : Quoted(retailer.Line.Store)),
+        ("product", retailer.Line is null ? null : Quoted(retailer.Line.Product)),
         ("stock", Quantity(retailer.Stock)),
         ("demand", Quantity(retailer.Demand)),
-        ("price", retailer.Price),
+        ("price", retailer.Prices.Count > 0 ? Map(("series", Argument(retailer.Prices))) : retailer.Price),
         ("penalty", retailer.Penalty),
         ("salvage", retailer.Salvage),
         ("purchase_cost", retailer.PurchaseCost),
@@ -73,6 +77,7 @@ public static class ScenarioWriter
     private static string Quantity(Quantity quantity) => quantity switch
     {
         FixedQuantity known => known.Units.ToString(),
+        SeriesQuantity series => Map(("series", Argument(series.Values))),
         NormalQuantity normal => Map(("normal", Map(("mean", normal.Mean), ("sd", normal.Sd)))),
         UniformQuantity uniform => Map(("uniform", Map(("min", uniform.Min), ("max", uniform.Max)))),
         _ => throw new ArgumentOutOfRangeException(nameof(quantity)),

@@ -1,8 +1,11 @@
 using System.Data.Common;
 using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
+using Akka.Actor.Setup;
 using Akka.Configuration;
 using Akka.Persistence.Sql;
+using Akka.Persistence.Sql.Config;
+using LinqToDB;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -23,13 +26,12 @@ internal sealed class JournalStore
 
     public bool IsSqlite { get; }
 
-    public Config AkkaConfig => ((string[])["journal", "snapshot-store"])
-        .Select(plugin => Hocon.Settings(
-            ($"akka.persistence.{plugin}.sql.connection-string", _connectionString),
-            ($"akka.persistence.{plugin}.sql.provider-name", IsSqlite ? "SQLite.MS" : "PostgreSQL.9.5")))
-        .Append(Hocon.BuiltIn("journal.conf"))
-        .Append(SqlPersistence.DefaultConfiguration)
-        .Aggregate((over, under) => over.WithFallback(under));
+    public static Config AkkaConfig => Hocon.BuiltIn("journal.conf").WithFallback(SqlPersistence.DefaultConfiguration);
+
+    /// <summary>The connection, kept out of the HOCON settings, which can be logged.</summary>
+    public Setup AkkaSetup => new DataOptionsSetup(IsSqlite
+        ? new DataOptions().UseConnectionString(ProviderName.SQLiteMS, _connectionString).UseAfterConnectionOpened(Tune)
+        : new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, _connectionString));
 
     public static JournalStore Sqlite(string path) =>
         new(Path.GetFullPath(path), new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ConnectionString, isSqlite: true);
@@ -112,6 +114,15 @@ internal sealed class JournalStore
         command.CommandText = sql;
         return command.ExecuteNonQuery();
     });
+
+    // Left to itself, the driver sleeps 150 ms whenever another node is writing. And a commit need not wait for the
+    // disk: it outlives any process, and a power cut loses only the last few, which are then played again alike.
+    private static void Tune(DbConnection connection)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = "PRAGMA busy_timeout = 5000; PRAGMA synchronous = NORMAL";
+        command.ExecuteNonQuery();
+    }
 
     private T Use<T>(Func<DbCommand, T> work)
     {

@@ -58,7 +58,7 @@ internal sealed class StoredRun
             throw new InputException(at, card.JournalInFolder ? $"{JournalFile} is missing." : "this run's journal is not in its folder. Name it with --journal or ACTORMARKET_JOURNAL.");
 
         var path = Path.Combine(folder, ScenarioFileName);
-        var scenario = UserFile.Decode(UserFile.Bytes(path), path, null, options.Warn);
+        var scenario = UserFile.Decode(UserFile.Bytes(path, limit: Limits.StoredScenarioBytes), path, null, options.Warn);
         return RunCard.Fingerprint(scenario) == card.ScenarioSha256
             ? new StoredRun(folder, ScenarioFile.Parse(scenario, path, options), card, card.JournalInFolder ? null : elsewhere)
             : throw new InvalidDataException($"{path} has changed since the run began, so it no longer fits the journal.");

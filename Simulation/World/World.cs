@@ -46,7 +46,9 @@ public sealed class World
     internal ReadingContext Reading { get; set; } = new("", new LoadOptions());
 
     /// <summary>How many different rounds there are; null where they are random, and so endless.</summary>
-    internal int? DistinctDraws => Scenario.Retailers.All(spec => spec is { Stock: FixedQuantity, Demand: FixedQuantity }) ? 1 : null;
+    internal int? DistinctDraws => Scenario.Retailers.All(spec => spec is { Stock: FixedQuantity or SeriesQuantity, Demand: FixedQuantity or SeriesQuantity })
+        ? Scenario.Retailers.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max()
+        : null;
 
     internal RoundNumber LastRound => new(Scenario.Rounds);
 
@@ -64,7 +66,7 @@ public sealed class World
     /// <param name="turn">Gives each retailer the random numbers of the one so many places on.</param>
     internal Market MarketOf(RoundNumber round, int turn = 0) => new(
         Scenario.Retailers.Select((spec, i) =>
-            new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, Roster[(i + turn) % Roster.Count]), spec.Price, spec.Penalty, Weights[i]) { Commission = spec.Commission }).ToValueArray(),
+            new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, Roster[(i + turn) % Roster.Count]), spec.PriceIn(round), spec.Penalty, Weights[i]) { Commission = spec.Commission }).ToValueArray(),
         Network);
 
     internal RetailerType TypeOf(int retailer, RoundNumber round, int turn = 0)

@@ -10,7 +10,11 @@ internal sealed class Installed : IDisposable
 
     private readonly string _scratch = Directory.CreateTempSubdirectory("actormarket-benchmark-").FullName;
 
-    public Installed(Scenario scenario) => File.WriteAllText(Scenario, ScenarioWriter.ToYaml(scenario));
+    public Installed(Scenario scenario) : this(ScenarioWriter.ToYaml(scenario))
+    {
+    }
+
+    public Installed(string yaml) => File.WriteAllText(Scenario, yaml);
 
     public string Scenario => Path.Combine(_scratch, "scenario.yaml");
 
@@ -20,9 +24,19 @@ internal sealed class Installed : IDisposable
         Process.Start(new ProcessStartInfo(program ?? Program, arguments) { WorkingDirectory = _scratch, RedirectStandardOutput = true, RedirectStandardError = true })!;
 
     /// <summary>Returns what it printed.</summary>
-    public string Run(params IEnumerable<string> arguments)
+    public string Run(params IEnumerable<string> arguments) => RunOther(Program, arguments);
+
+    /// <summary>Wall time, and peak resident memory as GNU time reports it.</summary>
+    public (double Seconds, double Megabytes, string Output) Measure(params IEnumerable<string> arguments)
     {
-        using var process = Start(arguments);
+        var (report, output) = (Path.Combine(_scratch, "memory"), "");
+        var seconds = Benchmarks.Measure.Once(() => output = RunOther("/usr/bin/time", ["-f", "%M", "-o", report, Program, .. arguments]));
+        return (seconds, double.Parse(File.ReadAllText(report), provider: null) / 1024, output);
+    }
+
+    public string RunOther(string program, params IEnumerable<string> arguments)
+    {
+        using var process = Start(arguments, program);
         return Finish(process);
     }
 

@@ -4,6 +4,14 @@ using ActorMarket.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Action>
 {
     ["ortools"] = AgainstOrTools.Run,
+    ["peers"] = AgainstPeers.Solves,
+    ["ties"] = AgainstPeers.Ties,
+    ["large"] = AgainstPeers.TenThousand,
+    ["walmart"] = AgainstPeers.WholeProcess,
+    ["threads"] = Scaling.Threads,
+    ["regions"] = Scaling.Regions,
+    ["rounds"] = Scaling.Rounds,
+    ["start"] = Scaling.Start,
     ["small"] = AgainstOrTools.SmallMarkets,
     ["deviate"] = AgainstOrTools.BestResponsesOfStores,
     ["cluster"] = OnACluster.Rounds10000,

@@ -31,6 +31,24 @@ internal static class Workloads
         return null;
     }
 
+    /// <summary>The 2,992 real locations, as a user would write the scenario.</summary>
+    public static string? Walmart(string mechanism) => DataFile("walmart-stores.csv") is not { } path ? null : $$$"""
+        mechanism: {{{mechanism}}}
+        retailers: '{{{Path.GetFullPath(path)}}}'
+        network: {cost_per_km: 0.01}
+        defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: 10, salvage: 5}
+        """;
+
+    /// <summary>A grid of streets of uneven length, a fifth of the cross streets missing. Distant lanes are closed.</summary>
+    public static Scenario Roads(int count)
+    {
+        var (retailers, random) = (Retailers(count), new Seed(1).Stream("roads"));
+        var streets = Topologies.Edges(Topology.Grid, [.. retailers.Select(retailer => retailer.Id)], Money.Zero, 0, default)
+            .Where((_, i) => i < count || random.Chance(0.8))
+            .Select(street => street with { Cost = new Money(random.Between(10_000, 50_000)) });
+        return Under(new ListedEdges([.. streets]), retailers);
+    }
+
     /// <summary>Separate regions, each a grid of streets.</summary>
     public static Scenario Regions(int regions, int size)
     {
@@ -39,12 +57,12 @@ internal static class Workloads
         return Under(new ListedEdges([.. edges]), retailers);
     }
 
-    /// <summary>The transportation problem of a round in which all tell the truth, for a market of one region.</summary>
+    /// <summary>The transportation problem of the largest region, in a round in which all tell the truth.</summary>
     public static TransportProblem Problem(World world, int round = 1)
     {
         var terms = world.TermsOf(new RoundNumber(round));
         var reports = Enumerable.Range(0, world.Roster.Count).Select(i => (Report?)world.SituationOf(i, terms).Type.Truth).ToValueArray();
-        return Region.Rent(terms.Market, reports, world.Network.Regions.Single(), ((PivotalMechanism)world.Mechanism).Rule).Problem;
+        return Region.Rent(terms.Market, reports, world.Network.Regions.MaxBy(region => region.Count), ((PivotalMechanism)world.Mechanism).Rule).Problem;
     }
 
     public static ValueArray<RetailerSpec> Retailers(int count) =>

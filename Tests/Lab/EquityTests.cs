@@ -68,7 +68,7 @@ public sealed class EquityTests
 
         // Within the measured interval, widened by the rounding and the sampling error of the expected figure.
         void AssertNear(Factor factor, double[] expected, double error) => Assert.All(
-            expected.Zip(found.Figure2.Where(cell => (cell.Factor, cell.Centrality, cell.Retailers) == (factor, Centrality.Closeness, 10))),
-            pair => Assert.InRange(pair.First, pair.Second.Value.Low - error, pair.Second.Value.High + error));
+            expected.Zip(found.Figure2.Where(cell => (cell.Factor, cell.Centrality, cell.Retailers) == (factor, Centrality.Closeness, 10)), (figure, cell) => (Expected: figure, cell.Value)),
+            pair => Assert.InRange(pair.Expected, pair.Value.Low - error, pair.Value.High + error));
     }
 }

@@ -29,7 +29,7 @@ public sealed class ScenarioTests
     [InlineData("stock: 90}", "stock: 90}\nenforcement: {fine: harsh}", 6, "or 'deterrent', not 'harsh'")]
     [InlineData("stock: 90}", "stock: 90}\nrounds: 0", 6, "'rounds' must be at least 1")]
     [InlineData("stock: 90}", "stock: 90}\noverrides: {byer: {stock: 1}}", 6, "unknown retailer 'byer'. Did you mean 'buyer'?")]
-    [InlineData("cost: 10}]}", "cost: 10}], topology: star}", 1, "takes exactly one of: edges, topology, cost_per_km")]
+    [InlineData("cost: 10}]}", "cost: 10}], topology: star}", 1, "takes exactly one of: edges, matrix, topology, cost_per_km")]
     [InlineData("{edges: [{from: seller, to: buyer, cost: 10}]}", "{topology: tree, cost: 1}", 1, "star, line, ring, grid, complete, erdos-renyi")]
     [InlineData("{edges: [{from: seller, to: buyer, cost: 10}]}", "{cost_per_km: 1}", 4, "has no 'latitude' and 'longitude'")]
     [InlineData("[{from: seller, to: buyer, cost: 10}]", "gone.csv", 1, "cannot read gone.csv: there is no such file")]
@@ -46,7 +46,7 @@ public sealed class ScenarioTests
     {
         List<string> warnings = [];
         Markets.Parse(Markets.TwoShops.Replace("to: buyer", "to: byer", StringComparison.Ordinal), new LoadOptions { Warn = warnings.Add });
-        Assert.Collection(warnings, first => Assert.EndsWith("leads nowhere: byer.", first), second => Assert.EndsWith("cannot trade: buyer, seller.", second));
+        Assert.Collection(warnings, first => Assert.EndsWith("perhaps misspelt: byer.", first), second => Assert.EndsWith("cannot trade: buyer, seller.", second));
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public sealed class StoredRunTests : IDisposable
     public void Of_two_platforms_on_one_journal_only_the_first_to_write_is_heard()
     {
         var run = Store("");
-        using var kit = new TestKit(Hocon.Load(null, run.Journal.Store.AkkaConfig));
+        using var kit = new TestKit(Hocon.Start(Hocon.Load(null, JournalStore.AkkaConfig, TestKit.DefaultConfig), run.Journal.Store.AkkaSetup));
         var wait = TimeSpan.FromMinutes(1);
         var rivals = new[] { kit.CreateTestProbe(), kit.CreateTestProbe() }.Select(probe => (Probe: probe, Actor: kit.Sys.ActorOf(Props.Create<PlatformActor>(
             run.World.Rulebook(TransportSolver.Incremental), probe.Ref, probe.Ref, new PlatformTiming(wait, null, wait), RunJournal.PlatformId(run.Journal.RunId))))).ToList();

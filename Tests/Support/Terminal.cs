@@ -12,7 +12,7 @@ internal sealed record Finished(int ExitCode, string Output, string Errors)
 
     public Finished Succeeded()
     {
-        Assert.True(ExitCode == 0, $"Exit code {ExitCode}:\n{Errors}");
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}:\n{Errors}{Output}");
         return this;
     }
 }

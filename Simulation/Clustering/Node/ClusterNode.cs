@@ -42,14 +42,14 @@ internal sealed class ClusterNode
                 ("akka.cluster.roles", settings.Roles),
                 ("akka.cluster.seed-nodes", settings.Seeds?.Select(seed => settings.Security.AddressOf(seed).ToString())))
             .WithFallback(Hocon.Load(
-                settings.HoconFile, Hocon.BuiltIn("node.conf"), Hocon.BuiltIn("remote.conf"), settings.Journal?.AkkaConfig ?? Config.Empty, ClusterSharding.DefaultConfig(), ClusterSingleton.DefaultConfig()));
+                settings.HoconFile, Hocon.BuiltIn("node.conf"), Hocon.BuiltIn("remote.conf"), settings.Journal is null ? Config.Empty : JournalStore.AkkaConfig, ClusterSharding.DefaultConfig(), ClusterSingleton.DefaultConfig()));
         var roles = config.GetStringList("akka.cluster.roles");
         if (roles.Except([PlatformRole, RetailersRole]).FirstOrDefault() is { } unknown)
             throw new InputException(new Location("roles"), Phrases.Unknown("role", unknown, [PlatformRole, RetailersRole]));
 
         var seeds = config.GetStringList("akka.cluster.seed-nodes").Select(Address.Parse).ToList();
         HasSeeds = seeds.Count > 0;
-        _system = settings.Security.Start(config, seeds);
+        _system = settings.Security.Start(config, seeds, settings.Journal?.AkkaSetup);
         settings.Journal?.Prepare();
         _cluster = Cluster.Get(_system);
 

@@ -23,7 +23,7 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
     }
 
     /// <param name="peers">The nodes that it will call first.</param>
-    public ActorSystem Start(Config config, IEnumerable<Address> peers)
+    public ActorSystem Start(Config config, IEnumerable<Address> peers, Setup? journal = null)
     {
         // Judged on the merged settings, so that no file can bind elsewhere unnoticed.
         var hosts = peers.Select(peer => peer.Host!).Prepend(config.GetString($"{Tcp}.hostname", ""));
@@ -34,12 +34,11 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
         }
 
         // A TLS setup without enable-ssl admits plain text.
-        var bootstrap = BootstrapSetup.Create().WithConfig(
-            Hocon.Settings(($"{Tcp}.enable-ssl", TlsFolder is not null), ("akka.remote.enabled-transports", new[] { Tcp }), ("akka.log-config-on-start", false)).WithFallback(config));
-        var setup = TlsFolder is null ? ActorSystemSetup.Create(bootstrap) : ActorSystemSetup.Create(bootstrap, Certificates.Load(TlsFolder));
+        var enforced = Hocon.Settings(($"{Tcp}.enable-ssl", TlsFolder is not null), ("akka.remote.enabled-transports", new[] { Tcp }));
+        var tls = TlsFolder is null ? null : Certificates.Load(TlsFolder);
         try
         {
-            return ActorSystem.Create(Hocon.SystemName, setup);
+            return Hocon.Start(enforced.WithFallback(config), tls, journal);
         }
         catch (Exception error)
         {

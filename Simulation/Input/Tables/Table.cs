@@ -6,37 +6,47 @@ namespace ActorMarket.Simulation.Input;
 internal static class Table
 {
     private const int MostTitleRows = 30;
+    private const int MostAttributes = 200;
 
     public static List<Mapping> Read(TableSource source, IReadOnlyList<Column> columns, Action<string> warn)
     {
-        source.Columns?.Allowing([.. columns.Select(column => column.Key)]);
         var known = columns.SelectMany(column => Headings(column, source)).ToHashSet();
-        var (rows, delimiter) = DelimitedText.Split(source.Text(warn), source.Path, HeadingsFound);
-        rows.RemoveAll(row => row.Cells.All(string.IsNullOrWhiteSpace));
-        if (rows.Count == 0)
-            throw new InputException(new Location(source.Path, 1), "the file is empty.");
+        var (rows, pointIsUsual) = source.Rows(HeadingsFound, warn);
 
+        // Title rows may come before the header, and a printed export repeats it on every page.
         var header = rows.Take(MostTitleRows).MaxBy(row => HeadingsFound(row.Cells))!;
         var body = rows[(rows.IndexOf(header) + 1)..];
-        body.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
+        body.RemoveAll(row => row.Cells.Length > 1 && row.Cells.SequenceEqual(header.Cells));
         RequireEvenRows(source.Path, header, body);
-
-        var matched = Match(columns, header, source, warn);
-        var spelling = new NumberSpelling(
-            matched.Where(match => !match.Column.IsText).ToDictionary(match => match.Index, match => body.Select(row => Cell(row, match.Index))),
-            source.DecimalMark,
-            pointIsUsual: delimiter != ';');
-        var readers = matched.Select(match => (Key: new Scalar(new Location(source.Path, header.Line), match.Column.Key), match.Index, Plain: spelling.For(match.Index))).ToList();
-        return body.ConvertAll(row =>
-        {
-            var at = new Location(source.Path, row.Line);
-            return new Mapping(at, [.. readers.Where(r => Cell(row, r.Index).Length > 0).Select(r => (r.Key, (Node)new Scalar(at, Cell(row, r.Index), r.Plain)))]);
-        });
+        return Read(source, [header, .. body], columns, warn, pointIsUsual);
 
         int HeadingsFound(string[] cells) => cells.Count(cell => known.Contains(Column.Fold(cell)));
     }
 
-    private static string Cell(RawRow row, int index) => index < row.Cells.Length ? row.Cells[index].Trim() : "";
+    /// <summary>Rows from things that each have their own named attributes. Where a name comes twice, the first counts.</summary>
+    public static List<RawRow> FromAttributes(IEnumerable<string> firstHeadings, List<(int Line, List<(string Name, string Value)> Attributes)> things)
+    {
+        var headings = firstHeadings.Union(things.SelectMany(thing => thing.Attributes).Select(attribute => attribute.Name)).Take(MostAttributes).ToArray();
+        return [new RawRow(1, headings), .. things.Select(thing => new RawRow(thing.Line, Array.ConvertAll(headings, name => thing.Attributes.Find(attribute => attribute.Name == name).Value ?? "")))];
+    }
+
+    /// <param name="rows">The header first.</param>
+    public static List<Mapping> Read(TableSource source, List<RawRow> rows, IReadOnlyList<Column> columns, Action<string> warn, bool pointIsUsual = true)
+    {
+        source.Columns?.Allowing([.. columns.Select(column => column.Key)]);
+        var (header, body) = (rows[0], rows[1..]);
+        var matched = Match(columns, header, source, warn);
+        var spelling = new NumberSpelling(
+            matched.Where(match => !match.Column.IsText).ToDictionary(match => match.Index, match => body.Where(row => row.IsSpelt(match.Index)).Select(row => row[match.Index])),
+            source.DecimalMark,
+            pointIsUsual);
+        var readers = matched.Select(match => (Key: new Scalar(new Location(source.Path, header.Line), match.Column.Key), match.Index, Plain: spelling.For(match.Index))).ToList();
+        return body.ConvertAll(row =>
+        {
+            var at = new Location(source.Path, row.Line);
+            return new Mapping(at, [.. readers.Where(r => row[r.Index].Length > 0).Select(r => (r.Key, (Node)new Scalar(at, row[r.Index], row.IsSpelt(r.Index) ? r.Plain : null)))]);
+        });
+    }
 
     private static IEnumerable<string> Headings(Column column, TableSource source) =>
         (source.Columns?[column.Key] is { } own ? [own.Text()] : column.Aliases.Prepend(column.Key)).Select(Column.Fold);

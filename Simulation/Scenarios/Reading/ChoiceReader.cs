@@ -34,7 +34,7 @@ internal static class ChoiceReader
     public static Mapping Expand(Field field) => field.Node switch
     {
         Scalar { Text: ['{', ..] } cell => new Field(field.Name, Yaml.Parse(cell.Text, cell.At)).Mapping(),
-        Scalar name => new Mapping(name.At, [(new Scalar(name.At, "name"), name)]),
+        Scalar name => Mapping.Of(name.At, ("name", name)),
         _ => field.Mapping(),
     };
 

@@ -7,64 +7,98 @@ namespace ActorMarket.Simulation;
 
 internal sealed record LocatedRetailer(RetailerSpec Spec, Location At);
 
-/// <summary>Reads retailers from a list, a count or a table. A value comes from 'overrides', the retailer or 'defaults', in that order.</summary>
+/// <summary>A retailer before its settings are read. They come from 'overrides', its own entry or 'defaults', in that order.</summary>
+internal sealed record RetailerEntry(string Id, Mapping Own, Mapping? Defaults)
+{
+    public Field? this[string key] => Own[key] ?? Defaults?[key];
+
+    public Field Require(string key) => this[key] ?? throw Own.Error($"retailer {Quote(Id)} has no '{key}'. Give it here or under 'defaults'.");
+}
+
+/// <summary>Reads retailers from a list, a count or a table.</summary>
 internal static class RetailerReader
 {
+    public static readonly Column Id = new("id", "store", "store_id", "store_number", "store_no", "storenum", "retailer", "retailer_id", "shop", "shop_id", "site", "site_id") { IsRequired = true, IsText = true };
+    public static readonly Column Stock = new("stock", "inventory", "on_hand", "stock_on_hand", "qty", "quantity") { IsRequired = true };
+    public static readonly Column Demand = new("demand", "sales", "units_sold", "sold") { IsRequired = true };
+    public static readonly Column Price = new("price", "selling_price", "unit_price", "retail_price") { IsRequired = true };
+    public static readonly Column Latitude = new("latitude", "lat");
+    public static readonly Column Longitude = new("longitude", "lon", "lng", "long", "longtitude");
+
     private static readonly Column[] Columns =
     [
-        new("id", "store", "store_id", "store_number", "store_no", "storenum", "retailer", "retailer_id", "shop", "shop_id", "site", "site_id") { IsRequired = true, IsText = true },
-        new("stock", "inventory", "on_hand", "stock_on_hand", "qty", "quantity") { IsRequired = true },
-        new("demand", "sales", "units_sold", "sold") { IsRequired = true },
-        new("price", "selling_price", "unit_price", "retail_price") { IsRequired = true },
+        Id, Stock, Demand, Price,
         new("penalty", "shortage_penalty", "stockout_penalty") { IsRequired = true },
         new("salvage", "salvage_value") { IsRequired = true },
         new("purchase_cost", "cost", "unit_cost"),
         new("weight"),
         new("commission"),
-        new("latitude", "lat"),
-        new("longitude", "lon", "lng", "long", "longtitude"),
+        Latitude, Longitude,
         new("strategy") { IsText = true },
     ];
 
-    private static readonly string[] Settings = [.. Columns.Select(column => column.Key).Where(key => key != "id")];
+    public static IReadOnlyList<string> Settings { get; } = [.. Columns.Select(column => column.Key).Where(key => key != "id")];
 
-    public static List<LocatedRetailer> Read(Mapping root, ReadingContext context)
+    /// <param name="fallback">The retailers where the scenario lists none.</param>
+    /// <param name="givenElsewhere">Settings that a table may lack, as a history has them.</param>
+    public static List<RetailerEntry> Entries(Mapping root, ReadingContext context, IEnumerable<(string, Mapping)>? fallback = null, params IReadOnlyCollection<string> givenElsewhere)
     {
-        var field = root.Require("retailers");
         var defaults = root["defaults"]?.Mapping().Allowing(Settings);
         var overrides = (root["overrides"]?.Mapping().Entries ?? []).ToDictionary(
             entry => entry.Key.Text, entry => (entry.Key, Settings: new Field(entry.Key.Text, entry.Value).Mapping().Allowing(Settings)));
+        var listed = root["retailers"] is null && fallback is not null ? fallback : Listed(root.Require("retailers"), key => defaults?[key] is not null || givenElsewhere.Contains(key), context);
 
-        var retailers = new OrderedDictionary<string, LocatedRetailer>();
-        foreach (var (id, entry) in Entries(field, defaults, context))
+        var entries = new OrderedDictionary<string, RetailerEntry>();
+        foreach (var (id, own) in listed)
         {
-            if (retailers.TryGetValue(id, out var first))
-                throw entry.Error($"duplicate id {Quote(id)}: it is already used at {first.At}.");
-            if (retailers.Count == Limits.Retailers)
-                throw entry.Error($"there are more retailers than the limit of {Grouped(Limits.Retailers)}.");
-            var own = overrides.Remove(id, out var changed) ? changed.Settings.Over(entry) : entry;
-            retailers.Add(id, new LocatedRetailer(ReadOne(new RetailerId(id), own, defaults, context), entry.At));
+            if (entries.TryGetValue(id, out var first))
+                throw own.Error($"duplicate id {Quote(id)}: it is already used at {first.Own.At}.");
+            if (entries.Count == Limits.Retailers)
+                throw own.Error($"there are more retailers than the limit of {Grouped(Limits.Retailers)}.");
+            entries.Add(id, new RetailerEntry(id, overrides.Remove(id, out var changed) ? changed.Settings.Over(own) with { At = own.At } : own, defaults));
         }
 
         if (overrides.Values.FirstOrDefault().Key is { } stranger)
-            throw stranger.Error(Unknown("retailer", stranger.Text, retailers.Keys));
-        return retailers.Count > 0 ? [.. retailers.Values] : throw field.Error("has no retailer in it.");
+            throw stranger.Error(Unknown("retailer", stranger.Text, entries.Keys));
+        return entries.Count > 0 ? [.. entries.Values] : throw root.Require("retailers").Error("has no retailer in it.");
     }
 
-    private static IEnumerable<(string Id, Mapping Entry)> Entries(Field field, Mapping? defaults, ReadingContext context)
+    public static LocatedRetailer Read(RetailerEntry entry, ReadingContext context)
+    {
+        var price = entry.Require("price");
+        var prices = price.Node is Mapping changing ? Series(changing.Allowing("series").Require("series"), each => each.Money()) : [];
+        var spec = new RetailerSpec(
+            new RetailerId(entry.Id), ReadQuantity(entry.Require("stock")), ReadQuantity(entry.Require("demand")),
+            prices.Count > 0 ? prices.Max() : price.Money(), entry.Require("penalty").Money(), entry.Require("salvage").Money())
+        {
+            Prices = prices,
+            PurchaseCost = entry["purchase_cost"]?.Money() ?? Money.Zero,
+            Weight = entry["weight"] is { } weight ? Weight.Of(weight.Number(0, Weight.Max.Value)) : Weight.One,
+            Commission = entry["commission"]?.Money() ?? Money.Zero,
+            Place = (entry["latitude"] ?? entry["longitude"]) is null ? null : PlaceOf(entry.Require),
+            Strategy = entry["strategy"] is { } strategy ? ChoiceReader.Strategy(strategy, context) : StrategyChoice.Truth,
+            Line = entry["product"] is { } product ? new ProductLine(entry.Require("store").Identifier(), product.Identifier()) : null,
+        };
+        return new LocatedRetailer(spec, entry.Own.At);
+    }
+
+    public static Coordinates PlaceOf(Func<string, Field> required) => new((double)required("latitude").Number(-90, 90), (double)required("longitude").Number(-180, 180));
+
+    public static string TableId(Mapping row, string key) =>
+        row.Require(key).Identifier() is var id && id.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
+            ? throw row.Error($"{Quote(id)} looks like a row of totals, not a retailer. Remove the row.")
+            : id;
+
+    private static IEnumerable<(string, Mapping)> Listed(Field field, Func<string, bool> isGivenElsewhere, ReadingContext context)
     {
         if (context.Source(field) is { } source)
         {
-            var columns = Columns.Select(column => column with { IsRequired = column.IsRequired && defaults?[column.Key] is null });
-            return Table.Read(source, [.. columns], context.Options.Warn).Select(row => (TableId(row), row));
+            var columns = Columns.Select(column => column with { IsRequired = column.IsRequired && !isGivenElsewhere(column.Key) });
+            return Table.Read(source, [.. columns], context.Options.Warn).Select(row => (TableId(row, "id"), row));
         }
-        return (field.Node is Sequence ? field.Items() : [field]).SelectMany(item => Numbered(item.Mapping().Allowing(["id", "count", .. Settings])));
+        string[] keys = ["id", "count", .. Settings, "store", "product"];
+        return (field.Node is Sequence ? field.Items() : [field]).SelectMany(item => Numbered(item.Mapping().Allowing(keys)));
     }
-
-    private static string TableId(Mapping row) =>
-        row.Require("id").Identifier() is var id && id.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
-            ? throw row.Error($"{Quote(id)} looks like a row of totals, not a retailer. Remove the row.")
-            : id;
 
     // {count: 3} stands for r1, r2 and r3; with an id, that takes the place of the r.
     private static IEnumerable<(string, Mapping)> Numbered(Mapping entry)
@@ -72,32 +106,20 @@ internal static class RetailerReader
         if (entry["count"]?.Count(Limits.Retailers) is not { } count)
             return [(entry.Require("id").Identifier(), entry)];
         var stem = entry["id"]?.Identifier() ?? "r";
-        return Enumerable.Range(1, count).Select(number => ($"{stem}{number}", entry));
+        return Enumerable.Range(1, count).Select(number => (entry.Named($"{stem}{number}"), entry));
     }
 
-    private static RetailerSpec ReadOne(RetailerId id, Mapping own, Mapping? defaults, ReadingContext context)
-    {
-        var hasPlace = (Optional("latitude") ?? Optional("longitude")) is not null;
-        return new RetailerSpec(id, ReadQuantity(Required("stock")), ReadQuantity(Required("demand")), Required("price").Money(), Required("penalty").Money(), Required("salvage").Money())
-        {
-            PurchaseCost = Optional("purchase_cost")?.Money() ?? Money.Zero,
-            Weight = Optional("weight") is { } weight ? Weight.Of(weight.Number(0, Weight.Max.Value)) : Weight.One,
-            Commission = Optional("commission")?.Money() ?? Money.Zero,
-            Place = hasPlace ? new Coordinates((double)Required("latitude").Number(-90, 90), (double)Required("longitude").Number(-180, 180)) : null,
-            Strategy = Optional("strategy") is { } strategy ? ChoiceReader.Strategy(strategy, context) : StrategyChoice.Truth,
-        };
-
-        Field? Optional(string key) => own[key] ?? defaults?[key];
-
-        Field Required(string key) => Optional(key) ?? throw own.Error($"retailer {Quote(id.Name)} has no '{key}'. Give it here or under 'defaults'.");
-    }
+    private static ValueArray<T> Series<T>(Field field, Func<Field, T> read) =>
+        field.Items().Select(read).ToValueArray() is { Count: > 0 } values ? values : throw field.Error("must have a value for each round.");
 
     private static Quantity ReadQuantity(Field field)
     {
         if (field.Node is not Mapping drawn)
             return new FixedQuantity(field.Units());
-        if (drawn.Allowing("normal", "uniform").Entries.Count != 1)
-            throw field.Error("takes one of: a number, {normal: {mean: M, sd: S}}, {uniform: {min: A, max: B}}.");
+        if (drawn.Allowing("normal", "uniform", "series").Entries.Count != 1)
+            throw field.Error("takes one of: a number, {normal: {mean: M, sd: S}}, {uniform: {min: A, max: B}}, {series: [A, B, …]}.");
+        if (drawn["series"] is { } series)
+            return new SeriesQuantity(Series(series, each => each.Units()));
         if (drawn["uniform"]?.Mapping().Allowing("min", "max") is { } uniform)
         {
             var min = uniform.Require("min").Units();

@@ -7,8 +7,8 @@ namespace ActorMarket.Simulation;
 /// <summary>Reads a scenario, in YAML or JSON, and the files that it names.</summary>
 public static class ScenarioFile
 {
-    private static readonly string[] Keys =
-        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides", "plugins"];
+    internal static readonly string[] Keys =
+        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides", "history", "periods", "plugins"];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null)
@@ -28,13 +28,16 @@ public static class ScenarioFile
         var (plugins, extended) = Plugins.Load(root["plugins"], context);
         context = context with { Options = extended };
 
-        var retailers = RetailerReader.Read(root, context);
+        var (retailers, periods) = root["history"] is { } history
+            ? HistoryReader.Read(history, root, context)
+            : (RetailerReader.Entries(root, context).ConvertAll(entry => RetailerReader.Read(entry, context)), [.. root["periods"]?.Items().Select(label => label.Identifier()) ?? []]);
         var scenario = new Scenario([.. retailers.Select(retailer => retailer.Spec)], NetworkReader.Read(root.Require("network"), retailers, context));
         scenario = scenario with
         {
             Plugins = plugins,
             Seed = context.Options.Seed ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
-            Rounds = context.Options.Rounds ?? root["rounds"]?.Count(Limits.Rounds) ?? scenario.Rounds,
+            Periods = periods,
+            Rounds = ReadRounds(root, retailers, context.Options.Rounds),
             Deadline = root["deadline_seconds"] is { } deadline ? TimeSpan.FromMilliseconds((long)(1000 * deadline.Number(0.01m, 3600))) : scenario.Deadline,
             Mechanism = root["mechanism"] is { } mechanism ? ChoiceReader.Mechanism(mechanism, context) : scenario.Mechanism,
             Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
@@ -43,6 +46,15 @@ public static class ScenarioFile
         var world = WorldChecks.Build(scenario, root, retailers, context.Options);
         world.Reading = context;
         return world;
+    }
+
+    private static int ReadRounds(Mapping root, List<LocatedRetailer> retailers, int? chosen)
+    {
+        var known = retailers.SelectMany(retailer => retailer.Spec.SeriesLengths).Cast<int?>().Min();
+        var rounds = chosen ?? root["rounds"]?.Count(Limits.Rounds) ?? known ?? 1;
+        return rounds > known
+            ? throw new InputException(chosen is null ? root.Require("rounds").Node.At : new Location("--rounds"), $"there are {Phrases.Grouped(rounds)} rounds, but data for only {Phrases.Grouped(known.Value)}.")
+            : rounds;
     }
 
     private static CentralityWeights ReadWeights(Field field)

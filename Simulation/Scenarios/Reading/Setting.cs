@@ -21,7 +21,7 @@ public sealed record Setting(string Path, string Value)
 
         // Weights describe the market more than the mechanism, so they outlast a change of it.
         if (Path == "mechanism" && (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights)
-            value = ChoiceReader.Expand(new Field(Path, value)).Over(new Mapping(at, [(new Scalar(at, "weights"), weights.Node)]));
+            value = ChoiceReader.Expand(new Field(Path, value)).Over(Mapping.Of(at, ("weights", weights.Node)));
         return (Mapping)Put(root, Path.Split('.'), value, at);
     }
 
@@ -37,7 +37,7 @@ public sealed record Setting(string Path, string Value)
         }
 
         var mapping = node is null ? new Mapping(at, []) : ChoiceReader.Expand(new Field(step, node));
-        var changed = Put(mapping[step]?.Node is var child && child is Scalar && step is not ("mechanism" or "strategy") ? null : child, rest, value, at);
+        var changed = Put(mapping[step]?.Node is var child && child is Scalar && step is not ("mechanism" or "strategy" or "ordering") ? null : child, rest, value, at);
         return mapping with { Entries = [.. mapping.Entries.Where(entry => entry.Key.Text != step), (new Scalar(at, step), changed)] };
     }
 }

@@ -29,9 +29,9 @@ internal static class WorldChecks
         {
             world = new World(scenario, network);
         }
-        catch (ArithmeticException noCentrality)
+        catch (Exception error) when (error.GetBaseException() is ArithmeticException noCentrality)
         {
-            throw root.Require("mechanism").Node.Error($"{noCentrality.Message}. Use closeness or betweenness.");
+            throw root.Require("mechanism").Node.Error($"{noCentrality.Message}. Choose another centrality.");
         }
         if (scenario.Weights is not null && !scenario.Mechanism.Kind.UsesWeights && !options.Settings.Any(setting => setting.Path == "mechanism"))
             warn($"{root.Require("mechanism").Node.At}: {scenario.Mechanism.Kind.Name} ignores 'weights'.");

@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Xml;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>A GraphML file as two tables, with a heading for each attribute. Edges get from, to and one_way.</summary>
+internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
+{
+    public static GraphMl Read(TableSource source)
+    {
+        var bytes = UserFile.Bytes(source.Path, source.NamedAt);
+
+        // A document type is skipped unread, so no entity is ever resolved: using one is an error.
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
+        try
+        {
+            using var xml = XmlReader.Create(new MemoryStream(bytes), settings);
+            return new Reading(xml, source.Path).Run();
+        }
+        catch (XmlException error)
+        {
+            throw new InputException(new Location(source.Path, error.LineNumber), $"this is not valid XML: {Phrases.Printable(error.Message)}");
+        }
+    }
+
+    private sealed class Reading(XmlReader xml, string path)
+    {
+        private readonly Dictionary<string, (string Name, string For)> _keys = [];
+        private readonly List<(string For, string Name, string Value)> _defaults = [];
+        private readonly List<(int Line, List<(string Name, string Value)> Attributes)> _nodes = [];
+        private readonly List<(int Line, List<(string Name, string Value)> Attributes)> _edges = [];
+        private List<(string Name, string Value)> _current = [];
+        private string _lastKey = "";
+        private bool _isDirected;
+
+        private Location At => new(path, ((IXmlLineInfo)xml).LineNumber);
+
+        public GraphMl Run()
+        {
+            if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
+                throw new InputException(At, "this is not GraphML: its first element is not <graphml>.");
+            while (xml.Read())
+            {
+                if (xml.Depth > Limits.Nesting)
+                    throw new InputException(At, $"elements are nested deeper than the limit of {Limits.Nesting}.");
+                if (xml.NodeType == XmlNodeType.Element)
+                    Take();
+                else if (xml is { NodeType: XmlNodeType.EndElement, LocalName: "node" or "edge" })
+                    _current = [];
+            }
+
+            foreach (var (scope, name, value) in _defaults)
+            {
+                foreach (var (_, attributes) in scope == "node" ? _nodes : scope == "edge" ? _edges : [.. _nodes, .. _edges])
+                    attributes.Add((name, value));
+            }
+
+            // OSMnx marks one-way streets with an attribute, which it keeps when it makes a graph undirected.
+            foreach (var (_, attributes) in _edges.Where(edge => edge.Attributes.Exists(given => given.Name == "oneway" && given.Value.ToUpperInvariant() is "TRUE" or "YES" or "1")))
+                attributes[2] = ("one_way", "true");
+            _edges.ForEach(edge => edge.Attributes.RemoveAll(given => given.Name == "oneway"));
+            return new GraphMl(WithDegrees(Table.FromAttributes(["id"], _nodes)), Table.FromAttributes(["from", "to", "one_way"], _edges));
+        }
+
+        // OSMnx calls them x and y. So do drawing programs, whose pixels are seldom all in range.
+        private static List<RawRow> WithDegrees(List<RawRow> nodes)
+        {
+            var header = nodes[0].Cells;
+            var (x, y) = (Array.IndexOf(header, "x"), Array.IndexOf(header, "y"));
+            if (x >= 0 && y >= 0 && !header.Any(name => Column.Fold(name) is "LAT" or "LATITUDE") && nodes.Skip(1).All(node => IsWithin(node[x], 180) && IsWithin(node[y], 90)))
+                (header[x], header[y]) = ("longitude", "latitude");
+            return nodes;
+
+            static bool IsWithin(string text, double most) => double.TryParse(text, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most;
+        }
+
+        private void Take()
+        {
+            switch (xml.LocalName)
+            {
+                case "key":
+                    _keys[_lastKey = Required("id")] = (xml["attr.name"] ?? _lastKey, xml["for"] ?? "all");
+                    break;
+                case "default" when _keys.TryGetValue(_lastKey, out var key):
+                    _defaults.Add((key.For, key.Name, Content()));
+                    break;
+                case "graph":
+                    _isDirected = xml["edgedefault"] == "directed";
+                    break;
+                case "node":
+                    _nodes.Add((At.Line, Begin([("id", Required("id"))])));
+                    break;
+                case "edge":
+                    _edges.Add((At.Line, Begin([("from", Required("source")), ("to", Required("target")), ("one_way", (xml["directed"] is { } own ? own is "true" or "1" : _isDirected) ? "true" : "false")])));
+                    break;
+                case "data":
+                    var id = Required("key");
+                    _current.Add((_keys.TryGetValue(id, out var declared) ? declared.Name : id, Content()));
+                    break;
+                case "hyperedge":
+                    throw new InputException(At, "a hyperedge joins more than two places, so it cannot be a lane.");
+            }
+        }
+
+        private List<(string, string)> Begin(List<(string, string)> attributes)
+        {
+            _current = xml.IsEmptyElement ? [] : attributes;
+            return attributes;
+        }
+
+        private string Required(string attribute) => xml[attribute] ?? throw new InputException(At, $"<{xml.LocalName}> has no '{attribute}'.");
+
+        // Text only: a drawing program's own elements inside a value are passed over.
+        private string Content()
+        {
+            using var inner = xml.ReadSubtree();
+            var text = "";
+            while (inner.Read())
+                text += inner is { Depth: 1, NodeType: XmlNodeType.Text or XmlNodeType.CDATA } ? inner.Value : "";
+            return text.Trim();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using ActorMarket.Lab;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
+using ActorMarket.Simulation;
+using static ActorMarket.Benchmarks.Measure;
+
+namespace ActorMarket.Benchmarks;
+
+/// <summary>How time and memory grow with cores, regions and rounds, and what the program costs to start.</summary>
+internal static class Scaling
+{
+    public static void Threads()
+    {
+        var world = new World(Workloads.Generated(Topology.Star, 10, 10));
+        (string Name, Action<StudyControl> Run)[] studies =
+        [
+            ("trial", control => StrategyTrial.Run(world, StrategyChoice.UsualMenu, 4000, null, control)),
+            ("calibrate", control => Calibration.OfCommissions(world, 10_000, control)),
+            ("reproduce --quick", control => Reproduction.Run(new Seed(1), quick: true, control)),
+        ];
+        foreach (var (name, run) in studies)
+        {
+            var (two, one) = (Warm(() => run(new StudyControl { Threads = 2 })), Warm(() => run(new StudyControl { Threads = 1 })));
+            AtLeast(1.7, one / two, $"{name}: {Time(two)} on two threads, {Time(one)} on one");
+        }
+    }
+
+    public static void Regions()
+    {
+        var (small, large) = (RunOf(Workloads.Regions(100, 100)), RunOf(Workloads.Regions(1000, 100)));
+        AtMost(12, large.Seconds / small.Seconds, $"time of `run`: {Time(large.Seconds)} for 100,000 retailers in 1,000 regions, {Time(small.Seconds)} for 10,000 in 100");
+        AtMost(12, large.Megabytes / small.Megabytes, $"memory: {large.Megabytes:N0} MB and {small.Megabytes:N0} MB");
+    }
+
+    public static void Rounds()
+    {
+        var scenario = Workloads.Generated(Topology.Star, 10, 10);
+        foreach (var isStored in (bool[])[false, true])
+        {
+            var (brief, lengthy) = (RunOf(scenario with { Rounds = 1000 }, isStored), RunOf(scenario with { Rounds = 10_000 }, isStored));
+            AtMost(11, lengthy.Seconds / brief.Seconds, $"time of `run{(isStored ? " --out" : "")}`: {Time(lengthy.Seconds)} for 10,000 rounds, {Time(brief.Seconds)} for 1,000");
+            AtMost(1.2, lengthy.Megabytes / brief.Megabytes, $"memory: {lengthy.Megabytes:N0} MB and {brief.Megabytes:N0} MB");
+        }
+    }
+
+    public static void Start()
+    {
+        using var program = new Installed(Workloads.Generated(Topology.Star, 10, 10));
+        var empty = Directory.CreateDirectory(program.NewFolder()).FullName;
+        File.WriteAllText(Path.Combine(empty, "Program.cs"), "return 0;");
+        File.WriteAllText(Path.Combine(empty, "empty.csproj"), """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        program.RunOther("dotnet", "publish", empty, "--disable-build-servers", "-o", Path.Combine(empty, "out"));
+
+        var nothing = Median(21, () => Once(() => program.RunOther(Path.Combine(empty, "out", "empty"))));
+        foreach (var flags in (string[][])[[], ["--json"]])
+        {
+            var ours = Median(21, () => Once(() => program.Run(["clear", program.Scenario, .. flags])));
+            AtMost(5, ours / nothing, $"`{string.Join(' ', flags.Prepend("clear"))}` of ten retailers: {Time(ours)}, against {Time(nothing)} for an empty program");
+        }
+    }
+
+    private static (double Seconds, double Megabytes, string Output) RunOf(Scenario scenario, bool isStored = false)
+    {
+        using var program = new Installed(scenario);
+        return program.Measure(["run", program.Scenario, .. isStored ? ["--out", program.NewFolder()] : Array.Empty<string>()]);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.Json;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
+
+namespace ActorMarket.Tests.Simulation.Input;
+
+public sealed class HistoryTests : IDisposable
+{
+    private const string Sales = "store,week,demand,price\na,10,30,3\na,8,10,2\na,9,20,\na,12,99,4\nb,9,5,2\nb,11,7,2\n";
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("last-period", new long[] { 0, 10, 20, 0, 30 })]
+    [InlineData("{name: moving-average, window: 2}", new long[] { 0, 10, 15, 0, 25 })]
+    [InlineData("{name: newsvendor, quantile: 0.5}", new long[] { 0, 10, 10, 0, 20 })]
+    [InlineData("newsvendor", new long[] { 0, 10, 20, 0, 30 })]
+    public void Stores_order_from_the_past_alone_and_sit_out_their_gaps(string ordering, long[] stocks)
+    {
+        var scenario = Load(Sales, $", ordering: {ordering}").Scenario;
+        Assert.Equal(["8", "9", "10", "11", "12"], scenario.Periods);
+        Assert.Equal(stocks, Series(scenario.Retailers[0].Stock));
+        Assert.Equal([0, 20, 30, 0, 99], Series(scenario.Retailers[0].Demand));
+        Assert.Equal([2, 2, 3, 3, 4], scenario.Retailers[0].Prices.Select(price => price.Amount));
+        Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario)).Scenario);
+    }
+
+    [Theory]
+    [InlineData("9|10")]
+    [InlineData("week 9|week 10")]
+    [InlineData("2023-W52|2024-W1")]
+    [InlineData("2024-9-30|2024-10-01")]
+    [InlineData("2024.09|2024.10")]
+    [InlineData("30.09.2024|01.10.2024")]
+    [InlineData("9/30/2024|10/1/2024")]
+    [InlineData("Dec 2023|Apr 2024")]
+    public void Periods_are_put_in_order_of_time(string periods) =>
+        Assert.Equal(periods.Split('|'), Load("store,date,demand,stock,price\n" + string.Concat(periods.Split('|').Reverse().Select(period => $"a,{period},1,1,1\n"))).Scenario.Periods);
+
+    [Theory]
+    [InlineData("a,01/02/2024,1,1\na,02/01/2024,1,1", "sales.csv:2: 'period' could have the day or the month first")]
+    [InlineData("a,1,1,1\na,2,1,1\na,soon,1,1", "sales.csv:4: 'period' cannot be put in order: 'soon'")]
+    [InlineData("a,1,1,1\na,01,1,1", "sales.csv:3: this store and period already have a row, on line 2")]
+    [InlineData("a,1,1,", "sales.csv:2: this row has no stock. Add a column for it, or give the history an 'ordering': last-period")]
+    [InlineData("z,1,1,1", "sales.csv:2: unknown store 'z'")]
+    [InlineData("7,1,1,1", "sales.csv:2: the store '7' is '007' at")]
+    public void A_doubtful_history_is_refused(string rows, string message) => Assert.Contains(
+        message, Assert.Throws<InputException>(() => Load($"store,period,demand,stock\n{rows}", more: "retailers: [{id: a, price: 1}, {id: '007', price: 1}]")).Message);
+
+    [Fact]
+    public void There_can_be_no_more_rounds_than_periods() =>
+        Assert.Contains("there are 6 rounds, but data for only 5", Assert.Throws<InputException>(() => Load(Sales, ", ordering: last-period", "rounds: 6")).Message);
+
+    [Fact]
+    public async Task Products_are_independent_markets_whose_results_add_up()
+    {
+        const string Header = "store,week,sku,demand,stock,price\n";
+        string[] products = ["a,1,jam,5,9,10\nb,1,jam,9,5,10\nc,1,jam,9,8,11\n", "a,1,tea,9,2,6\nc,1,tea,1,7,6\n"];
+        var apart = await Task.WhenAll(products.Select(rows => Load(Header + rows, more: "retailers: [{id: a}, {id: b}, {id: c}]")).ToList().Select(world => Simulator.Run(world).SingleAsync().AsTask()));
+        var world = Load(Header + string.Concat(products));
+        var together = await Simulator.Run(world).SingleAsync();
+
+        Assert.Equal(["a/jam", "a/tea", "b/jam", "c/jam", "c/tea"], world.Roster.Select(id => id.Name));
+        Assert.Equal(apart.SelectMany(round => round.Retailers).OrderBy(retailer => retailer.Id, RetailerId.Order), together.Retailers);
+        Assert.Equal(world.Scenario, Markets.Parse(ScenarioWriter.ToYaml(world.Scenario)).Scenario);
+    }
+
+    [DataFact]
+    public async Task The_orange_juice_files_run_all_their_weeks_unedited()
+    {
+        var rounds = await Simulator.Run(Markets.Parse($$"""
+            mechanism: vcg
+            retailers: {{JsonSerializer.Serialize(Repository.DataFile("orange-juice-stores.csv"))}}
+            history:
+              file: {{JsonSerializer.Serialize(Repository.DataFile("orange-juice-sales.csv"))}}
+              columns: {demand: cartons, price: price_per_carton}
+              ordering: {name: moving-average, window: 4}
+            defaults: {penalty: 0.5, salvage: 0.4, purchase_cost: 1.68}
+            network: {cost_per_km: 0.03}
+            """)).ToListAsync();
+        Assert.Equal((121, 83), (rounds.Count, rounds[0].Retailers.Count));
+
+        // Week 120 of store 2, as in orange-juice-week.csv.
+        Assert.Equal((277, 2.39m), (rounds[80].Retailer("2").Facts.Demand.Count, rounds[80].Retailer("2").Facts.Price.Amount));
+    }
+
+    private static IEnumerable<long> Series(Quantity quantity) => ((SeriesQuantity)quantity).Values.Select(units => units.Count);
+
+    private World Load(string sales, string options = "", string more = "")
+    {
+        _scratch.Write("sales.csv", sales);
+        return ScenarioFile.Load(_scratch.Write(
+            "scenario.yaml", $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\ndefaults: {{penalty: 1, salvage: 0.5, purchase_cost: 1}}\n{more}"));
+    }
+}
