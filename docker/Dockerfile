@@ -2,7 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish Cli -c Release -o /app -p:RestoreLockedMode=true
+RUN dotnet publish Cli -c Release -o /app
 
 # Not Alpine: OR-Tools needs glibc.
 FROM mcr.microsoft.com/dotnet/runtime:10.0

@@ -80,7 +80,7 @@ internal sealed class Region : IDisposable
             Problem.Quantities[node] = this[node].Quantity.Count;
         if (_sellers.Count >= RowsWorthThreads)
         {
-            Parallel.For(0, _sellers.Count, ValueRow);
+            Cores.For(_sellers.Count, ValueRow);
             return;
         }
         for (var seller = 0; seller < _sellers.Count; seller++)

@@ -27,9 +27,16 @@ internal sealed class TieBreak
 
     private Span<Arc> Arcs => CollectionsMarshal.AsSpan(_arcs);
 
-    public void Apply(TransportProblem problem, TransportSolution solution)
+    /// <param name="treeArcs">How many tight arcs are known to form a tree. If there are no others, no cycle exists.</param>
+    public void Apply(TransportProblem problem, TransportSolution solution, int treeArcs = 0)
     {
-        Load(problem, solution);
+        if (FindTightLanes(problem, solution) <= treeArcs)
+        {
+            solution.Plan.Sort();
+            return;
+        }
+
+        LoadFlows(problem, solution);
         solution.Plan.Clear();
         for (var seller = 0; seller < problem.Sellers; seller++)
         {
@@ -51,30 +58,40 @@ internal sealed class TieBreak
         }
     }
 
-    private void Load(TransportProblem problem, TransportSolution solution)
+    // Returns their number, the extra seller's lane to the extra buyer aside.
+    private int FindTightLanes(TransportProblem problem, TransportSolution solution)
     {
         var (spareSeller, spareBuyer) = (problem.Sellers, problem.Buyers);
         Buffers.Fit(ref _sellers, spareSeller + 2);
-        Buffers.Fit(ref _buyers, spareBuyer + 1);
         _tightBuyers.Clear();
-        _arcs.Clear();
-        _search = _blocks = 0;
-
         var buyerDuals = solution.Duals[problem.Sellers..];
         for (var seller = 0; seller <= spareSeller; seller++)
         {
             _sellers[seller] = new Seller { FirstTight = _tightBuyers.Count, FirstOut = None };
             var dual = seller < spareSeller ? solution.Duals[seller] : 0;
             var values = seller < spareSeller ? problem.Row(seller) : [];
+
+            // Every buyer is written, and only the tight ones kept, which spares a branch that ties make unpredictable.
+            var count = _tightBuyers.Count;
+            CollectionsMarshal.SetCount(_tightBuyers, count + buyerDuals.Length + 1);
+            var tight = CollectionsMarshal.AsSpan(_tightBuyers);
             for (var buyer = 0; buyer < buyerDuals.Length; buyer++)
             {
-                if (dual + buyerDuals[buyer] == (values.IsEmpty ? 0 : values[buyer]))
-                    _tightBuyers.Add(buyer);
+                tight[count] = buyer;
+                count = unchecked(count + (dual + buyerDuals[buyer] == (values.IsEmpty ? 0 : values[buyer]) ? 1 : 0));
             }
-            if (dual == 0)
-                _tightBuyers.Add(spareBuyer);
+            tight[count] = spareBuyer;
+            CollectionsMarshal.SetCount(_tightBuyers, count + (dual == 0 ? 1 : 0));
         }
-        _sellers[spareSeller + 1].FirstTight = _tightBuyers.Count;
+        return (_sellers[spareSeller + 1].FirstTight = _tightBuyers.Count) - 1;
+    }
+
+    private void LoadFlows(TransportProblem problem, TransportSolution solution)
+    {
+        var (spareSeller, spareBuyer) = (problem.Sellers, problem.Buyers);
+        _arcs.Clear();
+        _search = _blocks = 0;
+        Buffers.Fit(ref _buyers, spareBuyer + 1);
         _buyers.AsSpan(0, spareBuyer + 1).Fill(new Buyer { FirstIn = None });
 
         var unused = problem.Nodes <= 128 ? stackalloc long[problem.Nodes] : new long[problem.Nodes];

@@ -19,17 +19,17 @@ internal sealed class TransportProblem
 
     public int Buyers { get; private set; }
 
-    public int Nodes => Sellers + Buyers;
+    public int Nodes { get; private set; }
 
     /// <summary>Each node's q, at least 1.</summary>
     public Span<long> Quantities => _quantities.AsSpan(0, Nodes);
 
     /// <summary>A seller's c to each buyer: from 1 to <see cref="MaxValue"/>, or <see cref="Closed"/>.</summary>
-    public Span<long> Row(int seller) => _values.AsSpan(seller * Buyers, Buyers);
+    public Span<long> Row(int seller) => _values.AsSpan(unchecked(seller * Buyers), Buyers);
 
     public void Resize(int sellers, int buyers)
     {
-        (Sellers, Buyers) = (sellers, buyers);
+        (Sellers, Buyers, Nodes) = (sellers, buyers, sellers + buyers);
         Buffers.Fit(ref _quantities, Nodes);
         Buffers.Fit(ref _values, sellers * buyers);
     }

@@ -1,7 +1,10 @@
 namespace ActorMarket.Mechanisms.Solvers;
 
 /// <summary>Units on one lane. Sellers and buyers are each counted from 0.</summary>
-internal readonly record struct Flow(int Seller, int Buyer, long Units);
+internal readonly record struct Flow(int Seller, int Buyer, long Units) : IComparable<Flow>
+{
+    public int CompareTo(Flow other) => Seller != other.Seller ? Seller - other.Seller : Buyer - other.Buyer;
+}
 
 /// <summary>The answer to a <see cref="TransportProblem"/>.</summary>
 internal sealed class TransportSolution

@@ -11,6 +11,11 @@ internal static class AgainstPeers
 {
     private const string Weighted = "{name: wvt, weights: {centrality: closeness}}";
 
+    private const int Draws = 7;
+
+    private static readonly Lazy<double> Warmed = new(() =>
+        Warm(() => TransportSolver.Incremental.Solve(Workloads.Problem(new World(Workloads.RandomPoints(600))), new TransportSolution())));
+
     public static void Solves()
     {
         foreach (var size in (int[])[1000, 3000])
@@ -30,13 +35,13 @@ internal static class AgainstPeers
     {
         foreach (var size in (int[])[1000, 3000])
         {
-            var random = Ours(Workloads.Problem(new World(Workloads.RandomPoints(size)))).Seconds;
+            var random = MedianDraw(Workloads.RandomPoints(size));
             foreach (var (topology, cost) in (ValueTuple<Topology, int>[])[(Topology.Star, 10), (Topology.Line, 1), (Topology.Complete, 10)])
             {
                 var problem = Workloads.Problem(new World(Workloads.Generated(topology, size, cost)));
-                var ours = Ours(problem);
-                using var peer = new Peer(problem, ours.Optimum);
-                AtMost(1, ours.Seconds / random, $"{size:N0} on a {topology.Name()}: {Time(ours.Seconds)}, against {Time(random)} on random points; one POT solve takes {Time(peer.Pot())}");
+                var ours = MedianDraw(Workloads.Generated(topology, size, cost));
+                using var peer = new Peer(problem, Ours(problem).Optimum);
+                AtMost(1, ours / random, $"{size:N0}, {topology.Name()}: {Time(ours)}, against {Time(random)} on random points; one POT solve takes {Time(peer.Pot())}");
             }
         }
     }
@@ -57,27 +62,48 @@ internal static class AgainstPeers
             if (Workloads.Walmart(mechanism) is not { } yaml)
                 return;
             using var program = new Installed(yaml);
-            var ours = Median(5, () => Once(() => program.Run("clear", program.Scenario, "--json")));
-            var problem = Workloads.Problem(ScenarioFile.Parse(yaml, "walmart"));
-            using var peer = new Peer(problem, Ours(problem).Optimum);
-            var pot = peer.Pot();
-            AtMost(6, ours / pot, $"`clear` on 2,992 real locations{(mechanism == Weighted ? ", wvt" : "")}: {Time(ours)}, against {Time(pot)} for one POT solve");
+            var draws = Enumerable.Range(1, Draws).Select(seed =>
+            {
+                var output = "";
+                var ours = Once(() => output = program.Run("clear", program.Scenario, "--json", "--seed", $"{seed}"));
+                var objective = (Int128)((decimal)System.Text.Json.Nodes.JsonNode.Parse(output)!["rounds"]![0]!["objective"]! * 10_000_000_000);
+                using var peer = new Peer(Workloads.Problem(ScenarioFile.Parse(yaml, "walmart", new LoadOptions { Seed = new Seed(seed) })), objective);
+                return (Ours: ours, Pot: peer.Pot());
+            }).OrderBy(draw => draw.Ours / draw.Pot).ToList();
+            var median = draws[Draws / 2];
+            AtMost(6, median.Ours / median.Pot,
+                $"`clear` on 2,992 real locations{(mechanism == Weighted ? ", wvt" : "")}: {Time(median.Ours)}; one POT solve {Time(median.Pot)}. Worst of {Draws} draws: {draws[^1].Ours / draws[^1].Pot:0.0}×");
         }
     }
 
+    // The work depends greatly on how nearly supply and demand balance, so the median draw and the worst are both given.
     private static void Compare(double target, string name, World world)
     {
-        var problem = Workloads.Problem(world);
-        var ours = Ours(problem);
-        using var peer = new Peer(problem, ours.Optimum);
-        var pot = peer.Pot();
-        var orTools = problem.Nodes > 5000 ? "" : $", OR-Tools {Time(Once(() => Agree(ours.Optimum, OrToolsSolver.Optimum(problem, OrToolsSolver.Nobody), "the optimum, against OR-Tools'")))}";
-        AtMost(target, ours.Seconds / pot, $"{name}: {Time(ours.Seconds)}; one solve: POT {Time(pot)}, LEMON {Time(peer.Lemon())}{orTools}");
+        var isHuge = world.Roster.Count > 5000;
+        var draws = Enumerable.Range(1, isHuge ? 3 : Draws).Select(round =>
+        {
+            var problem = Workloads.Problem(world, round);
+            var ours = Ours(problem);
+            using var peer = new Peer(problem, ours.Optimum);
+            return (Round: round, ours.Seconds, ours.Optimum, Pot: peer.Pot(), Lemon: peer.Lemon());
+        }).OrderBy(draw => draw.Seconds / draw.Pot).ToList();
+
+        var median = draws[draws.Count / 2];
+        var orTools = isHuge ? "" : $", OR-Tools {Time(Once(() => Agree(median.Optimum, OrToolsSolver.Optimum(Workloads.Problem(world, median.Round), OrToolsSolver.Nobody), "the optimum, against OR-Tools'")))}";
+        AtMost(target, median.Seconds / median.Pot,
+            $"{name}: {Time(median.Seconds)}; one solve: POT {Time(median.Pot)}, LEMON {Time(median.Lemon)}{orTools}. Worst of {draws.Count} draws: {draws[^1].Seconds / draws[^1].Pot:0.0}×");
     }
 
     private static (double Seconds, Int128 Optimum) Ours(TransportProblem problem)
     {
         var solution = new TransportSolution();
-        return (Warm(() => TransportSolver.Incremental.Solve(problem, solution), runs: problem.Nodes > 5000 ? 1 : 5), solution.Objective);
+        _ = Warmed.Value;
+        return (Median(problem.Nodes > 1500 ? 1 : 5, () => Once(() => TransportSolver.Incremental.Solve(problem, solution))), solution.Objective);
+    }
+
+    private static double MedianDraw(Scenario scenario)
+    {
+        var (world, round) = (new World(scenario), 0);
+        return Median(Draws, () => Ours(Workloads.Problem(world, ++round)).Seconds);
     }
 }

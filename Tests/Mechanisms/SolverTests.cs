@@ -20,6 +20,36 @@ public sealed class SolverTests
         }
     }
 
+    // Lists this short run out at every turn, so that trust is often misplaced and must be caught.
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(3, 0)]
+    [InlineData(6, 0)]
+    [InlineData(3, int.MaxValue)]
+    public void Contributions_stay_exact_however_short_the_lists_and_whether_or_not_the_gap_is_moved(int listWidth, int costly) => Parallel.For(0, 150, seed =>
+    {
+        var problem = RandomProblem(seed, 15, 45);
+        var (lanes, found) = (new LaneTable(), new TransportSolution());
+        var optimum = new DualSimplex(lanes);
+        IncrementalSolver.Optimise(problem, lanes, optimum);
+        found.Reset(problem.Nodes);
+        Removals.Find(problem, lanes, optimum, found, listWidth, costly);
+        Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, found.Contributions);
+    });
+
+    [Fact]
+    public void Small_markets_allocate_nothing_once_warm()
+    {
+        var (problems, solution) = (Enumerable.Range(0, 200).Select(seed => RandomProblem(seed, 1, 7)).ToArray(), new TransportSolution());
+        Assert.Equal(0, Enumerable.Range(0, 3).Select(_ =>
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            foreach (var problem in problems)
+                TransportSolver.Incremental.Solve(problem, solution);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }).Min());
+    }
+
     [Fact]
     public void Of_all_optima_the_plan_is_the_one_that_favours_earlier_lanes()
     {

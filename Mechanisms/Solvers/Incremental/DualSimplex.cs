@@ -1,19 +1,23 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorMarket.Mechanisms.Solvers;
 
 /// <summary>A stretch of a node's quantity over which each unit is worth the same to the objective.</summary>
 internal readonly record struct Step(long Units, long Value);
 
 /// <summary>
-/// An optimal plan that stays optimal as one node's quantity changes: a parametric dual simplex.
+/// An optimal plan that stays optimal as quantities change: a parametric dual simplex.
 /// <para>
-/// Duals y ≥ 0 satisfy y_i + y_k ≥ c_ik, with equality on the tree's arcs and y = 0 next to the root. Changing z's
-/// quantity moves flow along its path to the root, and the objective by y_z a unit. When an arc on the path empties,
-/// the subtree below it is cut off. Its duals rise on the side of its top node and fall on the other, by the least
-/// slack across the cut, and it is hung on the arc that became tight.
+/// Duals y ≥ 0 satisfy y_i + y_k ≥ c_ik, with equality on the tree's arcs and y = 0 next to the root. Moving quantity
+/// from one node to another on its side, or to or from the root, moves flow along the tree's path between them, and
+/// the objective by the difference of their duals for each unit. When an arc on the path empties, the subtree below it
+/// is cut off. Its duals rise on the side of its top node and fall on the other, by the least slack across the cut,
+/// and it is hung on the arc that became tight.
 /// </para>
 /// <para>
-/// Ties cannot make it cycle. The empty arc nearest z leaves, so the set of nodes that z can send flow to along the
-/// tree never shrinks, and each pivot that moves no flow either enlarges it or removes an empty arc from its border.
+/// Ties cannot make it cycle. The empty arc nearest one fixed end of the path leaves, so the set of nodes that this
+/// end can reach along the tree never shrinks, and each pivot that moves no flow either enlarges the set or removes an
+/// empty arc from its border.
 /// </para>
 /// <para>
 /// A node's <i>price</i> is 2y, plus 1 unless it has unused units. Comparing prices thus breaks ties towards a partner
@@ -23,157 +27,152 @@ internal readonly record struct Step(long Units, long Value);
 /// </summary>
 internal sealed class DualSimplex(LaneTable lanes)
 {
-    // Added to the prices inside a cut, so that no scan picks a lane that stays inside it.
-    private const long Inside = 1L << 62;
-    private const long Full = 1;
+    public const long Full = 1;
 
-    private readonly SpanningTree _tree = new();
-    private readonly List<int> _beyondShortlist = [];
+    // Added to the prices inside a cut, so that no search picks a lane that stays inside it.
+    private const long Inside = 1L << 62;
+
     private long[] _prices = [];
     private int[] _rising = [];
     private int[] _falling = [];
 
-    /// <summary>Where to look before scanning a whole row. They hold while the far side's prices only rise.</summary>
-    public Shortlists? Shortlists { get; set; }
+    public SpanningTree Tree { get; } = new();
 
-    /// <summary>Whether a shortlist that proved too short is drawn up again. Off where threads share the lists.</summary>
-    public bool RenewsShortlists { get; set; }
+    /// <summary>A quicker way across a cut than scanning whole rows, for a large market.</summary>
+    public ShortlistSearch? Search { get; set; }
 
-    public ReadOnlySpan<long> Prices => _prices;
+    public long[] Prices => _prices;
+
+    /// <summary>How many nodes its pivots have handled: a measure of work that is the same on every machine.</summary>
+    public long Work { get; private set; }
 
     /// <summary>Starts an empty market, with room for one guest after the problem's nodes.</summary>
     public void Reset()
     {
-        _tree.Reset(lanes.Guest + 1);
+        Tree.Reset(lanes.Guest + 1);
         Fit();
     }
 
     public void CopyFrom(DualSimplex other)
     {
-        _tree.CopyFrom(other._tree);
+        Tree.CopyFrom(other.Tree);
         Fit();
-        other._prices.AsSpan(0, _tree.Root).CopyTo(_prices);
+        other._prices.AsSpan(0, Tree.Root).CopyTo(_prices);
     }
 
     /// <summary>Adds a node while the other side is still empty.</summary>
     public void AddIdle(int node, long quantity)
     {
-        _tree.Attach(node, _tree.Root, quantity);
+        Tree.Attach(node, Tree.Root, quantity);
         _prices[node] = 0;
     }
 
     /// <summary>Adds a node once the other side is all there. Returns what the objective gains.</summary>
     public Int128 Add(int node, long quantity, List<Step>? steps = null)
     {
-        var (key, partner) = RenewsShortlists ? Shortlists!.Renew(node, _prices) : lanes.BestLane(node, _prices, below: 0);
-        _tree.Attach(node, partner == SpanningTree.None ? _tree.Root : partner, flow: 0);
+        var (key, partner) = Search?.Admit(node, _prices) ?? lanes.BestLane(node, _prices, below: 0);
+        Tree.Attach(node, partner == SpanningTree.None ? Tree.Root : partner, flow: 0);
         _prices[node] = -(key & ~Full) | Full;
-        return Change(node, quantity, steps);
+        return Move(Tree.Root, node, quantity, steps)!.Value;
     }
 
     /// <summary>Takes all of a node's quantity away. Returns what the objective loses.</summary>
-    public Int128 Remove(int node, long quantity) => Change(node, -quantity, null);
+    public Int128 Remove(int node, long quantity) => -Move(node, Tree.Root, quantity)!.Value;
+
+    /// <summary>What <see cref="Remove"/> would return, where that takes no pivot. It changes nothing.</summary>
+    public Int128? RemoveWithoutPivot(int node, long quantity) =>
+        Tree.Bottleneck(node, Tree.Root, Tree.Root, quantity).Units == quantity ? Math.BigMul(Dual(node), quantity) : null;
+
+    /// <summary>Takes quantity from one node and gives it to another; either may be the root.</summary>
+    /// <returns>What the objective gains; null if a trusting <see cref="Search"/> is found to have missed a lane.</returns>
+    public Int128? Move(int from, int to, long quantity, List<Step>? steps = null)
+    {
+        Int128 gained = 0;
+        while (true)
+        {
+            var apex = Tree.Apex(from, to);
+            var (narrowest, units) = Tree.Bottleneck(from, to, apex, quantity);
+            if (units > 0)
+            {
+                var each = Dual(to) - Dual(from);
+                Push(from, apex, -units);
+                Push(to, apex, units);
+                gained = unchecked(gained + Math.BigMul(each, units));
+                steps?.Add(new Step(units, each));
+                quantity -= units;
+            }
+            if (quantity == 0)
+                return gained;
+            if (!Pivot(narrowest))
+                return null;
+        }
+    }
 
     public void WriteTo(TransportSolution solution)
     {
         for (var node = 0; node < lanes.Guest; node++)
         {
-            solution.Duals[node] = _prices[node] >> 1;
-            var parent = _tree.Parent(node);
-            if (parent != _tree.Root && _tree.Flow(node) > 0)
-                solution.Plan.Add(new Flow(Math.Min(node, parent), Math.Max(node, parent) - lanes.Sellers, _tree.Flow(node)));
+            solution.Duals[node] = Dual(node);
+            var parent = Tree.Parent(node);
+            if (parent != Tree.Root && Tree.Flow(node) > 0)
+                solution.Plan.Add(new Flow(Math.Min(node, parent), Math.Max(node, parent) - lanes.Sellers, Tree.Flow(node)));
         }
     }
+
+    public long Dual(int node) => node == Tree.Root ? 0 : _prices[node] >> 1;
 
     private void Fit()
     {
-        Buffers.Fit(ref _prices, _tree.Root);
-        Buffers.Fit(ref _rising, _tree.Root);
-        Buffers.Fit(ref _falling, _tree.Root);
+        Buffers.Fit(ref _prices, Tree.Root);
+        Buffers.Fit(ref _rising, Tree.Root);
+        Buffers.Fit(ref _falling, Tree.Root);
     }
 
-    private Int128 Change(int node, long delta, List<Step>? steps)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Push(int node, int apex, long units)
     {
-        Int128 worth = 0;
-        for (var left = Math.Abs(delta); ;)
-        {
-            var (narrowest, units) = _tree.Bottleneck(delta < 0 ? node : _tree.Parent(node), left);
-            if (units > 0)
-            {
-                var top = _tree.Push(node, delta < 0 ? -units : units);
-                _prices[top] = _tree.Flow(top) == 0 ? Full : 0;
-                worth += Math.BigMul(_prices[node] >> 1, units);
-                steps?.Add(new Step(units, _prices[node] >> 1));
-                left -= units;
-            }
-            if (left == 0)
-                return worth;
-            Pivot(narrowest);
-        }
+        if (node == apex)
+            return;
+        var top = Tree.Push(node, apex, units);
+        if (apex == Tree.Root)
+            _prices[top] = Tree.Flow(top) == 0 ? Full : 0;
     }
 
-    private void Pivot(int top)
+    // False, leaving the prices unusable, if a lane's slack has gone negative.
+    private bool Pivot(int top)
     {
         var prices = _prices;
-        var (risingCount, fallingCount) = _tree.Subtree(top, _rising, _falling);
+        var (risingCount, fallingCount) = Tree.Subtree(top, _rising, _falling);
         var rising = _rising.AsSpan(0, risingCount);
         var falling = _falling.AsSpan(0, fallingCount);
+        Work += risingCount + fallingCount;
 
-        foreach (var node in rising)
-            prices[node] += Inside;
-        var entering = LeastSlack(falling);
-        var shift = entering.Slack & ~Full;
-        foreach (var node in rising)
-            prices[node] += shift - Inside;
-        foreach (var node in falling)
-            prices[node] -= shift;
-        _tree.Rehang(top, entering.From, entering.To);
-
-        if (RenewsShortlists)
+        unchecked
         {
-            foreach (var node in _beyondShortlist)
-                Shortlists!.Renew(node, prices);
+            foreach (var node in rising)
+                prices[node] += Inside;
+            var entering = Search?.LeastSlack(falling, prices) ?? LeastSlack(falling);
+            if (entering.Slack < 0)
+                return false;
+            var shift = entering.Slack & ~Full;
+            foreach (var node in rising)
+                prices[node] += shift - Inside;
+            foreach (var node in falling)
+                prices[node] -= shift;
+            Tree.Rehang(top, entering.From, entering.To == SpanningTree.None ? Tree.Root : entering.To);
+            Search?.Shifted(falling[0], shift, prices);
+            return true;
         }
     }
 
     private Crossing LeastSlack(ReadOnlySpan<int> falling)
     {
-        var prices = _prices;
-        var best = new Crossing(long.MaxValue, SpanningTree.None, SpanningTree.None);
-        _beyondShortlist.Clear();
+        var best = Crossing.Worst;
         foreach (var node in falling)
         {
-            var own = prices[node] & ~Full;
-            if (own < best.Slack)
-                best = new Crossing(own, node, _tree.Root);
-            if (Shortlists is null)
-                ScanRow(node, ref best);
-            else if (!Shortlists.Improve(node, own, prices, ref best))
-                _beyondShortlist.Add(node);
-            if (best.Slack == 0)
-                break;
+            best.TryRoot(node, _prices);
+            best.TryRow(node, _prices, lanes);
         }
-
-        // Most of the lists that ran out did so against a slack that has since been bettered.
-        var scanned = 0;
-        for (var i = 0; i < _beyondShortlist.Count; i++)
-        {
-            var node = _beyondShortlist[i];
-            if (best.Slack > 0 && (prices[node] & ~Full) + Shortlists!.Bound(node) < best.Slack)
-                ScanRow(_beyondShortlist[scanned++] = node, ref best);
-        }
-        _beyondShortlist.RemoveRange(scanned, _beyondShortlist.Count - scanned);
         return best;
     }
-
-    private void ScanRow(int node, ref Crossing best)
-    {
-        var own = _prices[node] & ~Full;
-        var (key, partner) = lanes.BestLane(node, _prices, below: best.Slack - own);
-        if (partner != SpanningTree.None)
-            best = new Crossing(own + key, node, partner);
-    }
 }
-
-/// <summary>An arc across a cut, with its slack in price units.</summary>
-internal readonly record struct Crossing(long Slack, int From, int To);

@@ -6,6 +6,8 @@ namespace ActorMarket.Mechanisms.Solvers;
 /// </summary>
 internal sealed class IncrementalSolver : TransportSolver
 {
+    private const int ListWidth = 12;
+
     // Small markets come by the million, so each thread keeps its buffers for them.
     [ThreadStatic]
     private static Workspace? _reused;
@@ -17,13 +19,23 @@ internal sealed class IncrementalSolver : TransportSolver
     internal override void Solve(TransportProblem problem, TransportSolution solution)
     {
         var (lanes, optimum, scratch, _) = Planned(problem, solution);
-        if (optimum.Shortlists is not null)
+        if (optimum.Search is not null)
         {
-            RemoveEachInParallel(problem, lanes, optimum, solution);
+            Removals.Find(problem, lanes, optimum, solution);
             return;
         }
-        for (var node = 0; node < problem.Nodes; node++)
-            solution.Contributions[node] = Contribution(problem, optimum, scratch, node);
+        var quantities = problem.Quantities;
+        var contributions = solution.Contributions;
+        for (var node = 0; node < quantities.Length; node++)
+        {
+            if (optimum.RemoveWithoutPivot(node, quantities[node]) is { } contribution)
+            {
+                contributions[node] = contribution;
+                continue;
+            }
+            scratch.CopyFrom(optimum);
+            contributions[node] = scratch.Remove(node, quantities[node]);
+        }
     }
 
     /// <summary>Brings <paramref name="simplex"/> to the problem's optimum.</summary>
@@ -31,8 +43,7 @@ internal sealed class IncrementalSolver : TransportSolver
     {
         lanes.Load(problem);
         simplex.Reset();
-        simplex.RenewsShortlists = problem.Nodes >= Shortlists.WorthwhileFrom;
-        simplex.Shortlists = simplex.RenewsShortlists ? new Shortlists(lanes) : null;
+        simplex.Search = problem.Nodes < Shortlists.WorthwhileFrom ? null : new ShortlistSearch(lanes, new Shortlists(lanes, ListWidth)) { Policy = WhenListRunsOut.Renew };
 
         // The plentiful side goes in first: each newcomer then finds unused units near by.
         var quantities = problem.Quantities;
@@ -53,31 +64,9 @@ internal sealed class IncrementalSolver : TransportSolver
         Optimise(problem, workspace.Lanes, workspace.Optimum);
         solution.Reset(problem.Nodes);
         workspace.Optimum.WriteTo(solution);
-        workspace.TieBreak.Apply(problem, solution);
+        workspace.TieBreak.Apply(problem, solution, treeArcs: problem.Nodes);
         solution.Objective = OptimalityProof.Check(problem, solution);
         return workspace;
-    }
-
-    private static void RemoveEachInParallel(TransportProblem problem, LaneTable lanes, DualSimplex optimum, TransportSolution solution)
-    {
-        var shortlists = optimum.Shortlists!;
-        Parallel.For(0, problem.Nodes, node => shortlists.Renew(node, optimum.Prices));
-        Parallel.For(
-            0,
-            problem.Nodes,
-            () => new DualSimplex(lanes) { Shortlists = shortlists },
-            (node, _, scratch) =>
-            {
-                solution.Contributions[node] = Contribution(problem, optimum, scratch, node);
-                return scratch;
-            },
-            _ => { });
-    }
-
-    private static Int128 Contribution(TransportProblem problem, DualSimplex optimum, DualSimplex scratch, int node)
-    {
-        scratch.CopyFrom(optimum);
-        return scratch.Remove(node, problem.Quantities[node]);
     }
 
     private sealed record Workspace(LaneTable Lanes, DualSimplex Optimum, DualSimplex Scratch, TieBreak TieBreak)

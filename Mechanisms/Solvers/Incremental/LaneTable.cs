@@ -8,6 +8,7 @@ namespace ActorMarket.Mechanisms.Solvers;
 internal sealed class LaneTable
 {
     private const int Tile = 32;
+    private const int ShortRow = 12;
 
     private TransportProblem _problem = new();
     private long[] _byBuyer = [];
@@ -56,10 +57,31 @@ internal sealed class LaneTable
     }
 
     /// <summary>The node's lane of least key, if that is below the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (long Key, int Partner) BestLane(int node, ReadOnlySpan<long> prices, long below)
     {
         var values = Row(node, out var firstAcross);
         prices = prices.Slice(firstAcross, values.Length);
+        if (values.Length > ShortRow)
+            return BestOfMany(values, prices, firstAcross, below);
+
+        // Without branches: in a short row, which lane is best cannot be predicted.
+        var partner = SpanningTree.None;
+        for (var lane = 0; lane < values.Length; lane++)
+        {
+            unchecked
+            {
+                var gain = prices[lane] - 2 * values[lane] - below;
+                var isBetter = gain >> 63;
+                below += gain & isBetter;
+                partner += (firstAcross + lane - partner) & (int)isBetter;
+            }
+        }
+        return (below, partner);
+    }
+
+    private static (long Key, int Partner) BestOfMany(ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int firstAcross, long below)
+    {
         var partner = SpanningTree.None;
         for (var lane = NextBelow(below, values, prices, 0); lane < values.Length; lane = NextBelow(below, values, prices, lane + 1))
             (below, partner) = (prices[lane] - 2 * values[lane], firstAcross + lane);

@@ -11,6 +11,7 @@ internal sealed class SpanningTree
     public const int None = -1;
 
     private Node[] _nodes = [];
+    private bool[] _isOnPath = [];
 
     public int Root { get; private set; }
 
@@ -44,38 +45,72 @@ internal sealed class SpanningTree
         first = node;
     }
 
+    /// <summary>Where the paths from two nodes to the root meet.</summary>
+    public int Apex(int first, int second) => first == Root || second == Root ? Root : Meeting(first, second);
+
+    private int Meeting(int first, int second)
+    {
+        Buffers.Fit(ref _isOnPath, Root + 1);
+        Array.Clear(_isOnPath);
+        for (; first != None; first = _nodes[first].Parent)
+            _isOnPath[first] = true;
+        while (!_isOnPath[second])
+            second = _nodes[second].Parent;
+        return second;
+    }
+
     /// <summary>
-    /// Among every second arc from <paramref name="node"/> to the root, the one nearest the node with the least flow,
-    /// if that is below <paramref name="limit"/>.
+    /// How much quantity, up to <paramref name="limit"/>, can move from one node to another, and the node below the
+    /// arc that would then be empty. Of several, it is the one nearest <paramref name="from"/>; or nearest
+    /// <paramref name="to"/>, when moving from the root.
     /// </summary>
-    public (int Node, long Flow) Bottleneck(int node, long limit)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Node, long Units) Bottleneck(int from, int to, int apex, long limit)
     {
         var nodes = _nodes;
         var narrowest = None;
-        while (node != Root && limit > 0)
+        for (var node = from; node != apex && limit > 0; node = TwoUp(nodes, node, apex))
         {
             if (nodes[node].Flow < limit)
                 (narrowest, limit) = (node, nodes[node].Flow);
-            node = nodes[node].Parent;
-            if (node != Root)
-                node = nodes[node].Parent;
+        }
+        var laterWinsTies = narrowest == None && from != Root;
+        for (var node = to == apex ? apex : nodes[to].Parent; node != apex; node = TwoUp(nodes, node, apex))
+        {
+            if (nodes[node].Flow < limit || (laterWinsTies && nodes[node].Flow == limit))
+                (narrowest, limit, laterWinsTies) = (node, nodes[node].Flow, from != Root);
         }
         return (narrowest, limit);
     }
 
-    /// <summary>Changes a node's quantity: +units, −units, and so on up to the root. Returns the top node.</summary>
-    public int Push(int node, long units)
+    /// <summary>Changes a node's quantity: +units, −units, and so on up to <paramref name="apex"/>. Returns the last node below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Push(int node, int apex, long units)
     {
         var nodes = _nodes;
         for (; ; node = nodes[node].Parent, units = -units)
         {
             nodes[node].Flow += units;
-            if (nodes[node].Parent == Root)
+            if (nodes[node].Parent == apex)
                 return node;
         }
     }
 
+    /// <summary>Every attached node, in an order that keeps neighbours together.</summary>
+    public IEnumerable<int> DepthFirst()
+    {
+        var pending = new Stack<int>([Root]);
+        while (pending.TryPop(out var node))
+        {
+            if (node != Root)
+                yield return node;
+            for (var child = _nodes[node].FirstChild; child != None; child = _nodes[child].Next)
+                pending.Push(child);
+        }
+    }
+
     /// <summary>Lists the subtree of <paramref name="top"/> by side, and returns how many are on each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Alike, int Across) Subtree(int top, Span<int> alike, Span<int> across)
     {
         var nodes = _nodes;
@@ -117,6 +152,9 @@ internal sealed class SpanningTree
         if (child.Next != None)
             _nodes[child.Next].Previous = child.Previous;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TwoUp(Node[] nodes, int node, int apex) => nodes[node].Parent is var parent && parent == apex ? apex : nodes[parent].Parent;
 
     private struct Node
     {

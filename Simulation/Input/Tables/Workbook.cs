@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text;
 using ExcelDataReader;
 
 namespace ActorMarket.Simulation.Input;
@@ -30,9 +31,9 @@ internal static class Workbook
         var at = new Location(path);
         try
         {
-            if (bytes[0] == 'P' && UnpackedBytes(bytes) > 4 * Limits.FileBytes)
-                throw new InputException(at, $"the workbook unpacks to more than the limit of {4 * Limits.FileBytes >> 20} MB.");
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            if (bytes[0] == 'P' && UnpackedBytes(bytes) > 2 * Limits.FileBytes)
+                throw new InputException(at, $"the workbook unpacks to more than the limit of {2 * Limits.FileBytes >> 20} MB.");
+            using var reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? WithErrorsAsText(bytes) : new MemoryStream(bytes));
             List<(string, List<RawRow>)> sheets = [];
             long cells = 0;
             do
@@ -62,6 +63,24 @@ internal static class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
         return archive.Entries.Sum(entry => (double)entry.Length);
+    }
+
+    // The library gives #DIV/0! and its kin as blanks, which a default would then silently fill.
+    private static MemoryStream WithErrorsAsText(byte[] bytes)
+    {
+        var copy = new MemoryStream();
+        using (var original = new ZipArchive(new MemoryStream(bytes)))
+        using (var changed = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var entry in original.Entries)
+            {
+                using var from = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+                using var to = new StreamWriter(changed.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open(), Encoding.Latin1);
+                to.Write(entry.FullName.Contains("worksheets/", StringComparison.Ordinal) ? from.ReadToEnd().Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal) : from.ReadToEnd());
+            }
+        }
+        copy.Position = 0;
+        return copy;
     }
 
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch

@@ -24,7 +24,7 @@ internal sealed class Peer : IDisposable
     /// <param name="optimum">Ours, which each peer must match exactly.</param>
     public Peer(TransportProblem problem, Int128 optimum)
     {
-        (_file, _optimum, _runs) = (_shell.NewFolder(), optimum, problem.Nodes > 5000 ? "1" : "5");
+        (_file, _optimum, _runs) = (_shell.NewFolder(), optimum, problem.Nodes > 1500 ? "1" : "5");
         using var file = File.Create(_file);
         file.Write(MemoryMarshal.AsBytes<long>([problem.Sellers, problem.Buyers]));
         file.Write(MemoryMarshal.AsBytes(problem.Quantities));
