@@ -30,8 +30,6 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
     public ValueArray<string> Periods { get; init; }
 
     internal string? PeriodOf(RoundNumber round) => round.Value <= Periods.Count ? Periods[round.Value - 1] : null;
-
-    internal Scenario WithRetailer(int index, Func<RetailerSpec, RetailerSpec> change) => this with { Retailers = Retailers.With(index, change(Retailers[index])) };
 }
 
 /// <summary>One store's trade in one of several products.</summary>

@@ -82,7 +82,9 @@ public sealed class ScenarioTests
     [Fact]
     public async Task The_actors_play_every_round_as_the_plain_rules_do()
     {
-        var world = new World(Markets.Example("market").Scenario.WithMischief().WithRetailer(0, spec => spec with { Strategy = new(Stateful.Kind) }));
+        var scenario = Markets.Example("market").Scenario.WithMischief();
+        var stateful = scenario.Retailers[0] with { Strategy = new(Stateful.Kind) };
+        var world = new World(scenario with { Retailers = scenario.Retailers.With(0, stateful) });
         using var players = new Players(world);
         Assert.Equal(players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)), await Simulator.Run(world).ToListAsync());
     }

@@ -1,0 +1,46 @@
+namespace ActorMarket.Tests.Cli;
+
+/// <summary>What users stored must open in every later release. If one of these fails, never mend the fixture.</summary>
+public sealed class ReleasedFormatTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    // Killed in round 20 of 50. One retailer learns, so the digest also depends on its stored memory.
+    [Fact]
+    public async Task A_run_in_format_1_verifies_resumes_and_is_drawn()
+    {
+        const string Undisturbed = "de33583fe33ff2c168142618a83c279cc2ff1ba48dffa2821481f88758a588ab";
+        var run = CopyOf("run-format-1");
+
+        var stored = (await Terminal.Run("verify", run, "--json")).Json;
+        Assert.Equal((254, 19, false), ((int)stored["records"]!, (int)stored["rounds"]!, (bool)stored["finished"]!));
+
+        Assert.Equal(Undisturbed, (await Terminal.Run("resume", run, "--json")).Digest);
+        Assert.Equal(Undisturbed, (await Terminal.Run("verify", run, "--json")).Digest);
+        (await Terminal.Run("report", run)).Succeeded();
+        Assert.Contains("learner", File.ReadAllText(_scratch["report.html"]));
+    }
+
+    // The batches of wvt are stored, and those of vcg are still to do.
+    [Fact]
+    public async Task A_sweep_in_format_1_resumes()
+    {
+        var sweep = CopyOf("sweep-format-1");
+        (await Terminal.Run("resume", sweep)).Succeeded();
+
+        Assert.Equal(
+            ["wvt,1,626.25,16.5", "wvt,2,700,16", "vcg,1,626.25,16.5", "vcg,2,700,16"],
+            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(','))
+                .Select(cells => string.Join(',', [.. cells[..3], cells[5]])));
+        Assert.Equal(4, File.ReadLines(_scratch["batches.jsonl"]).Count(line => line.Length > 0));
+    }
+
+    private string CopyOf(string fixture)
+    {
+        foreach (var file in Directory.EnumerateFiles(Repository.Path($"Tests/Fixtures/{fixture}")))
+            File.Copy(file, _scratch[Path.GetFileName(file)]);
+        return _scratch.Folder;
+    }
+}
