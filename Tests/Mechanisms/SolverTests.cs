@@ -20,20 +20,22 @@ public sealed class SolverTests
         }
     }
 
-    // Lists this short run out at every turn, so that trust is often misplaced and must be caught.
+    // With lists this short most guesses are wrong, and must be repaired or given up.
     [Theory]
-    [InlineData(2, 0)]
-    [InlineData(3, 0)]
-    [InlineData(6, 0)]
-    [InlineData(3, int.MaxValue)]
-    public void Contributions_stay_exact_however_short_the_lists_and_whether_or_not_the_gap_is_moved(int listWidth, int costly) => Parallel.For(0, 150, seed =>
+    [InlineData(1, 0, 200, false)]
+    [InlineData(3, 0, 200, false)]
+    [InlineData(6, 0, 200, false)]
+    [InlineData(3, int.MaxValue, 200, false)]
+    [InlineData(3, 0, 1, false)]
+    [InlineData(3, 0, 200, true)]
+    public void Contributions_stay_exact_under_any_tuning(int listWidth, int costly, int passes, bool isVast) => Parallel.For(0, 300, seed =>
     {
-        var problem = RandomProblem(seed, 15, 45);
+        var problem = RandomProblem(seed, 15, 45, mostValue: isVast ? TransportProblem.MaxValue : 1_000_000);
         var (lanes, found) = (new LaneTable(), new TransportSolution());
         var optimum = new DualSimplex(lanes);
         IncrementalSolver.Optimise(problem, lanes, optimum);
         found.Reset(problem.Nodes);
-        Removals.Find(problem, lanes, optimum, found, listWidth, costly);
+        Removals.Find(problem, lanes, optimum, found, new RemovalTuning(listWidth, costly, passes));
         Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, found.Contributions);
     });
 
@@ -117,10 +119,10 @@ public sealed class SolverTests
     }
 
     // From every lane and quantity alike to all different, and from all lanes open to few.
-    private static TransportProblem RandomProblem(int seed, int fewest, int most, int mostUnits = 100)
+    private static TransportProblem RandomProblem(int seed, int fewest, int most, int mostUnits = 100, long mostValue = 1_000_000)
     {
         var random = new Seed(seed).Stream("problem");
-        var (values, units, open) = (Pick(1, 2, 5, 1_000_000), Pick(1, 2, mostUnits), Pick(100, 100, 50, 15) / 100.0);
+        var (values, units, open) = (Pick(1, 2, 5, mostValue), Pick(1, 2, mostUnits), Pick(100, 100, 50, 15) / 100.0);
         var problem = new TransportProblem();
         problem.Resize((int)random.Between(fewest, most), (int)random.Between(fewest, most));
         foreach (ref var quantity in problem.Quantities)
@@ -132,7 +134,7 @@ public sealed class SolverTests
         }
         return problem;
 
-        int Pick(params int[] choices) => choices[random.Index(choices.Length)];
+        long Pick(params long[] choices) => choices[random.Index(choices.Length)];
     }
 
     private static (long Value, long[] Plan) BestByEnumeration(TransportProblem problem, long[] left, int lane)

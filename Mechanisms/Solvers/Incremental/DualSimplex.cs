@@ -38,8 +38,8 @@ internal sealed class DualSimplex(LaneTable lanes)
 
     public SpanningTree Tree { get; } = new();
 
-    /// <summary>A quicker way across a cut than scanning whole rows, for a large market.</summary>
-    public ShortlistSearch? Search { get; set; }
+    /// <summary>Null to scan whole rows.</summary>
+    public ICutSearch? Search { get; set; }
 
     public long[] Prices => _prices;
 
@@ -68,24 +68,24 @@ internal sealed class DualSimplex(LaneTable lanes)
     }
 
     /// <summary>Adds a node once the other side is all there. Returns what the objective gains.</summary>
-    public Int128 Add(int node, long quantity, List<Step>? steps = null)
+    public Int128 Add(int node, long quantity, (long Key, int Partner)? bestLane = null, List<Step>? steps = null)
     {
-        var (key, partner) = Search?.Admit(node, _prices) ?? lanes.BestLane(node, _prices, below: 0);
+        var (key, partner) = bestLane ?? lanes.BestLane(node, _prices, below: 0);
         Tree.Attach(node, partner == SpanningTree.None ? Tree.Root : partner, flow: 0);
         _prices[node] = -(key & ~Full) | Full;
-        return Move(Tree.Root, node, quantity, steps)!.Value;
+        return Move(Tree.Root, node, quantity, steps);
     }
 
     /// <summary>Takes all of a node's quantity away. Returns what the objective loses.</summary>
-    public Int128 Remove(int node, long quantity) => -Move(node, Tree.Root, quantity)!.Value;
+    public Int128 Remove(int node, long quantity) => -Move(node, Tree.Root, quantity);
 
     /// <summary>What <see cref="Remove"/> would return, where that takes no pivot. It changes nothing.</summary>
     public Int128? RemoveWithoutPivot(int node, long quantity) =>
         Tree.Bottleneck(node, Tree.Root, Tree.Root, quantity).Units == quantity ? Math.BigMul(Dual(node), quantity) : null;
 
     /// <summary>Takes quantity from one node and gives it to another; either may be the root.</summary>
-    /// <returns>What the objective gains; null if a trusting <see cref="Search"/> is found to have missed a lane.</returns>
-    public Int128? Move(int from, int to, long quantity, List<Step>? steps = null)
+    /// <returns>What the objective gains.</returns>
+    public Int128 Move(int from, int to, long quantity, List<Step>? steps = null)
     {
         Int128 gained = 0;
         while (true)
@@ -103,9 +103,30 @@ internal sealed class DualSimplex(LaneTable lanes)
             }
             if (quantity == 0)
                 return gained;
-            if (!Pivot(narrowest))
-                return null;
+            Pivot(narrowest);
         }
+    }
+
+    /// <summary>
+    /// A primal pivot: brings into the tree an arc that is worth more than its duals, by <paramref name="shortfall"/>.
+    /// It takes its flow from both ends' paths, until an arc on one of them empties. Returns what the objective gains.
+    /// </summary>
+    public Int128 Cover(int node, int partner, long shortfall)
+    {
+        var apex = Tree.Apex(node, partner);
+        var (top, units) = Tree.Bottleneck(node, apex, apex, long.MaxValue);
+        if (Tree.Bottleneck(partner, apex, apex, units) is (not SpanningTree.None, _) narrower)
+            ((top, units), node, partner) = (narrower, partner, node);
+        Push(node, apex, -units);
+        Push(partner, apex, -units);
+
+        var (risingCount, fallingCount) = Tree.Subtree(top, _rising, _falling);
+        Shift(_rising.AsSpan(0, risingCount), 2 * shortfall);
+        Shift(_falling.AsSpan(0, fallingCount), -2 * shortfall);
+        Tree.Rehang(top, node, partner, units);
+        if (partner == Tree.Root && units > 0)
+            _prices[node] = 0;
+        return Math.BigMul(shortfall, units);
     }
 
     public void WriteTo(TransportSolution solution)
@@ -138,31 +159,28 @@ internal sealed class DualSimplex(LaneTable lanes)
             _prices[top] = Tree.Flow(top) == 0 ? Full : 0;
     }
 
-    // False, leaving the prices unusable, if a lane's slack has gone negative.
-    private bool Pivot(int top)
+    private void Pivot(int top)
     {
-        var prices = _prices;
         var (risingCount, fallingCount) = Tree.Subtree(top, _rising, _falling);
         var rising = _rising.AsSpan(0, risingCount);
         var falling = _falling.AsSpan(0, fallingCount);
         Work += risingCount + fallingCount;
 
-        unchecked
-        {
-            foreach (var node in rising)
-                prices[node] += Inside;
-            var entering = Search?.LeastSlack(falling, prices) ?? LeastSlack(falling);
-            if (entering.Slack < 0)
-                return false;
-            var shift = entering.Slack & ~Full;
-            foreach (var node in rising)
-                prices[node] += shift - Inside;
-            foreach (var node in falling)
-                prices[node] -= shift;
-            Tree.Rehang(top, entering.From, entering.To == SpanningTree.None ? Tree.Root : entering.To);
-            Search?.Shifted(falling[0], shift, prices);
-            return true;
-        }
+        Shift(rising, Inside);
+        var entering = Search?.LeastSlack(falling, _prices) ?? LeastSlack(falling);
+        var shift = entering.Slack & ~Full;
+        Shift(rising, shift - Inside);
+        Shift(falling, -shift);
+        Tree.Rehang(top, entering.From, entering.To == SpanningTree.None ? Tree.Root : entering.To);
+        Search?.Shifted(_prices);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Shift(ReadOnlySpan<int> nodes, long amount)
+    {
+        var prices = _prices;
+        foreach (var node in nodes)
+            prices[node] = unchecked(prices[node] + amount);
     }
 
     private Crossing LeastSlack(ReadOnlySpan<int> falling)

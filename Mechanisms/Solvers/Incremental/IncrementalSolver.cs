@@ -6,7 +6,7 @@ namespace ActorMarket.Mechanisms.Solvers;
 /// </summary>
 internal sealed class IncrementalSolver : TransportSolver
 {
-    private const int ListWidth = 12;
+    private const int ListWidth = 24;
 
     // Small markets come by the million, so each thread keeps its buffers for them.
     [ThreadStatic]
@@ -21,7 +21,7 @@ internal sealed class IncrementalSolver : TransportSolver
         var (lanes, optimum, scratch, _) = Planned(problem, solution);
         if (optimum.Search is not null)
         {
-            Removals.Find(problem, lanes, optimum, solution);
+            Removals.Find(problem, lanes, optimum, solution, new RemovalTuning());
             return;
         }
         var quantities = problem.Quantities;
@@ -43,7 +43,8 @@ internal sealed class IncrementalSolver : TransportSolver
     {
         lanes.Load(problem);
         simplex.Reset();
-        simplex.Search = problem.Nodes < Shortlists.WorthwhileFrom ? null : new ShortlistSearch(lanes, new Shortlists(lanes, ListWidth)) { Policy = WhenListRunsOut.Renew };
+        var search = problem.Nodes < Shortlists.WorthwhileFrom ? null : new ExactSearch(lanes, new Shortlists(lanes, ListWidth));
+        simplex.Search = search;
 
         // The plentiful side goes in first: each newcomer then finds unused units near by.
         var quantities = problem.Quantities;
@@ -55,7 +56,7 @@ internal sealed class IncrementalSolver : TransportSolver
         for (var node = plentiful.First; node < plentiful.End; node++)
             simplex.AddIdle(node, quantities[node]);
         for (var node = scarce.First; node < scarce.End; node++)
-            simplex.Add(node, quantities[node]);
+            simplex.Add(node, quantities[node], search?.Admit(node, simplex.Prices));
     }
 
     private static Workspace Planned(TransportProblem problem, TransportSolution solution)

@@ -8,6 +8,8 @@ internal sealed class Shortlists(LaneTable lanes, int width)
 
     private readonly Entry[] _entries = new Entry[lanes.Guest * width];
 
+    public int Width => width;
+
     public ReadOnlySpan<Entry> this[int node] => _entries.AsSpan(node * width, width);
 
     /// <summary>Draws up a node's list at the given prices. Entries to spare stand for the root.</summary>

@@ -129,9 +129,8 @@ internal sealed class SpanningTree
     }
 
     /// <summary>Cuts the empty arc above <paramref name="top"/>, and hangs its subtree by <paramref name="node"/> from <paramref name="parent"/>.</summary>
-    public void Rehang(int top, int node, int parent)
+    public void Rehang(int top, int node, int parent, long flow = 0)
     {
-        long flow = 0;
         while (parent != top)
         {
             var (oldParent, oldFlow) = (_nodes[node].Parent, _nodes[node].Flow);

@@ -35,7 +35,7 @@ internal sealed class WarmStart
         {
             lanes.SeatGuest(sells, row);
             _scratch.CopyFrom(vacated);
-            return _scratch.Add(lanes.Guest, quantity, steps);
+            return _scratch.Add(lanes.Guest, quantity, steps: steps);
         }
     }
 }
