@@ -1,5 +1,6 @@
 using ActorMarket.Lab;
 using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using static ActorMarket.Benchmarks.Measure;
@@ -20,9 +21,36 @@ internal static class Scaling
         ];
         foreach (var (name, run) in studies)
         {
-            var (two, one) = (Warm(() => run(new StudyControl { Threads = 2 })), Warm(() => run(new StudyControl { Threads = 1 })));
-            AtLeast(1.7, one / two, $"{name}: {Time(two)} on two threads, {Time(one)} on one");
+            var (one, two) = SpeedUp(run);
+            var pausedBefore = GC.GetTotalPauseDuration();
+            var again = Once(() => run(new StudyControl { Threads = 2 }));
+            var paused = (GC.GetTotalPauseDuration() - pausedBefore).TotalSeconds / again;
+            AtLeast(1.7, one / two, $"{name}: {Time(two)} on two threads ({paused:P0} in GC pauses), {Time(one)} on one");
         }
+
+        // The most that this machine's second core can give: work that shares nothing and allocates nothing.
+        var problems = Enumerable.Range(1, 2000).Select(round => Workloads.Problem(world, round)).Where(problem => problem is { Sellers: > 0, Buyers: > 0 }).ToArray();
+        var ceiling = SpeedUp(control => control.Map("pass", 40, _ =>
+        {
+            var solution = new TransportSolution();
+            foreach (var problem in problems)
+                TransportSolver.Incremental.Solve(problem, solution);
+            return solution;
+        }));
+        Console.WriteLine($"  {ceiling.One / ceiling.Two,9:0.00}×  for comparison, the bare solver");
+    }
+
+    // The median of pairs run back to back, as a shared machine's speed drifts.
+    private static (double One, double Two) SpeedUp(Action<StudyControl> study)
+    {
+        const int Pairs = 11;
+        Warm(() => study(new StudyControl { Threads = 2 }), runs: 1);
+        return Enumerable.Range(0, Pairs)
+            .Select(_ => (One: On(threads: 1), Two: On(threads: 2)))
+            .OrderBy(pair => pair.One / pair.Two)
+            .ElementAt(Pairs / 2);
+
+        double On(int threads) => Once(() => study(new StudyControl { Threads = threads }));
     }
 
     public static void Regions()
