@@ -4,7 +4,9 @@ namespace ActorMarket.Cli;
 internal static class Resources
 {
     public static IEnumerable<string> Under(string folder) =>
-        typeof(Resources).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        typeof(Resources).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     public static Stream Open(string name) => typeof(Resources).Assembly.GetManifestResourceStream(name)!;
 

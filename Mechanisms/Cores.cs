@@ -1,6 +1,8 @@
 namespace ActorMarket.Mechanisms;
 
-/// <summary>Loops over all cores, with one thread for each: more would only evict each other's data from the cache.</summary>
+/// <summary>
+/// Loops over all cores, with one thread for each: more would only evict each other's data from the cache.
+/// </summary>
 internal static class Cores
 {
     private static readonly ParallelOptions OneEach = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };

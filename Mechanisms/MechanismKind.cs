@@ -1,6 +1,9 @@
 namespace ActorMarket.Mechanisms;
 
-/// <summary>What a mechanism promises when all report truthfully, weights are positive and enforcement is at its defaults. Tests hold it to each.</summary>
+/// <summary>
+/// What a mechanism promises when all report truthfully, weights are positive and enforcement is at its defaults. Tests
+/// hold it to each.
+/// </summary>
 [Flags]
 public enum Guarantees
 {
@@ -23,7 +26,8 @@ public enum Guarantees
 }
 
 /// <summary>A mechanism as scenarios name it.</summary>
-public sealed record MechanismKind(string Name, string Summary, ValueArray<Parameter> Parameters, Func<Arguments, IMechanism> Create)
+public sealed record MechanismKind(
+    string Name, string Summary, ValueArray<Parameter> Parameters, Func<Arguments, IMechanism> Create)
 {
     public Guarantees Guarantees { get; init; }
 

@@ -1,6 +1,8 @@
 namespace ActorMarket.Retailers;
 
-/// <summary>All that a strategy may know in a round: its own type, public facts, and what it kept of its own results.</summary>
+/// <summary>
+/// All that a strategy may know in a round: its own type, public facts, and what it kept of its own results.
+/// </summary>
 /// <param name="Facts">The retailer's own public facts.</param>
 /// <param name="Market">Every retailer's public facts.</param>
 public sealed record Situation(
@@ -19,7 +21,9 @@ public sealed record Situation(
     // Not public: the seed would give away the others' types.
     internal Seed Seed { get; init; }
 
-    /// <summary>This retailer's random numbers for the round, from their start. Each call gives the same ones.</summary>
+    /// <summary>
+    /// This retailer's random numbers for the round, from their start. Each call gives the same ones.
+    /// </summary>
     public RandomSource Random() => Seed.Stream("strategy", Round, Facts.Id);
 
     /// <summary>The truth, but for the stock, which is rounded and kept within range.</summary>

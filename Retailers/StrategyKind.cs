@@ -3,7 +3,8 @@ using ActorMarket.Retailers.Strategies;
 namespace ActorMarket.Retailers;
 
 /// <summary>A strategy as scenarios name it.</summary>
-public sealed record StrategyKind(string Name, string Summary, ValueArray<Parameter> Parameters, Func<Arguments, Strategy> Create)
+public sealed record StrategyKind(
+    string Name, string Summary, ValueArray<Parameter> Parameters, Func<Arguments, Strategy> Create)
 {
     public static ValueArray<StrategyKind> BuiltIn { get; } =
     [
@@ -22,15 +23,21 @@ public sealed record StrategyChoice(StrategyKind Kind, Arguments Arguments)
 
     public static StrategyChoice Truth { get; } = new(Truthful.Kind);
 
-    /// <summary>The truth and one lie of each sort: what learners and studies choose among, unless told otherwise.</summary>
-    public static ValueArray<StrategyChoice> UsualMenu { get; } = [Truth, new(ShadeSalvage.Kind), new(Withhold.Kind), new(PhantomStock.Kind), new(PhantomDemand.Kind)];
+    /// <summary>
+    /// The truth and one lie of each sort: what learners and studies choose among, unless told otherwise.
+    /// </summary>
+    public static ValueArray<StrategyChoice> UsualMenu { get; } =
+        [Truth, new(ShadeSalvage.Kind), new(Withhold.Kind), new(PhantomStock.Kind), new(PhantomDemand.Kind)];
 
     public Strategy Create() => Kind.Create(Arguments);
 
     /// <summary>Its name, with any numbers that are not the defaults.</summary>
     public override string ToString()
     {
-        var changed = Arguments.Values.Except(Arguments.DefaultsOf(Kind.Parameters).Values).Where(given => given.Value is decimal).ToList();
-        return changed.Count == 0 ? Kind.Name : $"{Kind.Name}({string.Join(", ", changed.Select(given => FormattableString.Invariant($"{given.Name} {given.Value}")))})";
+        var changed = Arguments.Values.Except(Arguments.DefaultsOf(Kind.Parameters).Values)
+            .Where(given => given.Value is decimal)
+            .Select(given => FormattableString.Invariant($"{given.Name} {given.Value}"))
+            .ToList();
+        return changed.Count == 0 ? Kind.Name : $"{Kind.Name}({string.Join(", ", changed)})";
     }
 }

@@ -8,13 +8,16 @@ internal sealed class CertsCommand : Verb
 {
     private readonly Argument<string> _folder = new("dir") { Description = "Where to write them." };
 
-    public CertsCommand() : base("certs", "Make the certificates for a cluster's mutual TLS.", "certs certs") => Add(_folder);
+    public CertsCommand()
+        : base("certs", "Make the certificates for a cluster's mutual TLS.", "certs certs") => Add(_folder);
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var folder = given.GetRequiredValue(_folder);
         Certificates.Create(folder);
-        Screen.Line($"Copy {folder} to each host and pass --tls {folder}. Whoever has {Certificates.KeyFile} can join the cluster.");
+        Screen.Line(
+            $"Copy {folder} to each host and pass --tls {folder}. "
+                + $"Whoever has {Certificates.KeyFile} can join the cluster.");
         return Task.CompletedTask;
     }
 }

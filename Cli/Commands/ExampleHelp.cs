@@ -20,7 +20,8 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
         usual.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
         Console.WriteLine("Examples:");
-        foreach (var example in (command as Verb)?.Examples ?? command.Subcommands.OfType<Verb>().Select(verb => verb.Examples[0]))
+        foreach (var example in (command as Verb)?.Examples
+            ?? command.Subcommands.OfType<Verb>().Select(verb => verb.Examples[0]))
             Console.WriteLine($"  actormarket {example}");
         return Verb.Done;
     }

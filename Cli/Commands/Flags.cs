@@ -14,11 +14,13 @@ internal static class Flags
 {
     private static readonly HashSet<string> Warned = [];
 
-    public static Argument<string> Scenario { get; } = new("scenario") { Description = "A scenario file, in YAML or JSON." };
+    public static Argument<string> Scenario { get; } =
+        new("scenario") { Description = "A scenario file, in YAML or JSON." };
 
     public static Argument<string> Folder { get; } = new("dir") { Description = "A folder that --out wrote." };
 
-    public static Option<bool> Json { get; } = new("--json") { Description = "Put one JSON document on standard output." };
+    public static Option<bool> Json { get; } =
+        new("--json") { Description = "Put one JSON document on standard output." };
 
     public static Option<long?> Seed { get; } = new("--seed")
     {
@@ -27,24 +29,42 @@ internal static class Flags
         CustomParser = result => Whole(result, long.MinValue, long.MaxValue),
     };
 
-    public static Option<string?> Mechanism { get; } = new("--mechanism") { Description = "Use this mechanism, not the scenario's. Its weights stay.", HelpName = "NAME" };
+    public static Option<string?> Mechanism { get; } = new("--mechanism")
+    {
+        Description = "Use this mechanism, not the scenario's. Its weights stay.",
+        HelpName = "NAME",
+    };
 
-    public static Option<string[]> Set { get; } = new("--set") { Description = "Change a key of the scenario, such as enforcement.fine=0.", HelpName = "KEY=VALUE" };
+    public static Option<string[]> Set { get; } = new("--set")
+    {
+        Description = "Change a key of the scenario, such as enforcement.fine=0.",
+        HelpName = "KEY=VALUE",
+    };
 
-    public static Option<bool> AllowCode { get; } = new("--allow-code") { Description = "Let the scenario start its own assemblies and programs." };
+    public static Option<bool> AllowCode { get; } =
+        new("--allow-code") { Description = "Let the scenario start its own assemblies and programs." };
 
-    public static Option<int?> Threads { get; } = Count("--threads", "Use this many threads, not all cores. The numbers are the same.", 1024);
+    public static Option<int?> Threads { get; } =
+        Count("--threads", "Use this many threads, not all cores. The numbers are the same.", 1024);
 
-    public static Option<string?> Out { get; } = new("--out") { Description = "Write the results to this new or empty folder.", HelpName = "DIR" };
+    public static Option<string?> Out { get; } =
+        new("--out") { Description = "Write the results to this new or empty folder.", HelpName = "DIR" };
 
-    public static Option<bool> Force { get; } = new("--force") { Description = "Replace earlier results in the --out folder." };
+    public static Option<bool> Force { get; } =
+        new("--force") { Description = "Replace earlier results in the --out folder." };
 
-    public static Option<string?> Hocon { get; } = new("--hocon") { Description = "Lay these Akka settings over the built-in ones.", HelpName = "FILE" };
+    public static Option<string?> Hocon { get; } =
+        new("--hocon") { Description = "Lay these Akka settings over the built-in ones.", HelpName = "FILE" };
 
-    public static Option<string[]> Statement { get; } = new("--statement") { Description = "Also print this retailer's itemised statement.", HelpName = "ID" };
+    public static Option<string[]> Statement { get; } =
+        new("--statement") { Description = "Also print this retailer's itemised statement.", HelpName = "ID" };
 
     public static Option<TransportSolver> Solver { get; } =
-        Choice("--solver", "How to find the plan and payments; the results are the same.", TransportSolver.All, solver => solver.Name);
+        Choice(
+            "--solver",
+            "How to find the plan and payments; the results are the same.",
+            TransportSolver.All,
+            solver => solver.Name);
 
     public static Option<LogEventLevel> LogLevel { get; } = Choice(
         "--log-level",
@@ -56,23 +76,25 @@ internal static class Flags
     public static Option<int?> Count(string name, string description, int max) =>
         new(name) { Description = description, HelpName = "N", CustomParser = result => (int?)Whole(result, 1, max) };
 
-    public static Option<int?> Draws(string note) => Count("--draws", $"Random draws of the market. {note}", Limits.Draws);
+    public static Option<int?> Draws(string note) =>
+        Count("--draws", $"Random draws of the market. {note}", Limits.Draws);
 
     /// <summary>An option that names one of a few things. The first is the default.</summary>
-    public static Option<T> Choice<T>(string name, string description, IReadOnlyList<T> choices, Func<T, string> nameOf) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', choices.Select(nameOf)),
-        DefaultValueFactory = _ => choices[0],
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    public static Option<T> Choice<T>(
+        string name, string description, IReadOnlyList<T> choices, Func<T, string> nameOf) => new(name)
         {
-            var given = result.Tokens[0].Value;
-            if (!choices.Any(choice => nameOf(choice) == given))
-                result.AddError(Phrases.Unknown(name.TrimStart('-'), given, choices.Select(nameOf)));
-            return choices.FirstOrDefault(choice => nameOf(choice) == given, choices[0]);
-        },
-    };
+            Description = description,
+            HelpName = string.Join('|', choices.Select(nameOf)),
+            DefaultValueFactory = _ => choices[0],
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                var given = result.Tokens[0].Value;
+                if (!choices.Any(choice => nameOf(choice) == given))
+                    result.AddError(Phrases.Unknown(name.TrimStart('-'), given, choices.Select(nameOf)));
+                return choices.FirstOrDefault(choice => nameOf(choice) == given, choices[0]);
+            },
+        };
 
     public static LoadOptions Loading(this ParseResult given, OutsideCode otherwise = OutsideCode.Refuse) =>
         new() { OutsideCode = given.GetValue(AllowCode) ? OutsideCode.Allow : otherwise };
@@ -100,7 +122,8 @@ internal static class Flags
     [
         .. (given.GetValue(option) ?? []).Distinct().Select(name => world.Roster.Contains(new RetailerId(name))
             ? new RetailerId(name)
-            : throw new InputException(new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)))),
+            : throw new InputException(
+                new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)))),
     ];
 
     // A sweep reads its scenario once for each combination.
@@ -112,10 +135,13 @@ internal static class Flags
 
     private static long? Whole(System.CommandLine.Parsing.ArgumentResult result, long min, long max)
     {
-        if (long.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max)
+        if (long.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number)
+            && number >= min
+            && number <= max)
             return number;
         var range = min == long.MinValue ? "" : $" from {Phrases.Grouped(min)} to {Phrases.Grouped(max)}";
-        result.AddError($"{result.Argument.Name} takes a whole number{range}, not {Phrases.Quote(result.Tokens[0].Value)}.");
+        result.AddError(
+            $"{result.Argument.Name} takes a whole number{range}, not {Phrases.Quote(result.Tokens[0].Value)}.");
         return null;
     }
 }

@@ -9,10 +9,17 @@ internal sealed class InitCommand : Verb
 {
     private const string SchemaFile = "scenario.schema.json";
 
-    private readonly Argument<string> _path = new("path") { Description = "The scenario to write, or a folder for it.", DefaultValueFactory = _ => "scenario.yaml" };
-    private readonly Option<bool> _examples = new("--examples") { Description = "Also write the examples that the docs and the help use." };
+    private readonly Argument<string> _path = new("path")
+    {
+        Description = "The scenario to write, or a folder for it.",
+        DefaultValueFactory = _ => "scenario.yaml",
+    };
 
-    public InitCommand() : base("init", "Write a commented starter scenario, and a JSON Schema for editors.", "init", "init --examples")
+    private readonly Option<bool> _examples =
+        new("--examples") { Description = "Also write the examples that the docs and the help use." };
+
+    public InitCommand()
+        : base("init", "Write a commented starter scenario, and a JSON Schema for editors.", "init", "init --examples")
     {
         Add(_path);
         Add(_examples);
@@ -27,18 +34,25 @@ internal sealed class InitCommand : Verb
         [
             (path, Resources.Text("starter.yaml")),
             (Path.Combine(folder, SchemaFile), ScenarioSchema.Json()),
-            .. Resources.Under("examples").Where(_ => given.GetValue(_examples)).Select(name => (Path.Combine(folder, name), Resources.Text(name))),
+            .. Resources.Under("examples")
+                .Where(_ => given.GetValue(_examples))
+                .Select(name => (Path.Combine(folder, name), Resources.Text(name))),
         ];
 
         // A file that is already just as it would be written is no obstacle, so init can be run again.
-        if (files.Find(file => Path.Exists(file.Path) && (!File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)).Path is { } taken)
-            throw new InputException(new Location(taken), "this file exists, and is left as it is. Give another path, or move it.");
+        if (files.Find(file =>
+            Path.Exists(file.Path)
+                && (!File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)).Path is { } taken)
+            throw new InputException(
+                new Location(taken), "this file exists, and is left as it is. Give another path, or move it.");
         foreach (var (name, text) in files)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(name))!);
             File.WriteAllText(name, text);
         }
-        Screen.Line($"Wrote {path} and {SchemaFile}{(files.Count > 2 ? $", and {Path.Combine(folder, "examples")}" : "")}. Next: actormarket run {path}");
+        Screen.Line(
+            $"Wrote {path} and {SchemaFile}{(files.Count > 2 ? $", and {Path.Combine(folder, "examples")}" : "")}. "
+                + $"Next: actormarket run {path}");
         return Task.CompletedTask;
     }
 }

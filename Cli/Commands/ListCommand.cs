@@ -8,12 +8,17 @@ namespace ActorMarket.Cli.Commands;
 
 internal sealed class ListCommand : Verb
 {
-    public ListCommand() : base("list", "List the mechanisms and strategies, with their parameters.", "list", "list --json") => Add(Flags.Json);
+    public ListCommand()
+        : base("list", "List the mechanisms and strategies, with their parameters.", "list", "list --json") =>
+            Add(Flags.Json);
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)
     {
-        var mechanisms = MechanismKind.BuiltIn.Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters, Promises(kind.Guarantees))).ToList();
-        var strategies = StrategyKind.BuiltIn.Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters, [])).ToList();
+        var mechanisms = MechanismKind.BuiltIn
+            .Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters, Promises(kind.Guarantees)))
+            .ToList();
+        var strategies =
+            StrategyKind.BuiltIn.Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters, [])).ToList();
         if (given.GetValue(Flags.Json))
         {
             Json.Print(new { mechanisms, strategies });
@@ -29,15 +34,22 @@ internal sealed class ListCommand : Verb
         entries,
         mostRows: int.MaxValue,
         Screen.Text<Entry>("name", entry => entry.Name),
-        Screen.Text<Entry>("what it does, and its parameters", entry => string.Join('\n', entry.Parameters.Select(Describe).Prepend(Describe(entry)))));
+        Screen.Text<Entry>("what it does, and its parameters", entry =>
+            string.Join('\n', entry.Parameters.Select(Describe).Prepend(Describe(entry)))));
 
     private static List<string> Promises(Guarantees guarantees) =>
-        [.. Enum.GetValues<Guarantees>().Where(one => one != Guarantees.None && guarantees.HasFlag(one)).Select(Names.Name)];
+        [
+            .. Enum.GetValues<Guarantees>()
+                .Where(one => one != Guarantees.None && guarantees.HasFlag(one))
+                .Select(Names.Name),
+        ];
 
-    private static string Describe(Entry entry) => entry.Summary + (entry.Guarantees.Count > 0 ? $"\nIt is {string.Join(", ", entry.Guarantees)}." : "");
+    private static string Describe(Entry entry) =>
+        entry.Summary + (entry.Guarantees.Count > 0 ? $"\nIt is {string.Join(", ", entry.Guarantees)}." : "");
 
     private static string Describe(Parameter parameter) =>
         $"· {parameter.Name}: {parameter.Meaning}{(parameter.Default is { } usual ? $" (default {usual})" : "")}";
 
-    private sealed record Entry(string Name, string Summary, IReadOnlyList<Parameter> Parameters, IReadOnlyList<string> Guarantees);
+    private sealed record Entry(
+        string Name, string Summary, IReadOnlyList<Parameter> Parameters, IReadOnlyList<string> Guarantees);
 }

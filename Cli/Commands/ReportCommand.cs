@@ -9,7 +9,8 @@ namespace ActorMarket.Cli.Commands;
 
 internal sealed class ReportCommand : Verb
 {
-    public ReportCommand() : base("report", "Draw a stored run or study as one HTML page that works offline.", "report runs/market")
+    public ReportCommand()
+        : base("report", "Draw a stored run or study as one HTML page that works offline.", "report runs/market")
     {
         Add(Flags.Folder);
         Takes(Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
@@ -22,7 +23,11 @@ internal sealed class ReportCommand : Verb
         var kind = OutputFolder.KindAt(path)!;
         var html = kind == RunCommand.Kind
             ? OfRun(given, cancellation)
-            : StudyReport.Html(folder, kind, given.RootCommandResult.Command.Subcommands.FirstOrDefault(command => command.Name == kind)?.Description ?? "");
+            : StudyReport.Html(
+                folder,
+                kind,
+                given.RootCommandResult.Command.Subcommands.FirstOrDefault(command => command.Name == kind)?.Description
+                    ?? "");
 
         var page = folder.File("report.html");
         File.WriteAllText(page, html);

@@ -10,14 +10,29 @@ namespace ActorMarket.Cli.Commands;
 
 internal sealed class ResumeCommand : Verb
 {
-    public ResumeCommand() : base("resume", "Finish an interrupted run or sweep, in one process or on any cluster.", "resume runs/market", "resume runs/market --nodes 3")
+    public ResumeCommand()
+        : base(
+            "resume",
+            "Finish an interrupted run or sweep, in one process or on any cluster.",
+            "resume runs/market",
+            "resume runs/market --nodes 3")
     {
         Add(Flags.Folder);
-        Takes([Flags.Statement, Flags.Json, Flags.AllowCode, Flags.Threads, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting]);
+        Takes(
+            [
+                Flags.Statement,
+                Flags.Json,
+                Flags.AllowCode,
+                Flags.Threads,
+                ClusterFlags.Journal,
+                .. ClusterFlags.ForSubmitting,
+            ]);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation) =>
-        OutputFolder.KindAt(given.GetRequiredValue(Flags.Folder)) == SweepCommand.Kind ? ResumeSweep(given, cancellation) : ResumeRun(given, cancellation);
+        OutputFolder.KindAt(given.GetRequiredValue(Flags.Folder)) == SweepCommand.Kind
+            ? ResumeSweep(given, cancellation)
+            : ResumeRun(given, cancellation);
 
     private static async Task ResumeRun(ParseResult given, CancellationToken cancellation)
     {
@@ -32,7 +47,8 @@ internal sealed class ResumeCommand : Verb
         using var folder = OutputFolder.Reopen(given.GetRequiredValue(Flags.Folder));
         Findings findings;
         using (var progress = new Progress())
-            findings = await SweepCommand.Finish(Sweep.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
+            findings = await SweepCommand.Finish(
+                Sweep.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
         findings.Present(folder, given.GetValue(Flags.Json));
     }
 }

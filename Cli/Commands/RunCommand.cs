@@ -10,7 +10,8 @@ internal sealed class RunCommand : Verb
 {
     public const string Kind = "run";
 
-    private readonly Option<int?> _rounds = Flags.Count("--rounds", "Play this many rounds, not the scenario's number.", Limits.Rounds);
+    private readonly Option<int?> _rounds =
+        Flags.Count("--rounds", "Play this many rounds, not the scenario's number.", Limits.Rounds);
 
     public RunCommand() : base(
         Kind,
@@ -19,15 +20,28 @@ internal sealed class RunCommand : Verb
         "run examples/violations.yaml --statement hider",
         "run examples/market.yaml --nodes 3 --out runs/market")
     {
-        TakesScenario([Flags.Out, Flags.Force, _rounds, Flags.Solver, Flags.Statement, Flags.Json, ClusterFlags.Journal, .. ClusterFlags.ForSubmitting]);
+        TakesScenario(
+            [
+                Flags.Out,
+                Flags.Force,
+                _rounds,
+                Flags.Solver,
+                Flags.Statement,
+                Flags.Json,
+                ClusterFlags.Journal,
+                .. ClusterFlags.ForSubmitting,
+            ]);
     }
 
     protected override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var world = given.LoadWorld(given.GetValue(_rounds));
-        var (solver, elsewhere, path) = (given.GetRequiredValue(Flags.Solver), given.JournalStore(), given.GetValue(Flags.Out));
+        var (solver, elsewhere, path) =
+            (given.GetRequiredValue(Flags.Solver), given.JournalStore(), given.GetValue(Flags.Out));
         if (given.GetValue(ClusterFlags.Cluster) is not null && elsewhere is null)
-            throw new InputException(new Location("--cluster"), "name the cluster's journal too, with --journal or ACTORMARKET_JOURNAL: the results are read from it.");
+            throw new InputException(
+                new Location("--cluster"),
+                "name the cluster's journal too, with --journal or ACTORMARKET_JOURNAL: the results are read from it.");
 
         using var presenter = new RunPresenter(world, given);
         if (path is null && !ClusterAccess.IsAskedFor(given))
@@ -37,9 +51,12 @@ internal sealed class RunCommand : Verb
         }
 
         // A cluster needs a journal, even for a run that the user does not keep.
-        using var folder = path is null ? OutputFolder.Temporary(Kind) : OutputFolder.Claim(path, Kind, given.GetValue(Flags.Force));
+        using var folder = path is null
+            ? OutputFolder.Temporary(Kind)
+            : OutputFolder.Claim(path, Kind, given.GetValue(Flags.Force));
         foreach (var name in StoredRun.FileNames)
             folder.File(name);
-        await RunPlayer.Stored(StoredRun.Create(folder.Path, world, solver, elsewhere), folder, presenter, given, cancellation);
+        await RunPlayer.Stored(
+            StoredRun.Create(folder.Path, world, solver, elsewhere), folder, presenter, given, cancellation);
     }
 }

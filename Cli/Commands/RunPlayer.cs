@@ -8,16 +8,24 @@ using ActorMarket.Simulation.Storage;
 
 namespace ActorMarket.Cli.Commands;
 
-/// <summary>Plays a run to its end and shows it. A new run and a resumed one differ only in how much the journal already holds.</summary>
+/// <summary>
+/// Plays a run to its end and shows it. A new run and a resumed one differ only in how much the journal already holds.
+/// </summary>
 internal static class RunPlayer
 {
-    public static async Task InMemory(World world, TransportSolver solver, RunPresenter presenter, ParseResult given, CancellationToken cancellation)
+    public static async Task InMemory(
+        World world, TransportSolver solver, RunPresenter presenter, ParseResult given, CancellationToken cancellation)
     {
-        await Play(world, new RunOptions { Solver = solver, HoconFile = given.GetValue(Flags.Hocon) }, presenter.Add, cancellation);
+        await Play(
+            world,
+            new RunOptions { Solver = solver, HoconFile = given.GetValue(Flags.Hocon) },
+            presenter.Add,
+            cancellation);
         presenter.Show(folder: null);
     }
 
-    public static async Task Stored(StoredRun run, OutputFolder folder, RunPresenter presenter, ParseResult given, CancellationToken cancellation)
+    public static async Task Stored(
+        StoredRun run, OutputFolder folder, RunPresenter presenter, ParseResult given, CancellationToken cancellation)
     {
         Logging.AlsoTo(folder.File("log.jsonl"));
         try
@@ -41,12 +49,16 @@ internal static class RunPlayer
         presenter.Show(folder.IsTemporary ? null : folder.Path);
     }
 
-    public static bool CanResumeAfter(Exception error) => error is RunHaltedException or OperationCanceledException or IOException;
+    public static bool CanResumeAfter(Exception error) =>
+        error is RunHaltedException or OperationCanceledException or IOException;
 
     public static RunHaltedException Resumable(Exception error, OutputFolder folder) =>
-        new($"{(error is OperationCanceledException ? "interrupted" : error.Message.TrimEnd('.'))}. Nothing is lost: go on with 'actormarket resume {folder.Path}'.");
+        new(
+            $"{(error is OperationCanceledException ? "interrupted" : error.Message.TrimEnd('.'))}. Nothing is lost: "
+                + $"go on with 'actormarket resume {folder.Path}'.");
 
-    private static async Task Play(World world, RunOptions options, Action<RoundOutcome> take, CancellationToken cancellation)
+    private static async Task Play(
+        World world, RunOptions options, Action<RoundOutcome> take, CancellationToken cancellation)
     {
         using var progress = new Progress();
         await foreach (var outcome in Simulator.Run(world, options, cancellation))

@@ -29,7 +29,9 @@ internal sealed class RunPresenter : IDisposable
 
     public void Show(string? folder)
     {
-        var warning = KnownManipulations.In(_world).ToList() is { Count: > 0 } known ? $"Open to manipulation: {string.Join("; ", known)}. See 'actormarket deviate'." : null;
+        var warning = KnownManipulations.In(_world).ToList() is { Count: > 0 } known
+            ? $"Open to manipulation: {string.Join("; ", known)}. See 'actormarket deviate'."
+            : null;
         if (_json is null)
         {
             RunSummary.Print(_world, Totals, _statements, warning, folder);

@@ -26,8 +26,12 @@ internal abstract class Verb : Command
         var command = parsed.CommandResult.Command;
         foreach (var error in parsed.Errors)
             Console.Error.WriteLine($"error: {Phrases.Printable(error.Message)}");
-        var choices = command is Verb ? command.Options.Where(option => !option.Hidden).Select(option => option.Name) : command.Subcommands.Select(verb => verb.Name);
-        Console.Error.WriteLine($"Valid {(command is Verb ? "options" : "commands")}: {string.Join(", ", choices)}. See 'actormarket {(command is Verb ? command.Name + " " : "")}--help'.");
+        var choices = command is Verb
+            ? command.Options.Where(option => !option.Hidden).Select(option => option.Name)
+            : command.Subcommands.Select(verb => verb.Name);
+        Console.Error.WriteLine(
+            $"Valid {(command is Verb ? "options" : "commands")}: {string.Join(", ", choices)}. "
+                + $"See 'actormarket {(command is Verb ? command.Name + " " : "")}--help'.");
         return BadInput;
     }
 
@@ -59,7 +63,12 @@ internal abstract class Verb : Command
         {
             var cause = error is AggregateException several ? several.GetBaseException() : error;
             Log.Debug(cause, "The command failed");
-            Console.Error.WriteLine($"error: {(cause is OperationCanceledException ? "interrupted." : cause is OverflowException ? $"overflow: {cause.Message}" : cause.Message)}");
+            Console.Error.WriteLine(cause switch
+            {
+                OperationCanceledException => "error: interrupted.",
+                OverflowException => $"error: overflow: {cause.Message}",
+                _ => $"error: {cause.Message}",
+            });
             return cause is InputException or OverflowException ? BadInput : Failed;
         }
         finally

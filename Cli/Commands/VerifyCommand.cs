@@ -14,9 +14,16 @@ internal sealed class VerifyCommand : Verb
     private const int UsualSample = 5;
 
     private readonly Option<int?> _sample = Flags.Count(
-        "--sample", $"Payments for OR-Tools to check in each clearing of over {AuditingSolver.Small} traders; {UsualSample} by default.", int.MaxValue);
+        "--sample",
+        $"Payments for OR-Tools to check in each clearing of over {AuditingSolver.Small} traders; "
+            + $"{UsualSample} by default.",
+        int.MaxValue);
 
-    public VerifyCommand() : base("verify", "Audit a stored run: replay its journal, clear again with OR-Tools and add up the ledger.", "verify runs/market")
+    public VerifyCommand()
+        : base(
+            "verify",
+            "Audit a stored run: replay its journal, clear again with OR-Tools and add up the ledger.",
+            "verify runs/market")
     {
         Add(Flags.Folder);
         Takes(_sample, Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
@@ -27,17 +34,24 @@ internal sealed class VerifyCommand : Verb
         var run = given.OpenRun(otherwise: OutsideCode.Skip);
         Verification found;
         using (var progress = new Progress())
-            found = Verification.Of(run, given.GetValue(_sample) ?? UsualSample, rounds => progress.Report("round", rounds, run.World.Scenario.Rounds), cancellation);
+            found = Verification.Of(
+                run,
+                given.GetValue(_sample) ?? UsualSample,
+                rounds => progress.Report("round", rounds, run.World.Scenario.Rounds),
+                cancellation);
 
         if (given.GetValue(Flags.Json))
         {
             Json.Print(found);
             return Task.CompletedTask;
         }
-        Line($"Verified: {Count(found.Records, "record")}, {Count(found.Rounds, "round")}, each cleared and settled once.");
+        Line(
+            $"Verified: {Count(found.Records, "record")}, {Count(found.Rounds, "round")}, "
+                + "each cleared and settled once.");
         Line(found.PaymentsByOrTools == found.Payments
             ? $"OR-Tools found the same plans and all {found.Payments:N0} payments, and the ledger adds up."
-            : $"OR-Tools found the same plans and a sample of {found.PaymentsByOrTools:N0} of the {found.Payments:N0} payments; the incremental solver found the rest. The ledger adds up.");
+            : $"OR-Tools found the same plans and a sample of {found.PaymentsByOrTools:N0} of the {found.Payments:N0} "
+                + "payments; the incremental solver found the rest. The ledger adds up.");
         if (!found.Finished)
             Line($"The run is not finished: go on with 'actormarket resume {run.Folder}'.");
         Line($"Digest {found.Digest}");

@@ -26,14 +26,17 @@ internal sealed class BundledFont : IFontResolver
 
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => _regular;
 
-    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => _regular;
+    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        _regular;
 
     private static SKTypeface Read(string file)
     {
         var package = new AssemblyLoadContext(Name).LoadFromStream(Resources.Open(Name));
         using var resource = new BinaryReader(package.GetManifestResourceStream("!AvaloniaResources")!);
         var (indexBytes, _, count) = (resource.ReadInt32(), resource.ReadInt32(), resource.ReadInt32());
-        var entry = Enumerable.Range(0, count).Select(_ => (Path: resource.ReadString(), Offset: resource.ReadInt32(), Size: resource.ReadInt32())).First(entry => entry.Path == file);
+        var entry = Enumerable.Range(0, count)
+            .Select(_ => (Path: resource.ReadString(), Offset: resource.ReadInt32(), Size: resource.ReadInt32()))
+            .First(entry => entry.Path == file);
         resource.BaseStream.Position = sizeof(int) + indexBytes + entry.Offset;
         return SKTypeface.FromData(SKData.CreateCopy(resource.ReadBytes(entry.Size)));
     }

@@ -7,7 +7,8 @@ namespace ActorMarket.Cli.Figures;
 
 /// <summary>Points, with error bars where their estimates have intervals.</summary>
 /// <param name="Style">Picks a colour, a marker and a dash, so that a series reads without colour too.</param>
-internal sealed record Series(string Name, int Style, IReadOnlyList<(double X, Estimate Y)> Points, bool HasLine = true, bool HasMarkers = true);
+internal sealed record Series(
+    string Name, int Style, IReadOnlyList<(double X, Estimate Y)> Points, bool HasLine = true, bool HasMarkers = true);
 
 internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
 {
@@ -26,9 +27,21 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
     private const float PngScale = 1.5f;
 
     // Okabe and Ito's palette, which colour-blind readers can tell apart.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
-    private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.FilledTriangleDown, MarkerShape.Eks];
-    private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.Dashed, LinePattern.Dotted, LinePattern.DenselyDashed];
+    private static readonly string[] Colours =
+        ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.OpenSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.FilledTriangleDown,
+        MarkerShape.Eks,
+    ];
+
+    private static readonly LinePattern[] Dashes =
+        [LinePattern.Solid, LinePattern.Dashed, LinePattern.Dotted, LinePattern.DenselyDashed];
 
     public void Save(OutputFolder folder, string name)
     {
@@ -50,7 +63,10 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         // A view box lets it scale, and a reader without the font gets one like it.
         File.WriteAllText(folder.File($"{name}.svg"), System.Text.Encoding.UTF8.GetString(svg.ToArray())
             .Replace("<svg ", $"<svg viewBox=\"0 0 {width} {height}\" ", StringComparison.Ordinal)
-            .Replace($"font-family=\"{BundledFont.Name}\"", $"font-family=\"{BundledFont.Name}, sans-serif\"", StringComparison.Ordinal));
+            .Replace(
+                $"font-family=\"{BundledFont.Name}\"",
+                $"font-family=\"{BundledFont.Name}, sans-serif\"",
+                StringComparison.Ordinal));
     }
 
     private void Draw(SKCanvas canvas, int width, int height)
@@ -88,19 +104,29 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         plot.Axes.AutoScale();
         if (panel.Categories is { } categories)
         {
-            var shown = categories.Index().Where(category => category.Index % (1 + categories.Count / 13) == 0).ToList();
-            plot.Axes.Bottom.SetTicks([.. shown.Select(category => (double)category.Index)], [.. shown.Select(category => category.Item.Replace("(", "\n(", StringComparison.Ordinal))]);
+            var shown = categories.Index()
+                .Where(category => category.Index % (1 + categories.Count / 13) == 0)
+                .ToList();
+            plot.Axes.Bottom.SetTicks(
+                [.. shown.Select(category => (double)category.Index)],
+                [.. shown.Select(category => category.Item.Replace("(", "\n(", StringComparison.Ordinal))]);
             plot.Axes.SetLimitsX(-0.5, categories.Count - 0.5);
         }
         var limits = plot.Axes.GetLimits();
-        var (bottom, top) = panel.YRange ?? (Math.Min(limits.Bottom, panel.Band?.Low - 0.1 * limits.VerticalSpan ?? limits.Bottom), Math.Max(limits.Top, panel.Band?.High + 0.1 * limits.VerticalSpan ?? limits.Top));
+        var (bottom, top) = panel.YRange
+            ?? (
+                Math.Min(limits.Bottom, panel.Band?.Low - 0.1 * limits.VerticalSpan ?? limits.Bottom),
+                Math.Max(limits.Top, panel.Band?.High + 0.1 * limits.VerticalSpan ?? limits.Top));
         plot.Axes.SetLimitsY(bottom, top);
         plot.Add.HorizontalLine(0, width: 1, Colors.Gray);
 
         if (panel.Series.Any(series => series.Name.Length > 0))
         {
             // A legend below the plot gets one row, and would lose whatever did not fit in it.
-            var fitsInARow = panel.Series.Select(series => series.Name).Append(panel.Band?.Name).OfType<string>().Sum(entry => 7 * entry.Length + 50) < PanelWidth - 70;
+            var fitsInARow = panel.Series.Select(series => series.Name)
+                .Append(panel.Band?.Name)
+                .OfType<string>()
+                .Sum(entry => 7 * entry.Length + 50) < PanelWidth - 70;
             plot.ShowLegend(fitsInARow ? Edge.Bottom : Edge.Right).Padding = new PixelPadding(2);
             plot.Legend.Orientation = fitsInARow ? Orientation.Horizontal : Orientation.Vertical;
             (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (12, 0, Colors.Transparent);
@@ -118,13 +144,18 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         var points = series.Points.Where(point => double.IsFinite(point.Y.Mean)).ToList();
         if (points.Count == 0)
             return;
-        var (xs, ys, colour) = (points.Select(point => point.X).ToArray(), points.Select(point => point.Y.Mean).ToArray(), Color.FromHex(Colours[series.Style % Colours.Length]));
+        var (xs, ys, colour) = (
+            points.Select(point => point.X).ToArray(),
+            points.Select(point => point.Y.Mean).ToArray(),
+            Color.FromHex(Colours[series.Style % Colours.Length]));
         double[] margins = [.. points.Select(point => double.IsFinite(point.Y.High) ? point.Y.High - point.Y.Mean : 0)];
         if (margins.Any(margin => margin > 0))
             plot.Add.ErrorBar(xs, ys, margins).Color = colour;
 
         var line = plot.Add.Scatter(xs, ys, colour);
-        (line.LegendText, line.LineWidth, line.LinePattern) = (series.Name, series.HasLine ? 2 : 0, Dashes[series.Style % Dashes.Length]);
-        (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (Markers[series.Style % Markers.Length], series.HasMarkers ? 8 : 0, 1.5f);
+        (line.LegendText, line.LineWidth, line.LinePattern) =
+            (series.Name, series.HasLine ? 2 : 0, Dashes[series.Style % Dashes.Length]);
+        (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) =
+            (Markers[series.Style % Markers.Length], series.HasMarkers ? 8 : 0, 1.5f);
     }
 }

@@ -8,7 +8,9 @@ using ActorMarket.Simulation.Storage;
 
 namespace ActorMarket.Cli.Nodes;
 
-/// <summary>The cluster that the flags ask for, started if need be. It says where things live, and again when they move.</summary>
+/// <summary>
+/// The cluster that the flags ask for, started if need be. It says where things live, and again when they move.
+/// </summary>
 internal sealed class ClusterAccess : IDisposable
 {
     private static readonly TimeSpan Settled = TimeSpan.FromMilliseconds(700);
@@ -18,12 +20,14 @@ internal sealed class ClusterAccess : IDisposable
     private Dictionary<string, string> _seen = [];
     private long _seenSince;
 
-    public static bool IsAskedFor(ParseResult given) => (given.GetValue(ClusterFlags.Nodes), given.GetValue(ClusterFlags.Cluster)) switch
-    {
-        (not null, not null) => throw new InputException(new Location("--nodes"), "give --nodes or --cluster, not both."),
-        (null, null) => false,
-        _ => true,
-    };
+    public static bool IsAskedFor(ParseResult given) =>
+        (given.GetValue(ClusterFlags.Nodes), given.GetValue(ClusterFlags.Cluster)) switch
+        {
+            (not null, not null) =>
+                throw new InputException(new Location("--nodes"), "give --nodes or --cluster, not both."),
+            (null, null) => false,
+            _ => true,
+        };
 
     /// <summary>Null where the flags ask for none.</summary>
     /// <param name="journal">What started nodes store in; null for work that stores nothing on them.</param>
@@ -68,10 +72,12 @@ internal sealed class ClusterAccess : IDisposable
     // Cohorts start one by one, so a picture is shown only once it has held for a moment.
     private void Show(IReadOnlyList<NodeView> nodes)
     {
-        var now = nodes.Where(node => node.Members.Contains(node.Endpoint)).ToDictionary(node => node.Endpoint, Describe);
+        var now =
+            nodes.Where(node => node.Members.Contains(node.Endpoint)).ToDictionary(node => node.Endpoint, Describe);
         if (!now.SequenceEqual(_seen))
             (_seen, _seenSince) = (now, Stopwatch.GetTimestamp());
-        else if (Stopwatch.GetElapsedTime(_seenSince) > Settled && (_shown.Count > 0 || nodes.Any(node => node.Retailers > 0 || node.PullsBatches)))
+        else if (Stopwatch.GetElapsedTime(_seenSince) > Settled
+            && (_shown.Count > 0 || nodes.Any(node => node.Retailers > 0 || node.PullsBatches)))
             ShowChanges();
     }
 
@@ -87,5 +93,11 @@ internal sealed class ClusterAccess : IDisposable
 
     private static string Describe(NodeView node) => node.PullsBatches ? "a worker"
         : node.Retailers == 0 && !node.HostsPlatform ? "up"
-        : string.Join(" and ", ((string?[])[node.HostsPlatform ? "the platform" : null, node.Retailers > 0 ? Screen.Count(node.Retailers, "retailer") : null]).OfType<string>());
+        : string.Join(
+            " and ",
+            ((string?[])
+            [
+                node.HostsPlatform ? "the platform" : null,
+                node.Retailers > 0 ? Screen.Count(node.Retailers, "retailer") : null,
+            ]).OfType<string>());
 }

@@ -21,27 +21,52 @@ internal sealed class LocalCluster : IDisposable
     public IReadOnlyList<string> Endpoints => _endpoints;
 
     /// <param name="environment">For the nodes. Secrets go here, as anyone can read a command line.</param>
-    public async Task Start(int count, IReadOnlyList<string> arguments, IReadOnlyDictionary<string, string> environment, CancellationToken cancellation)
+    public async Task Start(
+        int count,
+        IReadOnlyList<string> arguments,
+        IReadOnlyDictionary<string, string> environment,
+        CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Environment.ProcessPath!)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         var isHostedByDotnet = Path.GetFileNameWithoutExtension(start.FileName) == "dotnet";
-        foreach (var argument in (string[])[.. isHostedByDotnet ? [typeof(LocalCluster).Assembly.Location] : Array.Empty<string>(), "node", ChildFlag, "--host", "127.0.0.1", "--port", "0", .. arguments])
+        foreach (var argument in (string[])
+        [
+            .. isHostedByDotnet ? [typeof(LocalCluster).Assembly.Location] : Array.Empty<string>(),
+            "node",
+            ChildFlag,
+            "--host",
+            "127.0.0.1",
+            "--port",
+            "0",
+            .. arguments,
+        ])
             start.ArgumentList.Add(argument);
-        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("ACTORMARKET_", StringComparison.Ordinal)).ToList())
+        foreach (var inherited in start.Environment.Keys
+            .Where(name => name.StartsWith("ACTORMARKET_", StringComparison.Ordinal))
+            .ToList())
             start.Environment.Remove(inherited);
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         while (_processes.Count < count)
             _processes.Add(Process.Start(start)!);
 
-        var said = await Task.WhenAll(_processes.Select(process => process.StandardOutput.ReadLineAsync(cancellation).AsTask())).WaitAsync(StartLimit, cancellation);
-        _endpoints = [.. said.Select(endpoint => endpoint ?? throw new RunHaltedException("a node ended as it started"))];
+        var said = await Task
+            .WhenAll(_processes.Select(process => process.StandardOutput.ReadLineAsync(cancellation).AsTask()))
+            .WaitAsync(StartLimit, cancellation);
+        _endpoints =
+            [.. said.Select(endpoint => endpoint ?? throw new RunHaltedException("a node ended as it started"))];
         foreach (var process in _processes)
             await process.StandardInput.WriteLineAsync(_endpoints[0]);
     }
 
     public string NameOf(string endpoint) =>
-        Array.IndexOf(_endpoints, endpoint) is var index and >= 0 ? $"node {index + 1} (pid {_processes[index].Id}, {endpoint})" : $"node {endpoint}";
+        Array.IndexOf(_endpoints, endpoint) is var index and >= 0
+            ? $"node {index + 1} (pid {_processes[index].Id}, {endpoint})"
+            : $"node {endpoint}";
 
     /// <summary>Ends any node that the cluster has dropped: a frozen one may be holding the journal's lock.</summary>
     /// <exception cref="RunHaltedException">The cluster is gone, or cannot form.</exception>
@@ -51,7 +76,10 @@ internal sealed class LocalCluster : IDisposable
         _wereMembers.UnionWith(members);
         foreach (var (process, endpoint) in _processes.Zip(_endpoints))
         {
-            if (members.Count > 0 && _wereMembers.Contains(endpoint) && !members.Contains(endpoint) && nodes.All(node => node.Endpoint != endpoint))
+            if (members.Count > 0
+                && _wereMembers.Contains(endpoint)
+                && !members.Contains(endpoint)
+                && nodes.All(node => node.Endpoint != endpoint))
                 process.Kill(entireProcessTree: true);
         }
         if (_processes.All(process => process.HasExited))

@@ -4,14 +4,17 @@ using CsvHelper.Configuration;
 
 namespace ActorMarket.Cli.Output;
 
-/// <summary>A tidy table: one header row, plain numbers, and text that a spreadsheet will not run as a formula.</summary>
+/// <summary>
+/// A tidy table: one header row, plain numbers, and text that a spreadsheet will not run as a formula.
+/// </summary>
 internal sealed class CsvFile : IDisposable
 {
     private readonly CsvWriter _csv;
 
     public CsvFile(string path, params IEnumerable<string> headings)
     {
-        _csv = new CsvWriter(new StreamWriter(path), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+        _csv = new CsvWriter(
+            new StreamWriter(path), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         Row([.. headings]);
     }
 
@@ -30,7 +33,8 @@ internal sealed class CsvFile : IDisposable
         bool flag => flag ? "true" : "false",
         double number when !double.IsFinite(number) => "",
         RetailerId id => Format(id.Name),
-        string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text,
+        string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text,
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
     };
 }

@@ -4,7 +4,9 @@ using ActorMarket.Cli.Terminal;
 
 namespace ActorMarket.Cli.Output;
 
-/// <summary>The program's JSON: snake_case keys, kebab-case names, and the domain's types as bare numbers and strings.</summary>
+/// <summary>
+/// The program's JSON: snake_case keys, kebab-case names, and the domain's types as bare numbers and strings.
+/// </summary>
 internal static class Json
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -18,7 +20,8 @@ internal static class Json
             new Bare<Units>((json, units) => json.WriteNumberValue(units.Count)),
             new Bare<Weight>((json, weight) => json.WriteNumberValue(weight.Value)),
             new Bare<RetailerId>((json, id) => json.WriteStringValue(id.Name)),
-            new Bare<double>((json, number) => JsonSerializer.Serialize(json, double.IsFinite(number) ? number : (double?)null)),
+            new Bare<double>((json, number) =>
+                JsonSerializer.Serialize(json, double.IsFinite(number) ? number : (double?)null)),
         },
     };
 
@@ -32,8 +35,10 @@ internal static class Json
 
     private sealed class Bare<T>(Action<Utf8JsonWriter, T> write) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => write(writer, value);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            write(writer, value);
     }
 }

@@ -22,11 +22,21 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            _lock = new FileStream(IOPath.Combine(path, LockFile), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                IOPath.Combine(path, LockFile),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(new Location(path), IOFile.Exists(IOPath.Combine(path, LockFile)) ? "another command is writing to this folder." : $"cannot write here: {error.Message}");
+            throw new InputException(
+                new Location(path),
+                IOFile.Exists(IOPath.Combine(path, LockFile))
+                    ? "another command is writing to this folder."
+                    : $"cannot write here: {error.Message}");
         }
     }
 
@@ -34,7 +44,9 @@ internal sealed class OutputFolder : IDisposable
 
     public bool IsTemporary { get; private init; }
 
-    /// <summary>Takes a new or empty folder; with <paramref name="force"/>, also one that holds earlier results.</summary>
+    /// <summary>
+    /// Takes a new or empty folder; with <paramref name="force"/>, also one that holds earlier results.
+    /// </summary>
     public static OutputFolder Claim(string path, string kind, bool force)
     {
         var at = new Location(path);
@@ -42,9 +54,11 @@ internal sealed class OutputFolder : IDisposable
             throw new InputException(at, "--out needs a folder.");
         var isUsed = Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any();
         if (isUsed && KindAt(path) is null)
-            throw new InputException(at, "this folder is not empty, and holds no ActorMarket results. Choose a new or empty one.");
+            throw new InputException(
+                at, "this folder is not empty, and holds no ActorMarket results. Choose a new or empty one.");
         if (isUsed && !force)
-            throw new InputException(at, "this folder already holds results. Choose another, or pass --force to replace them.");
+            throw new InputException(
+                at, "this folder already holds results. Choose another, or pass --force to replace them.");
 
         var folder = new OutputFolder(path);
         foreach (var name in isUsed ? folder.Listed() : [])
@@ -54,13 +68,20 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Takes a folder of earlier results, to add to them.</summary>
     public static OutputFolder Reopen(string path) =>
-        KindAt(path) is null ? throw new InputException(new Location(path), $"there are no ActorMarket results here: {Manifest} is missing.") : new OutputFolder(path);
+        KindAt(path) is null
+            ? throw new InputException(
+                new Location(path), $"there are no ActorMarket results here: {Manifest} is missing.")
+            : new OutputFolder(path);
 
-    public static OutputFolder Temporary(string kind) => new OutputFolder(Directory.CreateTempSubdirectory("actormarket-").FullName) { IsTemporary = true }.Signed(kind);
+    public static OutputFolder Temporary(string kind) =>
+        new OutputFolder(Directory.CreateTempSubdirectory("actormarket-").FullName) { IsTemporary = true }.Signed(kind);
 
     /// <summary>The command that wrote a folder, if one did.</summary>
     public static string? KindAt(string path) =>
-        IOPath.Combine(path, Manifest) is var manifest && IOFile.Exists(manifest) && IOFile.ReadLines(manifest).FirstOrDefault() is { } first && first.StartsWith(Signature, StringComparison.Ordinal)
+        IOPath.Combine(path, Manifest) is var manifest
+            && IOFile.Exists(manifest)
+            && IOFile.ReadLines(manifest).FirstOrDefault() is { } first
+            && first.StartsWith(Signature, StringComparison.Ordinal)
             ? first[Signature.Length..]
             : null;
 
@@ -71,14 +92,18 @@ internal sealed class OutputFolder : IDisposable
         if (Listed().Contains(name))
             return path;
         if (IOPath.Exists(path))
-            throw new InputException(new Location(path), "this file is in the way, and ActorMarket did not write it. Move it.");
+            throw new InputException(
+                new Location(path), "this file is in the way, and ActorMarket did not write it. Move it.");
         IOFile.AppendAllText(IOPath.Combine(Path, Manifest), name + "\n");
         return path;
     }
 
     /// <summary>The paths of the results whose names end so.</summary>
     public IEnumerable<string> Existing(string ending) =>
-        Listed().Where(name => name.EndsWith(ending, StringComparison.Ordinal)).Select(name => IOPath.Combine(Path, IOPath.GetFileName(name))).Where(IOFile.Exists);
+        Listed()
+            .Where(name => name.EndsWith(ending, StringComparison.Ordinal))
+            .Select(name => IOPath.Combine(Path, IOPath.GetFileName(name)))
+            .Where(IOFile.Exists);
 
     public void Dispose()
     {
@@ -96,5 +121,6 @@ internal sealed class OutputFolder : IDisposable
         return this;
     }
 
-    private List<string> Listed() => [.. IOFile.ReadLines(IOPath.Combine(Path, Manifest)).Skip(1).Where(name => name.Length > 0)];
+    private List<string> Listed() =>
+        [.. IOFile.ReadLines(IOPath.Combine(Path, Manifest)).Skip(1).Where(name => name.Length > 0)];
 }

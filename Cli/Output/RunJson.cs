@@ -10,7 +10,13 @@ namespace ActorMarket.Cli.Output;
 /// </summary>
 internal sealed class RunJson : IDisposable
 {
-    private readonly FileStream _spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+    private readonly FileStream _spool = new(
+        Path.GetTempFileName(),
+        FileMode.Open,
+        FileAccess.ReadWrite,
+        FileShare.None,
+        1 << 16,
+        FileOptions.DeleteOnClose);
 
     public void Add(RoundOutcome outcome)
     {
@@ -30,12 +36,17 @@ internal sealed class RunJson : IDisposable
             json.WriteNumber("freight", shipment.Freight.Amount);
         });
         WriteObjects(json, "retailers", outcome.Retailers, retailer => WriteRetailer(json, retailer));
-        WriteObjects(json, "violations", outcome.Retailers.SelectMany(retailer => retailer.Violations, (retailer, violation) => (retailer.Id, violation)), breach =>
-        {
-            json.WriteString("retailer", breach.Id.Name);
-            json.WriteString("kind", breach.violation.Kind.Name());
-            json.WriteNumber("units", breach.violation.Units.Count);
-        });
+        WriteObjects(
+            json,
+            "violations",
+            outcome.Retailers.SelectMany(
+                retailer => retailer.Violations, (retailer, violation) => (retailer.Id, violation)),
+            breach =>
+            {
+                json.WriteString("retailer", breach.Id.Name);
+                json.WriteString("kind", breach.violation.Kind.Name());
+                json.WriteNumber("units", breach.violation.Units.Count);
+            });
         json.WriteEndObject();
     }
 
@@ -67,7 +78,8 @@ internal sealed class RunJson : IDisposable
         json.WriteString("absence", retailer.Filing.Absence?.Name());
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    private static void WriteObjects<T>(
+        Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
     {
         json.WriteStartArray(name);
         foreach (var item in items)

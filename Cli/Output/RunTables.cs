@@ -5,31 +5,82 @@ namespace ActorMarket.Cli.Output;
 /// <summary>A run's CSV tables, written round by round.</summary>
 internal sealed class RunTables(OutputFolder folder, Scenario scenario) : IDisposable
 {
-    private readonly CsvFile _rounds = new(folder.File("rounds.csv"), "round", "objective", "surplus", "units_shipped", "gains", "fines", "platform_balance", "period");
-    private readonly CsvFile _shipments = new(folder.File("shipments.csv"), "round", "from", "to", "units", "price", "freight");
+    private readonly CsvFile _rounds = new(
+        folder.File("rounds.csv"),
+        "round",
+        "objective",
+        "surplus",
+        "units_shipped",
+        "gains",
+        "fines",
+        "platform_balance",
+        "period");
+
+    private readonly CsvFile _shipments =
+        new(folder.File("shipments.csv"), "round", "from", "to", "units", "price", "freight");
+
     private readonly CsvFile _violations = new(folder.File("violations.csv"), "round", "retailer", "kind", "units");
-    private readonly CsvFile _statements = new(folder.File("statements.csv"), "round", "retailer", "item", "units", "amount");
-    private readonly CsvFile _ledger = new(folder.File("ledger.csv"), "round", "entry", "party", "retailer", "item", "amount");
+
+    private readonly CsvFile _statements =
+        new(folder.File("statements.csv"), "round", "retailer", "item", "units", "amount");
+
+    private readonly CsvFile _ledger =
+        new(folder.File("ledger.csv"), "round", "entry", "party", "retailer", "item", "amount");
 
     private readonly CsvFile _retailers = new(
         folder.File("retailers.csv"),
-        "round", "id", "weight", "demand", "stock", "salvage", "purchase_cost", "reported_stock", "reported_salvage", "reported_purchase_cost", "absence",
-        "valuation", "payment", "fine", "utility", "gain", "covered", "unsold", "deviated", "gain_over_truth", "store", "product");
+        "round",
+        "id",
+        "weight",
+        "demand",
+        "stock",
+        "salvage",
+        "purchase_cost",
+        "reported_stock",
+        "reported_salvage",
+        "reported_purchase_cost",
+        "absence",
+        "valuation",
+        "payment",
+        "fine",
+        "utility",
+        "gain",
+        "covered",
+        "unsold",
+        "deviated",
+        "gain_over_truth",
+        "store",
+        "product");
 
     public void Add(RoundOutcome outcome)
     {
         var (round, clearing) = (outcome.Round, outcome.Clearing);
         _rounds.Row(
             round, clearing.Objective, clearing.Surplus, clearing.Shipments.Sum(shipment => shipment.Units),
-            outcome.Retailers.Sum(retailer => retailer.Result.Gain), outcome.Retailers.Sum(retailer => retailer.Result.Fine), outcome.PlatformBalance, scenario.PeriodOf(round));
+            outcome.Retailers.Sum(retailer => retailer.Result.Gain),
+            outcome.Retailers.Sum(retailer => retailer.Result.Fine),
+            outcome.PlatformBalance,
+            scenario.PeriodOf(round));
         foreach (var shipment in clearing.Shipments)
             _shipments.Row(round, shipment.From, shipment.To, shipment.Units, shipment.Price, shipment.Freight);
         foreach (var (spec, retailer) in scenario.Retailers.Zip(outcome.Retailers))
             AddRetailer(round, spec, retailer);
         foreach (var (index, transfer) in outcome.Transfers.Index())
         {
-            _ledger.Row(round, index + 1, transfer.From.Party.Name(), transfer.From.Retailer, transfer.Item.Name(), -transfer.Amount);
-            _ledger.Row(round, index + 1, transfer.To.Party.Name(), transfer.To.Retailer, transfer.Item.Name(), transfer.Amount);
+            _ledger.Row(
+                round,
+                index + 1,
+                transfer.From.Party.Name(),
+                transfer.From.Retailer,
+                transfer.Item.Name(),
+                -transfer.Amount);
+            _ledger.Row(
+                round,
+                index + 1,
+                transfer.To.Party.Name(),
+                transfer.To.Retailer,
+                transfer.Item.Name(),
+                transfer.Amount);
         }
     }
 
@@ -43,9 +94,23 @@ internal sealed class RunTables(OutputFolder folder, Scenario scenario) : IDispo
     {
         var (type, report, result) = (retailer.Type, retailer.Filing.Report, retailer.Result);
         _retailers.Row(
-            round, retailer.Id, retailer.Facts.Weight, retailer.Facts.Demand, type.Stock, type.Salvage, type.PurchaseCost,
+            round,
+            retailer.Id,
+            retailer.Facts.Weight,
+            retailer.Facts.Demand,
+            type.Stock,
+            type.Salvage,
+            type.PurchaseCost,
             report?.Stock, report?.Salvage, report?.PurchaseCost, retailer.Filing.Absence?.Name(),
-            result.Valuation, result.Payment, result.Fine, result.Utility, result.Gain, result.Covered, result.Unsold, retailer.Deviated, retailer.GainOverTruth,
+            result.Valuation,
+            result.Payment,
+            result.Fine,
+            result.Utility,
+            result.Gain,
+            result.Covered,
+            result.Unsold,
+            retailer.Deviated,
+            retailer.GainOverTruth,
             spec.Store, spec.Line?.Product);
         foreach (var violation in retailer.Violations)
             _violations.Row(round, retailer.Id, violation.Kind.Name(), violation.Units);

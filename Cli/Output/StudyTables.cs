@@ -23,7 +23,8 @@ internal static class StudyTables
     }
 
     /// <summary>Each list of objects, with nested keys joined: gain.mean is the column gain_mean.</summary>
-    public static IEnumerable<(string Name, IEnumerable<List<(string Name, object? Value)>> Rows)> Tables(JsonObject result) =>
+    public static IEnumerable<(string Name, IEnumerable<List<(string Name, object? Value)>> Rows)> Tables(
+        JsonObject result) =>
         result.Where(entry => entry.Value is JsonArray { Count: > 0 } rows && rows[0] is JsonObject)
             .Select(entry => (entry.Key, entry.Value!.AsArray().Select(row => Cells("", row).ToList())));
 
@@ -31,12 +32,17 @@ internal static class StudyTables
     {
         null => null,
         JsonValueKind.String => (string?)value,
-        JsonValueKind.Number => decimal.TryParse(value.ToJsonString(), NumberStyles.Number, CultureInfo.InvariantCulture, out var exact) ? exact : (double)value,
+        JsonValueKind.Number => decimal.TryParse(
+            value.ToJsonString(),
+            NumberStyles.Number,
+            CultureInfo.InvariantCulture,
+            out var exact) ? exact : (double)value,
         JsonValueKind.True or JsonValueKind.False => (bool)value,
         _ => value.ToJsonString(),
     };
 
-    private static IEnumerable<(string Name, object? Value)> Cells(string name, JsonNode? value) => value is JsonObject nested
-        ? nested.SelectMany(entry => Cells(name.Length == 0 ? entry.Key : $"{name}_{entry.Key}", entry.Value))
-        : [(name, Plain(value))];
+    private static IEnumerable<(string Name, object? Value)> Cells(string name, JsonNode? value) =>
+        value is JsonObject nested
+            ? nested.SelectMany(entry => Cells(name.Length == 0 ? entry.Key : $"{name}_{entry.Key}", entry.Value))
+            : [(name, Plain(value))];
 }

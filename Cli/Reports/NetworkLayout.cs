@@ -18,18 +18,29 @@ internal sealed record NetworkLayout(bool IsMap, (double X, double Y)[] Points, 
         var listed = scenario.Network switch
         {
             ListedEdges edges => edges.Edges,
-            GeneratedTopology { Topology: not Topology.Complete } generated => Topologies.Edges(generated.Topology, names, generated.Cost, generated.Probability, scenario.Seed),
+            GeneratedTopology { Topology: not Topology.Complete } generated =>
+                Topologies.Edges(generated.Topology, names, generated.Cost, generated.Probability, scenario.Seed),
             _ => [],
         };
         var places = names.Index().ToDictionary(name => name.Item.Name, name => name.Index);
-        var links = listed.Select(edge => (From: Place(edge.From), To: Place(edge.To))).DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To))).ToArray();
+        var links = listed.Select(edge => (From: Place(edge.From), To: Place(edge.To)))
+            .DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
+            .ToArray();
         var isDense = links.Length > MostEdgesDrawn && links.Length > 5 * places.Count;
 
         if (stores.All(store => store.Place is not null))
-            return new NetworkLayout(IsMap: true, Projected([.. stores.Select(store => store.Place!.Value)]), [.. links.Where(link => !isDense && Math.Max(link.From, link.To) < stores.Count).Take(MostEdgesDrawn)]);
+            return new NetworkLayout(
+                IsMap: true,
+                Projected([.. stores.Select(store => store.Place!.Value)]),
+                [.. links.Where(link => !isDense && Math.Max(link.From, link.To) < stores.Count).Take(MostEdgesDrawn)]);
         if (isDense || scenario.Network is GeneratedTopology { Topology: Topology.Complete })
-            return new NetworkLayout(IsMap: false, [.. stores.Select((_, i) => double.SinCosPi(2.0 * i / stores.Count))], []);
-        return new NetworkLayout(IsMap: false, Arranged(new Graph(places.Count, links.SelectMany(link => new[] { (link.From, link.To, 0L), (link.To, link.From, 0L) }))), [.. links.Take(MostEdgesDrawn)]);
+            return new NetworkLayout(
+                IsMap: false, [.. stores.Select((_, i) => double.SinCosPi(2.0 * i / stores.Count))], []);
+        return new NetworkLayout(
+            IsMap: false,
+            Arranged(new Graph(
+                places.Count, links.SelectMany(link => new[] { (link.From, link.To, 0L), (link.To, link.From, 0L) }))),
+            [.. links.Take(MostEdgesDrawn)]);
 
         int Place(string name) => places.TryGetValue(name, out var known) ? known : places[name] = places.Count;
     }
@@ -37,7 +48,8 @@ internal sealed record NetworkLayout(bool IsMap, (double X, double Y)[] Points, 
     private static (double, double)[] Projected(Coordinates[] places)
     {
         var narrowing = double.CosPi(places.Average(place => place.Latitude) / 180);
-        return Array.ConvertAll(places, place => (place.Longitude * narrowing * KmPerDegree, -place.Latitude * KmPerDegree));
+        return Array.ConvertAll(
+            places, place => (place.Longitude * narrowing * KmPerDegree, -place.Latitude * KmPerDegree));
     }
 
     // Each component is laid out alone, and they are then set in rows, the largest first.
@@ -45,12 +57,21 @@ internal sealed record NetworkLayout(bool IsMap, (double X, double Y)[] Points, 
     {
         var points = new (double X, double Y)[graph.Nodes];
         var (search, random) = (new BreadthFirst(graph), new Seed(1).Stream("layout"));
-        var components = graph.Components().Index().GroupBy(node => node.Item, node => node.Index).Select(nodes => nodes.ToArray()).OrderByDescending(nodes => nodes.Length).ToList();
+        var components = graph.Components()
+            .Index()
+            .GroupBy(node => node.Item, node => node.Index)
+            .Select(nodes => nodes.ToArray())
+            .OrderByDescending(nodes => nodes.Length)
+            .ToList();
         var boxes = components.ConvertAll(nodes =>
         {
             Relax(graph, nodes, search, random, points);
             var (left, top) = (nodes.Min(node => points[node].X), nodes.Min(node => points[node].Y));
-            return (Left: left, Top: top, Width: nodes.Max(node => points[node].X) - left + 2, Height: nodes.Max(node => points[node].Y) - top + 2);
+            return (
+                Left: left,
+                Top: top,
+                Width: nodes.Max(node => points[node].X) - left + 2,
+                Height: nodes.Max(node => points[node].Y) - top + 2);
         });
 
         var rowWidth = Math.Max(boxes.Max(box => box.Width), 1.3 * Math.Sqrt(boxes.Sum(box => box.Width * box.Height)));
@@ -68,7 +89,8 @@ internal sealed record NetworkLayout(bool IsMap, (double X, double Y)[] Points, 
 
     // Stress minimisation by stochastic gradient descent: distances on the page are pulled towards hops, along every
     // edge and from a few pivots to every node.
-    private static void Relax(Graph graph, int[] nodes, BreadthFirst search, RandomSource random, (double X, double Y)[] points)
+    private static void Relax(
+        Graph graph, int[] nodes, BreadthFirst search, RandomSource random, (double X, double Y)[] points)
     {
         List<(int A, int B, int Hops)> springs = [];
         foreach (var node in nodes)
@@ -89,7 +111,9 @@ internal sealed record NetworkLayout(bool IsMap, (double X, double Y)[] Points, 
                 var (dx, dy) = (points[a].X - points[b].X, points[a].Y - points[b].Y);
                 var length = Math.Max(1e-9, double.Hypot(dx, dy));
                 var pull = Math.Min(1, rate / hops / hops) * (length - hops) / (2 * length);
-                (points[a], points[b]) = ((points[a].X - pull * dx, points[a].Y - pull * dy), (points[b].X + pull * dx, points[b].Y + pull * dy));
+                (points[a], points[b]) = (
+                    (points[a].X - pull * dx, points[a].Y - pull * dy),
+                    (points[b].X + pull * dx, points[b].Y + pull * dy));
             }
         }
     }

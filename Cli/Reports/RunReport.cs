@@ -18,7 +18,8 @@ internal static class RunReport
         var (world, scenario) = (run.World, run.World.Scenario);
         var stores = scenario.Retailers.DistinctBy(spec => spec.Store).ToList();
         var positions = stores.Index().ToDictionary(store => store.Item.Store, store => store.Index);
-        var detailEvery = Stride(scenario.Rounds, Math.Clamp(MostStoreRoundsInDetail / stores.Count, 1, MostRoundsInDetail));
+        var detailEvery =
+            Stride(scenario.Rounds, Math.Clamp(MostStoreRoundsInDetail / stores.Count, 1, MostRoundsInDetail));
         var stepLength = Stride(scenario.Rounds, MostTimelineSteps);
 
         var (whole, digest) = (new RunView(stores.Count), Digest.Start);
@@ -36,18 +37,29 @@ internal static class RunReport
             {
                 var single = new RunView(stores.Count);
                 single.Add(round, StoreOf);
-                details.Add(new { Round = round.Round.Value, Label = LabelOf(round.Round), Step = timeline.Count - 1, View = single.ToData() });
+                details.Add(
+                    new
+                    {
+                        Round = round.Round.Value,
+                        Label = LabelOf(round.Round),
+                        Step = timeline.Count - 1,
+                        View = single.ToData(),
+                    });
             }
             foreach (var (spec, retailer) in scenario.Retailers.Zip(round.Retailers))
             {
                 if (spec.Line?.Product is { } product && products.GetValueOrDefault(product) is var (units, gain))
-                    products[product] = (units + retailer.Result.Statement.Observation.Accepted.Count, gain + retailer.Result.Gain.Amount);
+                    products[product] = (
+                        units + retailer.Result.Statement.Observation.Accepted.Count,
+                        gain + retailer.Result.Gain.Amount);
             }
             onRound(index + 1);
         }
 
         var layout = NetworkLayout.Of(scenario, stores);
-        var measure = scenario.Weights is { } rule && scenario.Mechanism.Kind.UsesWeights ? rule.Centrality : Centrality.Closeness;
+        var measure = scenario.Weights is { } rule && scenario.Mechanism.Kind.UsesWeights
+            ? rule.Centrality
+            : Centrality.Closeness;
         var centralities = world.Network.Centralities(measure);
         var data = new
         {
@@ -61,18 +73,32 @@ internal static class RunReport
             layout.IsMap,
             Points = layout.Points.Select(point => new[] { Math.Round(point.X, 3), Math.Round(point.Y, 3) }),
             Edges = layout.Edges.Select(edge => new[] { edge.From, edge.To }),
-            Stores = stores.Select(store => new { Id = store.Store, Strategy = store.Strategy.ToString(), Centrality = Math.Round(centralities[world.IndexOf(store.Id)], 6) }),
-            Products = products.Select(product => new object[] { product.Key, product.Value.Units, product.Value.Gain }),
+            Stores = stores.Select(store =>
+                new
+                {
+                    Id = store.Store,
+                    Strategy = store.Strategy.ToString(),
+                    Centrality = Math.Round(centralities[world.IndexOf(store.Id)], 6),
+                }),
+            Products = products.Select(product =>
+                new object[] { product.Key, product.Value.Units, product.Value.Gain }),
             Timeline = timeline,
             StepLength = stepLength,
             Whole = whole.ToData(),
             Details = details,
         };
-        return Page.Of(Path.GetFileName(Path.GetFullPath(run.Folder).TrimEnd('/', '\\')), Page.Asset("run.html"), Json.Compact(data), "draw.js", "map.js", "run.js");
+        return Page.Of(
+            Path.GetFileName(Path.GetFullPath(run.Folder).TrimEnd('/', '\\')),
+            Page.Asset("run.html"),
+            Json.Compact(data),
+            "draw.js",
+            "map.js",
+            "run.js");
 
         int StoreOf(RetailerId retailer) => positions[scenario.Retailers[world.IndexOf(retailer)].Store];
 
-        string LabelOf(RoundNumber round) => scenario.PeriodOf(round) is { } period ? $"period {period}" : $"round {round}";
+        string LabelOf(RoundNumber round) =>
+            scenario.PeriodOf(round) is { } period ? $"period {period}" : $"round {round}";
     }
 
     private static int Stride(int count, int most) => (count + most - 1) / most;

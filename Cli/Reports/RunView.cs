@@ -3,7 +3,9 @@ using ActorMarket.Simulation;
 
 namespace ActorMarket.Cli.Reports;
 
-/// <summary>Some rounds of a run, added up by store, in the columns that the page draws. Each array has an entry for each store.</summary>
+/// <summary>
+/// Some rounds of a run, added up by store, in the columns that the page draws. Each array has an entry for each store.
+/// </summary>
 internal sealed class RunView(int stores)
 {
     private const int MostLanes = 4000;
@@ -22,7 +24,8 @@ internal sealed class RunView(int stores)
     public void Add(RoundOutcome round, Func<RetailerId, int> storeOf)
     {
         foreach (var lane in round.Clearing.Shipments)
-            _lanes[(storeOf(lane.From), storeOf(lane.To))] = _lanes.GetValueOrDefault((storeOf(lane.From), storeOf(lane.To))) + lane.Units.Count;
+            _lanes[(storeOf(lane.From), storeOf(lane.To))] =
+                _lanes.GetValueOrDefault((storeOf(lane.From), storeOf(lane.To))) + lane.Units.Count;
         foreach (var retailer in round.Retailers)
         {
             var store = storeOf(retailer.Id);
@@ -34,7 +37,8 @@ internal sealed class RunView(int stores)
                 _units[(int)line.Item][store] += line.Units.Count;
             }
             foreach (var violation in retailer.Violations)
-                _violations[(store, violation.Kind)] = _violations.GetValueOrDefault((store, violation.Kind)) + violation.Units.Count;
+                _violations[(store, violation.Kind)] =
+                    _violations.GetValueOrDefault((store, violation.Kind)) + violation.Units.Count;
             if (retailer.Deviated && _deviants.GetValueOrDefault(store) is var (rounds, earned, _))
                 _deviants[store] = (rounds + 1, earned + retailer.GainOverTruth.Amount, RunSummary.Describe(retailer));
         }
@@ -45,12 +49,22 @@ internal sealed class RunView(int stores)
         Excess = _excess,
         Need = _need,
         Gains = _gains.Select(Cents),
-        Items = Items.ToDictionary(Names.Name, item => _units[(int)item].Any(count => count != 0) || _amounts[(int)item].Any(amount => amount != 0)
-            ? new { Units = _units[(int)item], Amounts = _amounts[(int)item].Select(Cents), Total = _amounts[(int)item].Sum() }
-            : null),
+        Items = Items.ToDictionary(
+            Names.Name,
+            item => _units[(int)item].Any(count => count != 0) || _amounts[(int)item].Any(amount => amount != 0)
+                ? new
+                {
+                    Units = _units[(int)item],
+                    Amounts = _amounts[(int)item].Select(Cents),
+                    Total = _amounts[(int)item].Sum(),
+                }
+                : null),
         LaneCount = _lanes.Count,
-        Lanes = _lanes.OrderByDescending(lane => lane.Value).Take(MostLanes).Select(lane => new[] { lane.Key.From, lane.Key.To, lane.Value }),
-        Deviants = _deviants.Select(deviant => new object[] { deviant.Key, deviant.Value.Rounds, Cents(deviant.Value.Earned), deviant.Value.Last }),
+        Lanes = _lanes.OrderByDescending(lane => lane.Value)
+            .Take(MostLanes)
+            .Select(lane => new[] { lane.Key.From, lane.Key.To, lane.Value }),
+        Deviants = _deviants.Select(deviant =>
+            new object[] { deviant.Key, deviant.Value.Rounds, Cents(deviant.Value.Earned), deviant.Value.Last }),
         Violations = _violations.Select(breach => new object[] { breach.Key.Store, breach.Key.Kind, breach.Value }),
         Gain = _gains.Sum(),
     };

@@ -12,8 +12,13 @@ namespace ActorMarket.Cli.Studies;
 
 internal sealed class CalibrateCommand : StudyVerb
 {
-    private readonly Option<int?> _draws = Flags.Draws("For fitting, and as many fresh ones for scoring; by default up to 40,000.");
-    private readonly Option<bool> _weights = new("--weights") { Description = "Search WVT's weights for the least inequitability, in place of commissions." };
+    private readonly Option<int?> _draws =
+        Flags.Draws("For fitting, and as many fresh ones for scoring; by default up to 40,000.");
+
+    private readonly Option<bool> _weights = new("--weights")
+    {
+        Description = "Search WVT's weights for the least inequitability, in place of commissions.",
+    };
 
     public CalibrateCommand() : base(
         "calibrate",
@@ -24,13 +29,18 @@ internal sealed class CalibrateCommand : StudyVerb
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
-        if (world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity)) is var known and > 0)
-            Progress.Note($"warning: the stock of {Count(known, "retailer")} is not random, so it is taken as publicly known. A commission fitted to a private figure invites a lie about it.");
+        if (world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity))
+            is var known and > 0)
+            Progress.Note(
+                $"warning: the stock of {Count(known, "retailer")} is not random, so it is taken as publicly known. "
+                    + "A commission fitted to a private figure invites a lie about it.");
 
         var what = given.GetValue(_weights) ? "weight" : "commission";
         return Then(control =>
         {
-            var found = given.GetValue(_weights) ? Calibration.OfWeights(world, given.GetValue(_draws), control) : Calibration.OfCommissions(world, given.GetValue(_draws), control);
+            var found = given.GetValue(_weights)
+                ? Calibration.OfWeights(world, given.GetValue(_draws), control)
+                : Calibration.OfCommissions(world, given.GetValue(_draws), control);
             var result = new OrderedDictionary<string, object>
             {
                 [what + "s"] = found.Retailers.ToDictionary(retailer => retailer.Id.Name, retailer => retailer.Value),
@@ -51,7 +61,10 @@ internal sealed class CalibrateCommand : StudyVerb
 
     private static void Print(Calibration found, string what, bool isRandom)
     {
-        Line($"Fitted to the scenario's distributions, and scored on {Count(found.Draws, isRandom ? "fresh draw" : "round")}{(isRandom ? "" : ": the same ones, as nothing is random")}.");
+        var scoredOn = isRandom
+            ? Count(found.Draws, "fresh draw")
+            : $"{Count(found.Draws, "round")}: the same ones, as nothing is random";
+        Line($"Fitted to the scenario's distributions, and scored on {scoredOn}.");
         Table(
             "Expected gain for a round",
             found.Retailers,
@@ -68,6 +81,8 @@ internal sealed class CalibrateCommand : StudyVerb
             Number<Score>("gain variance cut", score => Percent(score.GainVarianceCut)),
             Number<Score>("inequitability cut", score => Percent(score.InequitabilityCut)),
             Number<Score>("surplus kept", score => Percent(score.SurplusKept)));
-        Line($"\nThe platform's balance goes from {Percent(found.Scores[0].BalanceShare)} of the surplus to {Percent(found.Scores[^1].BalanceShare)}.");
+        Line(
+            $"\nThe platform's balance goes from {Percent(found.Scores[0].BalanceShare)} of the surplus to "
+                + $"{Percent(found.Scores[^1].BalanceShare)}.");
     }
 }

@@ -13,9 +13,17 @@ internal sealed class CompareCommand : StudyVerb
     private const int UsualRegretDraws = 5;
 
     private readonly Option<int?> _draws = Flags.Draws($"Up to {UsualDraws} by default, or 1 if nothing is random.");
-    private readonly Option<int?> _regretDraws = Flags.Count("--regret-draws", $"Rounds to search for lies; by default {UsualRegretDraws}, and fewer in a large market.", 100_000);
 
-    public CompareCommand() : base("compare", "Put every mechanism on the same draws of a scenario, in one table.", "compare examples/star.yaml") =>
+    private readonly Option<int?> _regretDraws = Flags.Count(
+        "--regret-draws",
+        $"Rounds to search for lies; by default {UsualRegretDraws}, and fewer in a large market.",
+        100_000);
+
+    public CompareCommand()
+        : base(
+            "compare",
+            "Put every mechanism on the same draws of a scenario, in one table.",
+            "compare examples/star.yaml") =>
         TakesScenario(_draws, _regretDraws);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
@@ -24,14 +32,20 @@ internal sealed class CompareCommand : StudyVerb
         return Then(control =>
         {
             var draws = given.GetValue(_draws) ?? world.DistinctDraws ?? Prior.DrawsFor(world, UsualDraws);
-            var found = Comparison.Run(world, draws, given.GetValue(_regretDraws) ?? Math.Clamp(50 / world.Roster.Count, 1, UsualRegretDraws), control);
+            var found = Comparison.Run(
+                world,
+                draws,
+                given.GetValue(_regretDraws) ?? Math.Clamp(50 / world.Roster.Count, 1, UsualRegretDraws),
+                control);
             return new Findings(found, () => Print(found));
         });
     }
 
     private static void Print(Comparison found)
     {
-        Line($"Everyone truthful, on {Count(found.Draws, "draw")}; lies searched in {Count(found.RegretDraws, "round")}.");
+        Line(
+            $"Everyone truthful, on {Count(found.Draws, "draw")}; "
+                + $"lies searched in {Count(found.RegretDraws, "round")}.");
         Table(
             "Means for a round",
             found.Mechanisms,
@@ -44,7 +58,8 @@ internal sealed class CompareCommand : StudyVerb
             Number<MechanismRow>("in core", row => Percent(row.InCore, 0)),
             Number<MechanismRow>("regret", row => Regret(row.Regret, row.RegretExact)));
         Line("\ngain sd: the spread of expected gain across retailers. losers: worse off than by staying out.");
-        foreach (var row in found.Mechanisms.Where(row => row.Settings is not (Comparison.Defaults or Comparison.AsInScenario)))
+        foreach (var row in found.Mechanisms.Where(row =>
+            row.Settings is not (Comparison.Defaults or Comparison.AsInScenario)))
             Line($"{row.Mechanism}: {row.Settings}.");
         if (found.LeftOut.Count > 0)
             Line($"Too many retailers for the core, and for {string.Join(", ", found.LeftOut)}.");

@@ -23,17 +23,21 @@ internal sealed class DeterCommand : StudyVerb
         var world = given.LoadWorld();
         return Then(control =>
         {
-            var found = Deterrence.Find(world, given.GetValue(_draws) ?? Math.Min(world.Scenario.Rounds, MostUsualDraws), control);
+            var found = Deterrence.Find(
+                world, given.GetValue(_draws) ?? Math.Min(world.Scenario.Rounds, MostUsualDraws), control);
             return new Findings(found, () =>
             {
-                Line($"Under {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "draw")}. Each lever moves alone; the others stay as in the scenario.");
+                Line(
+                    $"Under {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "draw")}. "
+                        + "Each lever moves alone; the others stay as in the scenario.");
                 Table(
                     "The least that stops each breach",
                     found.Thresholds,
                     int.MaxValue,
                     Text<Threshold>("breach", threshold => threshold.Breach.Name()),
                     Text<Threshold>("lever", threshold => threshold.Lever.Name()),
-                    Number<Threshold>("least", threshold => threshold.Least is { } least ? $"{least:0.####}" : "none is enough"),
+                    Number<Threshold>(
+                        "least", threshold => threshold.Least is { } least ? $"{least:0.####}" : "none is enough"),
                     Number<Threshold>("gain at 0", threshold => Amount(threshold.GainAtZero.Amount)),
                     Text<Threshold>("last deterred", threshold => threshold.Retailer?.Name ?? "never pays"));
             })

@@ -11,17 +11,25 @@ namespace ActorMarket.Cli.Studies;
 
 internal sealed class DeviateCommand : StudyVerb
 {
-    private readonly Option<string[]> _retailers = new("--retailer") { Description = "Search only this retailer. Repeat it for more.", HelpName = "ID" };
-    private readonly Option<Lies> _lies = Flags.Choice("--lies", "Which figures may be false.", Enum.GetValues<Lies>(), Names.Name);
-    private readonly Option<int?> _pairs = Flags.Count("--pairs", "Also search this many pairs for joint lies, trading partners first.", 1_000_000);
-    private readonly Option<int?> _tries = Flags.Count("--tries", "Clearings for each search that has no breakpoints to go by.", 10_000_000);
+    private readonly Option<string[]> _retailers =
+        new("--retailer") { Description = "Search only this retailer. Repeat it for more.", HelpName = "ID" };
+
+    private readonly Option<Lies> _lies =
+        Flags.Choice("--lies", "Which figures may be false.", Enum.GetValues<Lies>(), Names.Name);
+
+    private readonly Option<int?> _pairs =
+        Flags.Count("--pairs", "Also search this many pairs for joint lies, trading partners first.", 1_000_000);
+
+    private readonly Option<int?> _tries =
+        Flags.Count("--tries", "Clearings for each search that has no breakpoints to go by.", 10_000_000);
 
     public DeviateCommand() : base(
         "deviate",
         "Find each retailer's best lie in the first round, and what it earns.",
         "deviate examples/two-shops.yaml",
         "deviate examples/two-shops.yaml --mechanism vcg --pairs 1",
-        "deviate examples/market.yaml --set enforcement.fine=0 --out runs/lies") => TakesScenario(_retailers, _lies, _pairs, _tries);
+        "deviate examples/market.yaml --set enforcement.fine=0 --out runs/lies") =>
+            TakesScenario(_retailers, _lies, _pairs, _tries);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
@@ -58,25 +66,37 @@ internal sealed class DeviateCommand : StudyVerb
                     Replay = keeps ? FileOf(world, found.Regret, found.First, found.Second) : null,
                 }),
             };
-            return new Findings(result, () => Print(world, singles, pairs, keeps)) { Save = folder => Save(folder, world, singles, pairs) };
+            return new Findings(result, () => Print(world, singles, pairs, keeps))
+            {
+                Save = folder => Save(folder, world, singles, pairs),
+            };
         });
     }
 
     private static object Figures(Report report) => new { report.Stock, report.Salvage, report.PurchaseCost };
 
     // An id may hold anything, so the position in the market is what makes the name unique.
-    private static string? FileOf(World world, Money regret, params RetailerId[] liars) => regret == Money.Zero ? null
-        : $"replay-{string.Join("-and-", liars.Select(id => $"{world.IndexOf(id) + 1}-{string.Concat(id.Name.Where(char.IsAsciiLetterOrDigit).Take(30))}"))}.yaml";
+    private static string? FileOf(World world, Money regret, params RetailerId[] liars)
+    {
+        var names = liars.Select(id =>
+            $"{world.IndexOf(id) + 1}-{string.Concat(id.Name.Where(char.IsAsciiLetterOrDigit).Take(30))}");
+        return regret == Money.Zero ? null : $"replay-{string.Join("-and-", names)}.yaml";
+    }
 
-    private static void Save(OutputFolder folder, World world, ValueArray<BestResponse> singles, ValueArray<JointLie> pairs)
+    private static void Save(
+        OutputFolder folder, World world, ValueArray<BestResponse> singles, ValueArray<JointLie> pairs)
     {
         StudyFigures.Of(singles).Save(folder, "regret");
         var lies = singles.Select(found => (found.Regret, Reports: new[] { (found.Id, found.Best) }))
-            .Concat(pairs.Select(found => (found.Regret, Reports: new[] { (found.First, found.FirstReport), (found.Second, found.SecondReport) })));
+            .Concat(pairs.Select(found =>
+                (
+                    found.Regret,
+                    Reports: new[] { (found.First, found.FirstReport), (found.Second, found.SecondReport) })));
         foreach (var (regret, reports) in lies)
         {
             if (FileOf(world, regret, [.. reports.Select(lie => lie.Item1)]) is { } name)
-                File.WriteAllText(folder.File(name), ScenarioWriter.ToYaml(BestResponses.Replaying(world.Scenario, reports)));
+                File.WriteAllText(
+                    folder.File(name), ScenarioWriter.ToYaml(BestResponses.Replaying(world.Scenario, reports)));
         }
     }
 
@@ -84,8 +104,12 @@ internal sealed class DeviateCommand : StudyVerb
     {
         var liars = singles.Where(found => found.Regret > Money.Zero).OrderByDescending(found => found.Regret).ToList();
         var isExact = singles.All(found => found.Exact);
-        Line($"Under {world.Scenario.Mechanism.Kind.Name}, {(liars.Count == 0 ? "none" : $"{liars.Count:N0}")} of {Count(singles.Count, "retailer")} "
-            + (isExact ? "can gain by lying. The search is exact." : "gained by a lie that the search tried. Regrets marked ≥ are lower bounds."));
+        Line(
+            $"Under {world.Scenario.Mechanism.Kind.Name}, "
+                + $"{(liars.Count == 0 ? "none" : $"{liars.Count:N0}")} of {Count(singles.Count, "retailer")} "
+                + (isExact
+                    ? "can gain by lying. The search is exact."
+                    : "gained by a lie that the search tried. Regrets marked ≥ are lower bounds."));
         Table(
             "Best lies",
             liars,
@@ -103,12 +127,22 @@ internal sealed class DeviateCommand : StudyVerb
             joint,
             FewRows,
             Text<JointLie>("pair", found => $"{found.First} + {found.Second}"),
-            Text<JointLie>("lies", found => string.Join("; ", new[] { Lie(found.First, found.FirstReport), Lie(found.Second, found.SecondReport) }.OfType<string>())),
+            Text<JointLie>(
+                "lies",
+                found => string.Join(
+                    "; ",
+                    new[] { Lie(found.First, found.FirstReport), Lie(found.Second, found.SecondReport) }
+                        .OfType<string>())),
             Number<JointLie>("regret", found => Wording.Regret(found.Regret, exact: false)));
         if (liars.Count + joint.Count > 0)
-            Line(keeps ? "\nEach has a replay-*.yaml, which 'actormarket run' plays to the same gain." : "\nWith --out DIR, each gets a scenario that 'actormarket run' plays to the same gain.");
+            Line(
+                keeps
+                    ? "\nEach has a replay-*.yaml, which 'actormarket run' plays to the same gain."
+                    : "\nWith --out DIR, each gets a scenario that 'actormarket run' plays to the same gain.");
 
         string? Lie(RetailerId id, Report report) =>
-            world.TypeOf(world.IndexOf(id), RoundNumber.First).Truth is var truth && truth == report ? null : $"{id}: {RunSummary.Differences(truth, report)}";
+            world.TypeOf(world.IndexOf(id), RoundNumber.First).Truth is var truth && truth == report
+                ? null
+                : $"{id}: {RunSummary.Differences(truth, report)}";
     }
 }

@@ -19,20 +19,26 @@ internal sealed class EvolveCommand : StudyVerb
         "evolve",
         "Find which strategies survive in a population, by replicator dynamics.",
         "evolve examples/star.yaml",
-        "evolve examples/star.yaml --mechanism wvt-floor --strategy truthful --strategy shade-salvage") => TakesScenario(Strategies, _draws);
+        "evolve examples/star.yaml --mechanism wvt-floor --strategy truthful --strategy shade-salvage") =>
+            TakesScenario(Strategies, _draws);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
         var menu = MenuOf(given, world);
         if (menu.Count < 2)
-            throw new InputException(new Location(Strategies.Name), "give at least two strategies, such as --strategy truthful --strategy withhold.");
+            throw new InputException(
+                new Location(Strategies.Name),
+                "give at least two strategies, such as --strategy truthful --strategy withhold.");
         return Then(control =>
         {
             var found = Evolution.Run(world, menu, given.GetValue(_draws) ?? UsualDraws, control);
             return new Findings(found, () =>
             {
-                Line($"Under {world.Scenario.Mechanism.Kind.Name}: {Count(found.Payoffs.Count, "payoff")} on {Count(found.Draws, "draw")} each, with opponents in {Count(found.OpponentGroups, "group")}.");
+                Line(
+                    $"Under {world.Scenario.Mechanism.Kind.Name}: {Count(found.Payoffs.Count, "payoff")} on "
+                        + $"{Count(found.Draws, "draw")} each, "
+                        + $"with opponents in {Count(found.OpponentGroups, "group")}.");
                 Table(
                     "The equilibrium reached from equal shares",
                     [.. found.Equilibrium.OrderByDescending(share => share.Share)],
@@ -40,7 +46,9 @@ internal sealed class EvolveCommand : StudyVerb
                     Text<StrategyShare>("strategy", share => share.Strategy),
                     Number<StrategyShare>("share", share => Percent(share.Share)),
                     Number<StrategyShare>("gain against it", share => PlusMinus(share.Payoff, 1)));
-                Line($"\nRegret {Figure(found.Regret)}; at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");
+                Line(
+                    $"\nRegret {Figure(found.Regret)}; "
+                        + $"at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");
             })
             { Save = folder => StudyFigures.Of(found).Save(folder, "evolution") };
         });

@@ -10,7 +10,8 @@ namespace ActorMarket.Cli.Studies;
 
 internal sealed class ReproduceCommand : StudyVerb
 {
-    private readonly Option<bool> _quick = new("--quick") { Description = "Fewer repetitions and sizes: seconds, with wider intervals." };
+    private readonly Option<bool> _quick =
+        new("--quick") { Description = "Fewer repetitions and sizes: seconds, with wider intervals." };
 
     public ReproduceCommand() : base(
         "reproduce",
@@ -33,12 +34,16 @@ internal sealed class ReproduceCommand : StudyVerb
 
     private static void Print(Reproduction found, bool keeps)
     {
-        Line($"Section 5 of the paper, {(found.Quick ? "with a fraction of its repetitions" : "with its repetition counts")}. ± is a 95% interval.");
+        Line(
+            "Section 5 of the paper, "
+                + $"{(found.Quick ? "with a fraction of its repetitions" : "with its repetition counts")}. "
+                + "± is a 95% interval.");
         Table(
             "Figure 1: utility under vcg",
             found.Figure1,
             int.MaxValue,
-            Text<ClosenessBin>("closeness", bin => $"{Figure(bin.Closeness - 0.05, 1)}–{Figure(bin.Closeness + 0.05, 1)}"),
+            Text<ClosenessBin>(
+                "closeness", bin => $"{Figure(bin.Closeness - 0.05, 1)}–{Figure(bin.Closeness + 0.05, 1)}"),
             Number<ClosenessBin>("retailers", bin => $"{bin.Retailers}"),
             Number<ClosenessBin>("mean utility", bin => PlusMinus(bin.Utility, 0)));
         Table(

@@ -35,16 +35,20 @@ internal sealed record Findings(object Result, Action Print)
     }
 }
 
-/// <summary>A command that runs a study on every core, shows its progress, and prints and stores what it finds.</summary>
+/// <summary>
+/// A command that runs a study on every core, shows its progress, and prints and stores what it finds.
+/// </summary>
 internal abstract class StudyVerb : Verb
 {
-    protected StudyVerb(string name, string description, params string[] examples) : base(name, description, examples) =>
+    protected StudyVerb(string name, string description, params string[] examples)
+        : base(name, description, examples) =>
         Takes(Flags.Out, Flags.Force, Flags.Json, Flags.Threads);
 
     protected static Option<string[]> Strategies { get; } = new("--strategy")
     {
         HelpName = "STRATEGY",
-        Description = "A name, or '{name: withhold, share: 0.2}'. Repeat it for each; by default the truth and four lies.",
+        Description =
+            "A name, or '{name: withhold, share: 0.2}'. Repeat it for each; by default the truth and four lies.",
     };
 
     public static StudyControl ControlOf(ParseResult given, Progress progress, CancellationToken cancellation) => new()
@@ -54,19 +58,33 @@ internal abstract class StudyVerb : Verb
         Cancellation = cancellation,
     };
 
-    protected static ValueArray<StrategyChoice> MenuOf(ParseResult given, World world) => given.GetValue(Strategies) is { Length: > 0 } named
-        ? [.. named.Select(text => ChoiceReader.Strategy(new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)), world.Reading with { Folder = "" })).Distinct()]
-        : StrategyChoice.UsualMenu;
+    protected static ValueArray<StrategyChoice> MenuOf(ParseResult given, World world) =>
+        given.GetValue(Strategies) is { Length: > 0 } named
+            ?
+            [
+                .. named
+                    .Select(text =>
+                        ChoiceReader.Strategy(
+                            new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)),
+                            world.Reading with { Folder = "" }))
+                    .Distinct(),
+            ]
+            : StrategyChoice.UsualMenu;
 
-    /// <summary>Reads and checks the input, and returns the study itself. No folder is touched until this has passed.</summary>
+    /// <summary>
+    /// Reads and checks the input, and returns the study itself. No folder is touched until this has passed.
+    /// </summary>
     protected abstract Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given);
 
-    protected static Func<StudyControl, OutputFolder?, Task<Findings>> Then(Func<StudyControl, Findings> study) => (control, _) => Task.FromResult(study(control));
+    protected static Func<StudyControl, OutputFolder?, Task<Findings>> Then(Func<StudyControl, Findings> study) =>
+        (control, _) => Task.FromResult(study(control));
 
     protected sealed override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var study = Prepare(given);
-        using var folder = given.GetValue(Flags.Out) is { } path ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force)) : null;
+        using var folder = given.GetValue(Flags.Out) is { } path
+            ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force))
+            : null;
         Findings findings;
         using (var progress = new Progress())
             findings = await study(ControlOf(given, progress, cancellation), folder);

@@ -15,18 +15,30 @@ internal sealed class SweepCommand : StudyVerb
 
     private const int UsualReplications = 100;
 
-    private readonly Option<string[]> _vary = new("--vary") { Description = "A setting and the values to try. Repeat it to cross several.", HelpName = "KEY=A,B,…" };
-    private readonly Option<string?> _mechanisms = new("--mechanisms") { Description = "Short for --vary mechanism=….", HelpName = "A,B,…" };
-    private readonly Option<int?> _replications = Flags.Count("--replications", $"Runs of each combination, on paired seeds; {UsualReplications} by default.", SweepPlan.MostRows);
+    private readonly Option<string[]> _vary = new("--vary")
+    {
+        Description = "A setting and the values to try. Repeat it to cross several.",
+        HelpName = "KEY=A,B,…",
+    };
+
+    private readonly Option<string?> _mechanisms =
+        new("--mechanisms") { Description = "Short for --vary mechanism=….", HelpName = "A,B,…" };
+
+    private readonly Option<int?> _replications = Flags.Count(
+        "--replications",
+        $"Runs of each combination, on paired seeds; {UsualReplications} by default.",
+        SweepPlan.MostRows);
 
     public SweepCommand() : base(
         Kind,
         "Run a scenario many times over, for every combination of some settings.",
         "sweep examples/star.yaml --mechanisms wvt,vcg --vary network.cost=5,10,20",
-        "sweep examples/star.yaml --vary retailers.count=5,10,20 --nodes 3 --out runs/sizes") => TakesScenario([_vary, _mechanisms, _replications, .. ClusterFlags.ForSubmitting]);
+        "sweep examples/star.yaml --vary retailers.count=5,10,20 --nodes 3 --out runs/sizes") =>
+            TakesScenario([_vary, _mechanisms, _replications, .. ClusterFlags.ForSubmitting]);
 
     /// <summary>Does the batches that are left, here or on a cluster.</summary>
-    public static async Task<Findings> Finish(Sweep sweep, ParseResult given, StudyControl control, OutputFolder? folder)
+    public static async Task<Findings> Finish(
+        Sweep sweep, ParseResult given, StudyControl control, OutputFolder? folder)
     {
         try
         {
@@ -45,7 +57,8 @@ internal sealed class SweepCommand : StudyVerb
         var result = new
         {
             plan.Replications,
-            Summary = summaries.Select(row => new { Setting = plan.Axes.Zip(row.Values).ToDictionary(), row.Measure, row.Value, row.AgainstFirst }),
+            Summary = summaries.Select(row =>
+                new { Setting = plan.Axes.Zip(row.Values).ToDictionary(), row.Measure, row.Value, row.AgainstFirst }),
         };
         return new Findings(result, () => Print(plan, summaries))
         {
@@ -61,7 +74,8 @@ internal sealed class SweepCommand : StudyVerb
     {
         string[] mechanisms = given.GetValue(_mechanisms) is { } names ? [$"mechanism={names}"] : [];
         var axes = mechanisms.Concat(given.GetValue(_vary) ?? []).Select(Axis.Parse).ToList();
-        var plan = SweepPlan.Cross(axes, given.GetValue(_replications) ?? UsualReplications, settings => given.LoadWorld(further: settings));
+        var plan = SweepPlan.Cross(
+            axes, given.GetValue(_replications) ?? UsualReplications, settings => given.LoadWorld(further: settings));
         return (control, folder) =>
         {
             folder?.File(Sweep.PlanFile);
@@ -72,7 +86,8 @@ internal sealed class SweepCommand : StudyVerb
 
     private static void WriteRows(OutputFolder folder, Sweep sweep)
     {
-        using var csv = new CsvFile(folder.File("rows.csv"), [.. sweep.Plan.Axes, "replication", .. Replication.MeasureNames]);
+        using var csv =
+            new CsvFile(folder.File("rows.csv"), [.. sweep.Plan.Axes, "replication", .. Replication.MeasureNames]);
         foreach (var (cell, rows) in sweep.Plan.Cells.Zip(sweep.Rows()))
         {
             foreach (var (index, row) in rows.Index())
@@ -90,7 +105,8 @@ internal sealed class SweepCommand : StudyVerb
             [
                 .. plan.Axes.Select((axis, i) => Text<SweepSummary[]>(axis, cell => cell[0].Values[i])),
                 .. ((string[])["surplus", "platform_balance", "gain_over_truth"]).Select(measure =>
-                    Number<SweepSummary[]>(measure, cell => PlusMinus(cell.Single(row => row.Measure == measure).Value, 0))),
+                    Number<SweepSummary[]>(
+                        measure, cell => PlusMinus(cell.Single(row => row.Measure == measure).Value, 0))),
             ]);
     }
 }

@@ -14,25 +14,38 @@ internal sealed class TrialCommand : StudyVerb
     private const int UsualDraws = 2000;
 
     private readonly Option<int?> _draws = Flags.Draws($"{UsualDraws} by default.");
-    private readonly Option<string[]> _retailer = new("--retailer") { Description = "Who tries them; by default each retailer in turn.", HelpName = "ID", Arity = ArgumentArity.ExactlyOne };
+
+    private readonly Option<string[]> _retailer = new("--retailer")
+    {
+        Description = "Who tries them; by default each retailer in turn.",
+        HelpName = "ID",
+        Arity = ArgumentArity.ExactlyOne,
+    };
 
     public TrialCommand() : base(
         "trial",
         "Test strategies against the truth, on paired random draws.",
         "trial examples/star.yaml",
-        "trial examples/star.yaml --retailer r1 --strategy '{name: shade-salvage, factor: 0}' --strategy hide-stock") => TakesScenario(Strategies, _draws, _retailer);
+        "trial examples/star.yaml --retailer r1 --strategy '{name: shade-salvage, factor: 0}' --strategy hide-stock") =>
+            TakesScenario(Strategies, _draws, _retailer);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
-        var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu ? [.. listed.Skip(1)] : listed;
-        var (draws, focal) = (given.GetValue(_draws) ?? UsualDraws, given.Retailers(_retailer, world).Cast<RetailerId?>().FirstOrDefault());
+        var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu
+            ? [.. listed.Skip(1)]
+            : listed;
+        var (draws, focal) = (
+            given.GetValue(_draws) ?? UsualDraws,
+            given.Retailers(_retailer, world).Cast<RetailerId?>().FirstOrDefault());
         return Then(control =>
         {
             var trial = StrategyTrial.Run(world, menu, draws, focal, control);
             return new Findings(trial, () =>
             {
-                Line($"Under {world.Scenario.Mechanism.Kind.Name}, {focal?.Name ?? "each retailer in turn"} tries each strategy on {Count(draws, "draw")}.");
+                Line(
+                    $"Under {world.Scenario.Mechanism.Kind.Name}, "
+                        + $"{focal?.Name ?? "each retailer in turn"} tries each strategy on {Count(draws, "draw")}.");
                 Table(
                     "Against the truth, for each round (± is a 95% interval)",
                     trial.Strategies,

@@ -16,7 +16,9 @@ internal static class Logging
         Log.Logger = ToTerminal().MinimumLevel.Is(shown).CreateLogger();
     }
 
-    /// <summary>For a child node: Akka reports every lost connection, while the parent already says what matters.</summary>
+    /// <summary>
+    /// For a child node: Akka reports every lost connection, while the parent already says what matters.
+    /// </summary>
     public static void HushAkkaUnlessAsked()
     {
         if (_shown >= LogEventLevel.Warning)
@@ -30,11 +32,14 @@ internal static class Logging
         .CreateLogger();
 
     private static bool IsFromAkkaItself(LogEvent entry) =>
-        entry.Properties.GetValueOrDefault("SourceContext") is ScalarValue { Value: string source } && !source.StartsWith("ActorMarket", StringComparison.Ordinal);
+        entry.Properties.GetValueOrDefault("SourceContext") is ScalarValue { Value: string source }
+            && !source.StartsWith("ActorMarket", StringComparison.Ordinal);
 
     private static LoggerConfiguration ToTerminal() => new LoggerConfiguration().WriteTo.Console(
         _shown,
-        _shown == LogEventLevel.Debug ? "{Timestamp:HH:mm:ss.fff} {Level:w}: {Message:l}{NewLine}{Exception}" : "{Level:w}: {Message:l}{NewLine}",
+        _shown == LogEventLevel.Debug
+            ? "{Timestamp:HH:mm:ss.fff} {Level:w}: {Message:l}{NewLine}{Exception}"
+            : "{Level:w}: {Message:l}{NewLine}",
         CultureInfo.InvariantCulture,
         standardErrorFromLevel: LogEventLevel.Verbose);
 }

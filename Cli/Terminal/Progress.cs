@@ -44,8 +44,10 @@ internal sealed class Progress : IDisposable
         if (_stage is not { } stage)
             return;
         var done = Math.Min(_done, stage.Total);
-        var seconds = Stopwatch.GetElapsedTime(stage.Since).TotalSeconds * (stage.Total - done) / Math.Max(1, done - stage.DoneAtFirst);
-        var line = $"{stage.Unit} {done:N0} of {stage.Total:N0} ({100 * done / Math.Max(1, stage.Total)}%){(done > stage.DoneAtFirst && seconds >= 2 ? $", about {seconds:N0} s left" : "")}";
+        var secondsEach = Stopwatch.GetElapsedTime(stage.Since).TotalSeconds / Math.Max(1, done - stage.DoneAtFirst);
+        var seconds = secondsEach * (stage.Total - done);
+        var left = done > stage.DoneAtFirst && seconds >= 2 ? $", about {seconds:N0} s left" : "";
+        var line = $"{stage.Unit} {done:N0} of {stage.Total:N0} ({100 * done / Math.Max(1, stage.Total)}%){left}";
         lock (_drawing)
         {
             if (!_finished)

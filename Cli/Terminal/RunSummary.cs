@@ -7,10 +7,13 @@ namespace ActorMarket.Cli.Terminal;
 /// <summary>A run on one screen, whatever its size: the largest of each thing, and a count of the rest.</summary>
 internal static class RunSummary
 {
-    public static void Print(World world, RunTotals totals, IEnumerable<RetailerId> statements, string? warning, string? folder)
+    public static void Print(
+        World world, RunTotals totals, IEnumerable<RetailerId> statements, string? warning, string? folder)
     {
         var scenario = world.Scenario;
-        Line($"{Count(world.Roster.Count, "retailer")}, {Count(totals.Rounds, "round")}, {scenario.Mechanism.Kind.Name}, seed {scenario.Seed.Value}");
+        Line(
+            $"{Count(world.Roster.Count, "retailer")}, {Count(totals.Rounds, "round")}, "
+                + $"{scenario.Mechanism.Kind.Name}, seed {scenario.Seed.Value}");
         PrintShipments(totals);
         PrintRetailers(world, totals);
         PrintDeviations(totals);
@@ -31,7 +34,8 @@ internal static class RunSummary
     {
         if (totals.Lanes.Count == 0)
             Heading("Nothing was shipped");
-        var lanes = totals.Lanes.Select(lane => new Lane(lane.Key.From, lane.Key.To, lane.Value.Units, lane.Value.Paid, lane.Value.Freight));
+        var lanes = totals.Lanes.Select(lane =>
+            new Lane(lane.Key.From, lane.Key.To, lane.Value.Units, lane.Value.Paid, lane.Value.Freight));
         Table(
             "Shipments",
             [.. lanes.OrderByDescending(lane => lane.Units)],
@@ -49,7 +53,9 @@ internal static class RunSummary
         FewRows,
         [
             Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-            .. world.Weights.Distinct().Count() > 1 ? [Number<RetailerTotals>("weight", retailer => $"{retailer.Latest!.Facts.Weight}")] : Array.Empty<ScreenColumn<RetailerTotals>>(),
+            .. world.Weights.Distinct().Count() > 1
+                ? [Number<RetailerTotals>("weight", retailer => $"{retailer.Latest!.Facts.Weight}")]
+                : Array.Empty<ScreenColumn<RetailerTotals>>(),
             Number<RetailerTotals>("sent", retailer => $"{retailer[LedgerItem.GoodsSold].Units}"),
             Number<RetailerTotals>("got", retailer => $"{retailer[LedgerItem.GoodsBought].Units}"),
             Number<RetailerTotals>("from platform", retailer => Amount(retailer[LedgerItem.SidePayment].Amount)),
@@ -58,11 +64,14 @@ internal static class RunSummary
 
     private static void PrintDeviations(RunTotals totals)
     {
-        var deviants = totals.Retailers.Where(retailer => retailer.Deviations > 0).OrderByDescending(retailer => retailer.GainOverTruth).ToList();
+        var deviants = totals.Retailers.Where(retailer => retailer.Deviations > 0)
+            .OrderByDescending(retailer => retailer.GainOverTruth)
+            .ToList();
         if (deviants.Count == 0)
             Heading("Everyone told the truth and kept their contracts");
         Table(
-            $"Who lied or broke the rules: {deviants.Count(deviant => deviant.GainOverTruth > 0):N0} of {deviants.Count:N0} gained by it",
+            "Who lied or broke the rules: "
+                + $"{deviants.Count(deviant => deviant.GainOverTruth > 0):N0} of {deviants.Count:N0} gained by it",
             deviants,
             FewRows,
             Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
@@ -91,10 +100,14 @@ internal static class RunSummary
 
     private static void PrintViolations(RunTotals totals) => Table(
         "Violations that the platform saw",
-        [.. totals.Retailers.Where(retailer => retailer.UnitsInBreach.Count > 0).OrderBy(retailer => retailer[LedgerItem.Fine].Amount)],
+        [
+            .. totals.Retailers.Where(retailer => retailer.UnitsInBreach.Count > 0)
+                .OrderBy(retailer => retailer[LedgerItem.Fine].Amount),
+        ],
         FewRows,
         Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-        Text<RetailerTotals>("violation", retailer => string.Join(", ", retailer.UnitsInBreach.Keys.Select(Names.Name))),
+        Text<RetailerTotals>(
+            "violation", retailer => string.Join(", ", retailer.UnitsInBreach.Keys.Select(Names.Name))),
         Number<RetailerTotals>("units", retailer => $"{retailer.UnitsInBreach.Values.Sum()}"),
         Number<RetailerTotals>("forced cover", retailer => Amount(-retailer[LedgerItem.ForcedCover].Amount)),
         Number<RetailerTotals>("fine", retailer => Amount(-retailer[LedgerItem.Fine].Amount)));
@@ -116,7 +129,10 @@ internal static class RunSummary
         var utility = retailer.Statement.Values.Sum(line => line.Amount);
         PrintFigures($"Statement of {retailer.Spec.Id}",
         [
-            .. retailer.Statement.Select(line => (line.Key.Name() + (line.Value.Units > 0 ? $" ({Count(line.Value.Units, "unit")})" : ""), Amount(line.Value.Amount))),
+            .. retailer.Statement.Select(line =>
+                (
+                    line.Key.Name() + (line.Value.Units > 0 ? $" ({Count(line.Value.Units, "unit")})" : ""),
+                    Amount(line.Value.Amount))),
             ("utility", Amount(utility)),
             ("staying out would give", Amount(utility - retailer.Gain)),
             ("gain", Amount(retailer.Gain)),
@@ -126,8 +142,14 @@ internal static class RunSummary
     private static void PrintTotals(RunTotals totals) => PrintFigures("Totals",
     [
         ("units shipped", $"{totals.Lanes.Values.Sum(lane => lane.Units)}"),
-        ("waste avoided, in units", $"{totals.Excess - totals.Retailers.Sum(retailer => retailer[LedgerItem.Salvage].Units)} of {totals.Excess}"),
-        ("shortage avoided, in units", $"{totals.Need - totals.Retailers.Sum(retailer => retailer[LedgerItem.ShortagePenalty].Units)} of {totals.Need}"),
+        (
+            "waste avoided, in units",
+            $"{totals.Excess - totals.Retailers.Sum(retailer => retailer[LedgerItem.Salvage].Units)} of "
+                + $"{totals.Excess}"),
+        (
+            "shortage avoided, in units",
+            $"{totals.Need - totals.Retailers.Sum(retailer => retailer[LedgerItem.ShortagePenalty].Units)} of "
+                + $"{totals.Need}"),
         ("surplus, by the reports", Amount(totals.Surplus)),
         ("retailers' gains", Amount(totals.Retailers.Sum(retailer => retailer.Gain))),
         ("fines", Amount(-totals.Retailers.Sum(retailer => retailer[LedgerItem.Fine].Amount))),

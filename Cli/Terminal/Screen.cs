@@ -47,7 +47,8 @@ internal static class Screen
 
     public static void Line(string text = "") => _target.Writer.WriteLine(text);
 
-    public static void Heading(string text) => _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
+    public static void Heading(string text) =>
+        _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
 
     /// <summary>Named figures, one to a line.</summary>
     public static void PrintFigures(string title, IReadOnlyCollection<(string Name, string Value)> figures)
@@ -59,7 +60,8 @@ internal static class Screen
     }
 
     /// <summary>The first rows of a table, and how many more there are. An empty table is left out.</summary>
-    public static void Table<T>(string title, IReadOnlyCollection<T> rows, int mostRows, params ScreenColumn<T>[] columns)
+    public static void Table<T>(
+        string title, IReadOnlyCollection<T> rows, int mostRows, params ScreenColumn<T>[] columns)
     {
         if (rows.Count == 0)
             return;

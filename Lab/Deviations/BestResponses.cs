@@ -14,14 +14,25 @@ public enum Lies
 /// <param name="Regret">The most that it adds to its truthful gain, the others' reports unchanged.</param>
 /// <param name="Exact">If not, the regret is a lower bound.</param>
 /// <param name="Gain">What <paramref name="Best"/> gains it.</param>
-public sealed record BestResponse(RetailerId Id, Money Regret, bool Exact, Report Best, Report Truth, Money Gain, Money TruthfulGain);
+public sealed record BestResponse(
+    RetailerId Id, Money Regret, bool Exact, Report Best, Report Truth, Money Gain, Money TruthfulGain);
 
-/// <summary>Each retailer's best report in a scenario's first round, settled against its true type under the scenario's enforcement.</summary>
+/// <summary>
+/// Each retailer's best report in a scenario's first round, settled against its true type under the scenario's
+/// enforcement.
+/// </summary>
 public static class BestResponses
 {
     /// <param name="retailers">Null for all.</param>
-    /// <param name="tries">Reports to try for each retailer where the mechanism has no breakpoints; null to suit the market's size.</param>
-    public static ValueArray<BestResponse> Find(World world, StudyControl control, Lies lies = Lies.All, IReadOnlyList<RetailerId>? retailers = null, int? tries = null)
+    /// <param name="tries">
+    /// Reports to try for each retailer where the mechanism has no breakpoints; null to suit the market's size.
+    /// </param>
+    public static ValueArray<BestResponse> Find(
+        World world,
+        StudyControl control,
+        Lies lies = Lies.All,
+        IReadOnlyList<RetailerId>? retailers = null,
+        int? tries = null)
     {
         var round = Rounds.AsReported(world, RoundNumber.First);
         var chosen = retailers ?? world.Roster;
@@ -32,8 +43,20 @@ public static class BestResponses
     public static Scenario Replaying(Scenario scenario, params IEnumerable<(RetailerId Id, Report Report)> reports)
     {
         var lies = reports.ToDictionary(lie => lie.Id, lie => new StrategyChoice(
-            FixedReport.Kind, new Arguments([]).With("stock", lie.Report.Stock.Count).With("salvage", lie.Report.Salvage.Amount).With("purchase_cost", lie.Report.PurchaseCost.Amount)));
-        return scenario with { Rounds = 1, Retailers = [.. scenario.Retailers.Select(spec => spec with { Strategy = lies.GetValueOrDefault(spec.Id, spec.Strategy) })] };
+            FixedReport.Kind,
+            new Arguments([])
+                .With("stock", lie.Report.Stock.Count)
+                .With("salvage", lie.Report.Salvage.Amount)
+                .With("purchase_cost", lie.Report.PurchaseCost.Amount)));
+        return scenario with
+        {
+            Rounds = 1,
+            Retailers =
+            [
+                .. scenario.Retailers.Select(spec =>
+                    spec with { Strategy = lies.GetValueOrDefault(spec.Id, spec.Strategy) }),
+            ],
+        };
     }
 
     internal static BestResponse Find(Counterfactual round, int retailer, Lies lies = Lies.All, int? tries = null)
@@ -43,7 +66,9 @@ public static class BestResponses
         if (lies != Lies.Salvage && round.SeatOf(retailer) is { } seat)
         {
             var (honest, exact) = (seat.GainIfTrue(truth), BreakpointSearch.IsExact(situation));
-            var promising = BreakpointSearch.Candidates(seat, situation, lies).Where(candidate => candidate.MostGain > honest).OrderByDescending(candidate => candidate.MostGain);
+            var promising = BreakpointSearch.Candidates(seat, situation, lies)
+                .Where(candidate => candidate.MostGain > honest)
+                .OrderByDescending(candidate => candidate.MostGain);
 
             // The bounds only choose what to try. What is reported comes from clearing and settling in full.
             var (best, gain) = (truth, honest);
@@ -56,7 +81,14 @@ public static class BestResponses
         }
 
         var found = new ReportSearch(round, [retailer], lies, tries).Run();
-        return new BestResponse(situation.Facts.Id, found.Gain - found.TruthfulGain, Exact: false, found.Reports[0], truth, found.Gain, found.TruthfulGain);
+        return new BestResponse(
+            situation.Facts.Id,
+            found.Gain - found.TruthfulGain,
+            Exact: false,
+            found.Reports[0],
+            truth,
+            found.Gain,
+            found.TruthfulGain);
     }
 }
 

@@ -18,26 +18,34 @@ namespace ActorMarket.Lab;
 internal static class BreakpointSearch
 {
     /// <summary>
-    /// The deterrent fine depends on the plan's lanes, not only on x. It takes back at least what phantom units added to
-    /// G, which settles the matter unless a unit is worth more salvaged than sold.
+    /// The deterrent fine depends on the plan's lanes, not only on x. It takes back at least what phantom units added
+    /// to G, which settles the matter unless a unit is worth more salvaged than sold.
     /// </summary>
-    public static bool IsExact(Situation situation) => situation.Enforcement.Fine is not null || situation.Type.Salvage <= situation.Facts.ValueOfSale;
+    public static bool IsExact(Situation situation) =>
+        situation.Enforcement.Fine is not null || situation.Type.Salvage <= situation.Facts.ValueOfSale;
 
-    /// <summary>Each with a gain that it cannot beat, and reaches if the fine is fixed or not due. Smaller lies come first.</summary>
-    public static IEnumerable<(Report Report, Money MostGain)> Candidates(WhatIf.Seat seat, Situation situation, Lies lies)
+    /// <summary>
+    /// Each with a gain that it cannot beat, and reaches if the fine is fixed or not due. Smaller lies come first.
+    /// </summary>
+    public static IEnumerable<(Report Report, Money MostGain)> Candidates(
+        WhatIf.Seat seat, Situation situation, Lies lies)
     {
         var (truth, facts, rules) = (situation.Type.Truth, situation.Facts, situation.Enforcement);
         foreach (var salvage in lies == Lies.All ? new[] { truth.Salvage, Money.Zero }.Distinct() : [truth.Salvage])
         {
-            var offers = seat.Breakpoints(truth with { Stock = Units.MaxPerRetailer, Salvage = salvage }, situation.Excess);
+            var offers =
+                seat.Breakpoints(truth with { Stock = Units.MaxPerRetailer, Salvage = salvage }, situation.Excess);
             foreach (var (units, asIfTrue) in offers)
             {
-                var cost = truth.Salvage * Units.Min(units, situation.Excess) + rules.OutsidePrice * units.Over(situation.Excess);
+                var cost = truth.Salvage * Units.Min(units, situation.Excess)
+                    + rules.OutsidePrice * units.Over(situation.Excess);
 
-                // Units that nobody takes change nothing, so a seller who cannot sell all it has need not hide the rest.
+                // Units that nobody takes change nothing, so a seller who cannot sell all it has need not hide the
+                // rest.
                 if (units == offers[^1].Quantity && units < situation.Excess)
                     yield return (truth with { Salvage = salvage }, asIfTrue + salvage * units - cost);
-                yield return (truth with { Stock = facts.Demand + units, Salvage = salvage }, asIfTrue + salvage * units - cost);
+                yield return (
+                    truth with { Stock = facts.Demand + units, Salvage = salvage }, asIfTrue + salvage * units - cost);
             }
         }
 
@@ -47,7 +55,8 @@ internal static class BreakpointSearch
         {
             var unsold = units.Over(situation.Need);
             var afterFine = rules.Fine is { } fine ? asIfTrue - fine * unsold : Money.Min(asIfTrue, genuine);
-            yield return (truth with { Stock = facts.Demand - units }, afterFine - (facts.ValueOfSale - truth.Salvage) * unsold);
+            yield return (
+                truth with { Stock = facts.Demand - units }, afterFine - (facts.ValueOfSale - truth.Salvage) * unsold);
         }
     }
 }

@@ -23,12 +23,15 @@ public enum Lever
 /// <param name="GainAtZero">The most that it adds to anyone's truthful gain with the lever at 0.</param>
 public sealed record Threshold(Breach Breach, Lever Lever, decimal? Least, RetailerId? Retailer, Money GainAtZero);
 
-/// <param name="Gain">The most that the breach adds to anyone's truthful gain; negative where even the best loses.</param>
+/// <param name="Gain">
+/// The most that the breach adds to anyone's truthful gain; negative where even the best loses.
+/// </param>
 public sealed record CurvePoint(Breach Breach, Lever Lever, double Setting, double Gain);
 
 /// <summary>
 /// The least enforcement that stops each breach, moving one lever and leaving the others as the scenario has them.
-/// Enforcement has no say in clearing, so each attempt's gain is a straight line in each lever: two settlements give it exactly.
+/// Enforcement has no say in clearing, so each attempt's gain is a straight line in each lever: two settlements give it
+/// exactly.
 /// </summary>
 public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, ValueArray<CurvePoint> Curves)
 {
@@ -43,18 +46,31 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
 
     public static Deterrence Find(World world, int draws, StudyControl control)
     {
-        var rounds = Enumerable.Range(1, draws).Select(draw => Rounds.AsReported(world, new RoundNumber(draw))).ToList();
+        var rounds = Enumerable.Range(1, draws)
+            .Select(draw => Rounds.AsReported(world, new RoundNumber(draw)))
+            .ToList();
         var size = world.Roster.Count;
-        var lines = control.Map("retailer", draws * size, i => Attempts(rounds[i / size], i % size).ToList()).SelectMany(own => own).ToLookup(line => (line.Breach, line.Lever));
+        var lines = control.Map("retailer", draws * size, i => Attempts(rounds[i / size], i % size).ToList())
+            .SelectMany(own => own)
+            .ToLookup(line => (line.Breach, line.Lever));
 
-        var thresholds = Questions.Select(question => ThresholdOf(question.Breach, question.Lever, [.. lines[question]])).ToValueArray();
+        var thresholds = Questions
+            .Select(question => ThresholdOf(question.Breach, question.Lever, [.. lines[question]]))
+            .ToValueArray();
         var curves = Questions.Where(lines.Contains).SelectMany(question => Enumerable.Range(0, CurveSteps + 1)
             .Select(step => Extent(question.Lever) * step / CurveSteps)
-            .Select(setting => new CurvePoint(question.Breach, question.Lever, (double)setting, (double)lines[question].Max(line => line.AtZero.Amount - line.Drop.Amount * setting))));
+            .Select(setting =>
+                new CurvePoint(
+                    question.Breach,
+                    question.Lever,
+                    (double)setting,
+                    (double)lines[question].Max(line => line.AtZero.Amount - line.Drop.Amount * setting))));
         return new Deterrence(draws, thresholds, [.. curves]);
 
         decimal Extent(Lever lever) => lever == Lever.AuditProbability ? 1
-            : Math.Max(1.25m * (thresholds.Where(found => found.Lever == lever).Max(found => found.Least) ?? 0), rounds[0].Terms.Market.Retailers.Max(facts => facts.Price).Amount / 5);
+            : Math.Max(
+                1.25m * (thresholds.Where(found => found.Lever == lever).Max(found => found.Least) ?? 0),
+                rounds[0].Terms.Market.Retailers.Max(facts => facts.Price).Amount / 5);
     }
 
     private static Threshold ThresholdOf(Breach breach, Lever lever, List<Line> lines)
@@ -63,7 +79,12 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         if (paying.MaxBy(line => line.Root) is not { } last)
             return new Threshold(breach, lever, 0, null, Money.Zero);
         var isReachable = last.Root <= (lever == Lever.AuditProbability ? 1 : Money.MaxPerUnit.Amount);
-        return new Threshold(breach, lever, isReachable ? Math.Round(last.Root, 4, MidpointRounding.ToPositiveInfinity) : null, last.Retailer, paying.Max(line => line.AtZero));
+        return new Threshold(
+            breach,
+            lever,
+            isReachable ? Math.Round(last.Root, 4, MidpointRounding.ToPositiveInfinity) : null,
+            last.Retailer,
+            paying.Max(line => line.AtZero));
     }
 
     private static IEnumerable<Line> Attempts(Counterfactual round, int retailer)
@@ -71,17 +92,21 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         var situation = round.SituationOf(retailer);
         var honest = round.Replay(retailer, situation.Type.Truth);
         var baseline = honest.Result().Gain;
-        var misstated = Stocks(round, retailer, situation).Select(stock => round.Replay(retailer, situation.Type.Truth with { Stock = stock })).ToList();
+        var misstated = Stocks(round, retailer, situation)
+            .Select(stock => round.Replay(retailer, situation.Type.Truth with { Stock = stock }))
+            .ToList();
 
         return Questions.SelectMany(question => (question.Breach switch
         {
             Breach.PhantomStock => misstated.Where(lie => lie.Obligation.Contract.ToShip > situation.Excess),
-            Breach.PhantomDemand or Breach.HiddenStock => misstated.Where(lie => lie.Obligation.Contract.ToAccept > situation.Need),
+            Breach.PhantomDemand or Breach.HiddenStock =>
+                misstated.Where(lie => lie.Obligation.Contract.ToAccept > situation.Need),
             Breach.RefusalToShip => misstated.Append(honest).Where(any => any.Obligation.Contract.ToShip.Any),
             _ => misstated.Append(honest).Where(any => any.Obligation.Contract.ToAccept.Any),
         }).Select(attempt =>
         {
-            var (atZero, atOne) = (Gain(attempt, question.Breach, question.Lever, 0), Gain(attempt, question.Breach, question.Lever, 1));
+            var (atZero, atOne) =
+                (Gain(attempt, question.Breach, question.Lever, 0), Gain(attempt, question.Breach, question.Lever, 1));
             return new Line(question.Breach, question.Lever, situation.Facts.Id, atZero - baseline, atZero - atOne);
         }));
     }
@@ -89,12 +114,26 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
     // The solver's breakpoints, where the mechanism has them, and doubling steps out from the true excess and need.
     private static IEnumerable<Units> Stocks(Counterfactual round, int retailer, Situation situation)
     {
-        var (demand, reach) = (situation.Facts.Demand, round.Reports.Zip(round.Terms.Market.Retailers, (report, facts) => Math.Abs(((report?.Stock ?? facts.Demand) - facts.Demand).Count)).Sum());
+        var (demand, reach) = (
+            situation.Facts.Demand,
+            round.Reports
+                .Zip(round.Terms.Market.Retailers, (report, facts) =>
+                    Math.Abs(((report?.Stock ?? facts.Demand) - facts.Demand).Count))
+                .Sum());
         var seat = round.SeatOf(retailer);
-        var steps = Enumerable.Range(0, seat is null ? 31 : 1).Select(power => new Units(1L << power)).TakeWhile(step => step.Count <= 2 * reach);
+        var steps = Enumerable.Range(0, seat is null ? 31 : 1)
+            .Select(power => new Units(1L << power))
+            .TakeWhile(step => step.Count <= 2 * reach);
         return steps.SelectMany(step => new[] { demand + situation.Excess + step, demand - situation.Need - step })
-            .Concat(seat is null ? [] : BreakpointSearch.Candidates(seat, situation, Lies.Stock).Select(candidate => candidate.Report.Stock))
-            .Where(stock => stock >= Units.Zero && stock <= Units.MaxPerRetailer && (stock > demand + situation.Excess || stock < demand - situation.Need))
+            .Concat(
+                seat is null
+                    ? []
+                    : BreakpointSearch.Candidates(seat, situation, Lies.Stock)
+                        .Select(candidate => candidate.Report.Stock))
+            .Where(stock =>
+                stock >= Units.Zero
+                    && stock <= Units.MaxPerRetailer
+                    && (stock > demand + situation.Excess || stock < demand - situation.Need))
             .Distinct();
     }
 
@@ -115,7 +154,9 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         }).Gain;
     }
 
-    /// <summary>An attempt's gain over the truth: <paramref name="AtZero"/> less <paramref name="Drop"/> times the setting.</summary>
+    /// <summary>
+    /// An attempt's gain over the truth: <paramref name="AtZero"/> less <paramref name="Drop"/> times the setting.
+    /// </summary>
     private sealed record Line(Breach Breach, Lever Lever, RetailerId Retailer, Money AtZero, Money Drop)
     {
         public decimal Root => Drop > Money.Zero ? AtZero.Amount / Drop.Amount : decimal.MaxValue;

@@ -29,7 +29,12 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
                 ScanStock(member);
                 ScanSalvage(_best, member);
                 if (lies == Lies.All)
-                    Try(_best.With(member, _best[member] with { PurchaseCost = _truths[member].PurchaseCost == Money.Zero ? Money.Of(1) : Money.Zero }));
+                    Try(_best.With(
+                        member,
+                        _best[member] with
+                        {
+                            PurchaseCost = _truths[member].PurchaseCost == Money.Zero ? Money.Of(1) : Money.Zero,
+                        }));
             }
             ScanStocksTogether();
         }
@@ -52,10 +57,13 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
 
     private (Money Gain, Units Traded) Try(ValueArray<Report> reports)
     {
-        if (_tried.TryGetValue(reports, out var known) || _tried.Count >= _budget || !reports.All(report => report.IsValid))
+        if (_tried.TryGetValue(reports, out var known)
+            || _tried.Count >= _budget
+            || !reports.All(report => report.IsValid))
             return known;
         var parts = round.Replay([.. group.Zip(reports)]);
-        _tried[reports] = known = (parts.Sum(part => part.Result().Gain), parts.Sum(part => part.Obligation.Contract.ToShip));
+        _tried[reports] =
+            known = (parts.Sum(part => part.Result().Gain), parts.Sum(part => part.Obligation.Contract.ToShip));
         if (known.Gain > _tried[_best].Gain)
             _best = reports;
         return known;
@@ -67,20 +75,29 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
         if (lies == Lies.Salvage)
             return [];
         var retailers = round.Terms.Market.Retailers;
-        var others = round.Reports.Zip(retailers, (report, facts) => (report?.Stock ?? facts.Demand) - facts.Demand).Where((_, i) => i != group[member]).ToList();
+        var others = round.Reports.Zip(retailers, (report, facts) => (report?.Stock ?? facts.Demand) - facts.Demand)
+            .Where((_, i) => i != group[member])
+            .ToList();
         var (demand, truth) = (retailers[group[member]].Demand.Count, _truths[member].Stock.Count);
-        var (low, high) = (Math.Max(0, demand - others.Sum(residual => Math.Max(0, residual.Count)) - 1), demand - others.Sum(residual => Math.Min(0, residual.Count)) + 1);
-        return Spread(Math.Min(truth, demand), Math.Max(truth, demand)).Concat(Spread(low, high)).Distinct().Select(stock => new Units(stock));
+        var (low, high) = (
+            Math.Max(0, demand - others.Sum(residual => Math.Max(0, residual.Count)) - 1),
+            demand - others.Sum(residual => Math.Min(0, residual.Count)) + 1);
+        return Spread(Math.Min(truth, demand), Math.Max(truth, demand))
+            .Concat(Spread(low, high))
+            .Distinct()
+            .Select(stock => new Units(stock));
     }
 
-    private IEnumerable<long> Spread(long low, long high) => Enumerable.Range(0, Resolution + 1).Select(step => low + (high - low) * step / Resolution).Distinct();
+    private IEnumerable<long> Spread(long low, long high) =>
+        Enumerable.Range(0, Resolution + 1).Select(step => low + (high - low) * step / Resolution).Distinct();
 
     private void ScanStock(int member)
     {
         var (start, stocks) = (_best, Stocks(member).ToList());
         stocks.ForEach(stock => Try(start.With(member, start[member] with { Stock = stock })));
         if (stocks.Count > 0)
-            CloseIn((stocks.Max() - stocks.Min()).Count / Resolution, step => _best.With(member, _best[member] with { Stock = _best[member].Stock + new Units(step) }));
+            CloseIn((stocks.Max() - stocks.Min()).Count / Resolution, step =>
+                _best.With(member, _best[member] with { Stock = _best[member].Stock + new Units(step) }));
     }
 
     // A seller and a buyer who invent a trade between them must move as one.
@@ -89,7 +106,10 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
         if (group.Count == 2 && lies != Lies.Salvage)
         {
             CloseIn(_truths.Max(truth => truth.Stock.Count), step =>
-                [_best[0] with { Stock = _best[0].Stock + new Units(step) }, _best[1] with { Stock = _best[1].Stock - new Units(step) }]);
+                [
+                    _best[0] with { Stock = _best[0].Stock + new Units(step) },
+                    _best[1] with { Stock = _best[1].Stock - new Units(step) },
+                ]);
         }
     }
 
@@ -103,7 +123,8 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
         Bisect(marks[0], marks[1]);
         Bisect(marks[1], marks[2]);
         if (_best[member].Stock == start[member].Stock)
-            CloseIn(marks[2] / 4, step => _best.With(member, _best[member] with { Salvage = _best[member].Salvage + new Money(step) }));
+            CloseIn(marks[2] / 4, step =>
+                _best.With(member, _best[member] with { Salvage = _best[member].Salvage + new Money(step) }));
 
         void Bisect(long low, long high)
         {
@@ -113,7 +134,8 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
             Bisect((low + high) / 2, high);
         }
 
-        Units TradedAt(long salvage) => Try(start.With(member, start[member] with { Salvage = new Money(salvage) })).Traded;
+        Units TradedAt(long salvage) =>
+            Try(start.With(member, start[member] with { Salvage = new Money(salvage) })).Traded;
     }
 
     private void CloseIn(long step, Func<long, ValueArray<Report>> moved)

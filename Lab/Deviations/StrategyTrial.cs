@@ -5,16 +5,21 @@ using ActorMarket.Simulation.Hosting;
 namespace ActorMarket.Lab;
 
 /// <summary>One draw, played with a strategy and with the truth. Each amount is the first less the second.</summary>
-public sealed record TrialDraw(string Strategy, int Draw, RetailerId Retailer, Money Gain, Money Others, Money Platform);
+public sealed record TrialDraw(
+    string Strategy, int Draw, RetailerId Retailer, Money Gain, Money Others, Money Platform);
 
 /// <param name="Pays">The share of draws in which it beat the truth.</param>
-public sealed record TrialSummary(string Strategy, Estimate Gain, double Pays, Money Worst, Money Best, Estimate Others, Estimate Platform);
+public sealed record TrialSummary(
+    string Strategy, Estimate Gain, double Pays, Money Worst, Money Best, Estimate Others, Estimate Platform);
 
-/// <summary>Strategies against the truth on paired draws: the same market, with only one retailer's behaviour changed.</summary>
+/// <summary>
+/// Strategies against the truth on paired draws: the same market, with only one retailer's behaviour changed.
+/// </summary>
 public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArray<TrialDraw> Draws)
 {
     /// <param name="retailer">Who tries them; null for each retailer in turn.</param>
-    public static StrategyTrial Run(World world, IReadOnlyList<StrategyChoice> strategies, int draws, RetailerId? retailer, StudyControl control)
+    public static StrategyTrial Run(
+        World world, IReadOnlyList<StrategyChoice> strategies, int draws, RetailerId? retailer, StudyControl control)
     {
         using var players = new Players(world);
         using var truth = world.Hire(StrategyChoice.Truth, RunLog.Fault);
@@ -24,8 +29,14 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
             var focal = retailer is { } id ? world.IndexOf(id) : draw % world.Roster.Count;
             var open = players.Open(new RoundNumber(draw + 1));
             var honest = Split(open.With(focal, truth), focal);
-            return menu.Retailers.Select(deviant => Split(open.With(focal, deviant), focal)).Zip(strategies, (tried, strategy) => new TrialDraw(
-                strategy.ToString(), draw + 1, world.Roster[focal], tried.Own - honest.Own, tried.Others - honest.Others, tried.Platform - honest.Platform)).ToArray();
+            return menu.Retailers.Select(deviant => Split(open.With(focal, deviant), focal))
+                .Zip(strategies, (tried, strategy) => new TrialDraw(
+                    strategy.ToString(),
+                    draw + 1,
+                    world.Roster[focal],
+                    tried.Own - honest.Own,
+                    tried.Others - honest.Others,
+                    tried.Platform - honest.Platform)).ToArray();
         });
         var byStrategy = strategies.Select((_, i) => rows.Select(row => row[i]).ToList()).ToList();
         return new StrategyTrial([.. byStrategy.Select(Summarise)], [.. byStrategy.SelectMany(own => own)]);

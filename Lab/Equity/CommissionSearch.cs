@@ -29,29 +29,40 @@ internal sealed class CommissionSearch
     private readonly StudyControl _control;
     private int _passes;
 
-    private CommissionSearch(World world, Prior prior, StudyControl control) => (_world, _prior, _control) = (world, prior, control);
+    private CommissionSearch(World world, Prior prior, StudyControl control) =>
+        (_world, _prior, _control) = (world, prior, control);
 
-    public static World Fit(World world, Prior prior, StudyControl control) => new CommissionSearch(world, prior, control).Fit();
+    public static World Fit(World world, Prior prior, StudyControl control) =>
+        new CommissionSearch(world, prior, control).Fit();
 
     private World Fit()
     {
         var commissions = new double[_world.Roster.Count];
         var vcg = Expect(commissions);
         List<(double[] Commissions, Expectation Found)> tried = [];
-        foreach (var deficit in Deficits.TakeWhile(_ => !tried.Any(fit => KeepsSurplus(fit.Found) && IsEven(fit.Found))))
+        foreach (var deficit in Deficits.TakeWhile(_ =>
+            !tried.Any(fit => KeepsSurplus(fit.Found) && IsEven(fit.Found))))
         {
             commissions = Equalise(commissions, deficit);
             var mean = commissions.Average();
-            foreach (var shrunk in Shrinkages.Select(kept => Array.ConvertAll(commissions, rate => mean + kept * (rate - mean))))
+            foreach (var shrunk in Shrinkages.Select(kept =>
+                Array.ConvertAll(commissions, rate => mean + kept * (rate - mean))))
             {
                 tried.Add((shrunk, Expect(shrunk)));
-                if (KeepsSurplus(tried[^1].Found) && (!IsEven(tried[^1].Found) || tried[^1].Found.Surplus >= 0.999 * vcg.Surplus))
+                if (KeepsSurplus(tried[^1].Found)
+                    && (!IsEven(tried[^1].Found) || tried[^1].Found.Surplus >= 0.999 * vcg.Surplus))
                     break;
             }
         }
 
         // Once gains are even enough, surplus decides.
-        return With(tried.MinBy(fit => (!KeepsSurplus(fit.Found), IsEven(fit.Found) ? -Math.Round(fit.Found.Surplus / vcg.Surplus, 3) : fit.Found.GainVariance)).Commissions);
+        return With(
+            tried.MinBy(fit =>
+                (
+                    !KeepsSurplus(fit.Found),
+                    IsEven(fit.Found)
+                        ? -Math.Round(fit.Found.Surplus / vcg.Surplus, 3)
+                        : fit.Found.GainVariance)).Commissions);
 
         bool IsEven(Expectation found) => found.GainVariance <= VarianceToLeave * vcg.GainVariance;
 
@@ -66,17 +77,30 @@ internal sealed class CommissionSearch
             var due = (1 + deficit) * found.Surplus / commissions.Length;
 
             // A commission costs its retailer that much on each unit traded. One that no longer trades has overshot.
-            commissions = [.. commissions.Select((rate, i) => Math.Max(rate / 2, found.UnitsTraded[i] == 0 ? 0 : rate + Damping * (found.Gains[i] - due) / found.UnitsTraded[i]))];
+            commissions =
+            [
+                .. commissions.Select((rate, i) =>
+                    Math.Max(
+                        rate / 2,
+                        found.UnitsTraded[i] == 0
+                            ? 0
+                            : rate + Damping * (found.Gains[i] - due) / found.UnitsTraded[i])),
+            ];
         }
         return commissions;
     }
 
-    private Expectation Expect(double[] commissions, int mostDraws = int.MaxValue) => _prior.Expect(With(commissions), _control, $"pass {++_passes}, batch", mostDraws);
+    private Expectation Expect(double[] commissions, int mostDraws = int.MaxValue) =>
+        _prior.Expect(With(commissions), _control, $"pass {++_passes}, batch", mostDraws);
 
     private World With(double[] commissions) => _world.With(_world.Scenario with
     {
         Mechanism = new(VcgCommission.Kind),
         Weights = null,
-        Retailers = [.. _world.Scenario.Retailers.Zip(commissions, (spec, rate) => spec with { Commission = Money.Of((decimal)rate) })],
+        Retailers =
+        [
+            .. _world.Scenario.Retailers.Zip(
+                commissions, (spec, rate) => spec with { Commission = Money.Of((decimal)rate) }),
+        ],
     });
 }

@@ -8,16 +8,27 @@ namespace ActorMarket.Lab;
 /// <param name="Efficiency">Its surplus over the most there is.</param>
 /// <param name="Losers">The share of retailers left worse off than by staying out.</param>
 /// <param name="Losses">What those retailers lose in all.</param>
-/// <param name="Unblocked">The share of draws in which no group would do better alone; null where there are too many groups to count.</param>
+/// <param name="Unblocked">
+/// The share of draws in which no group would do better alone; null where there are too many groups to count.
+/// </param>
 /// <param name="InCore">The share in which, besides, the gains add up to just the most surplus there is.</param>
-/// <param name="Regret">The most that any one retailer was found to gain by lying, in any of the draws searched.</param>
+/// <param name="Regret">
+/// The most that any one retailer was found to gain by lying, in any of the draws searched.
+/// </param>
 public sealed record MechanismRow(
-    string Mechanism, string Settings, Estimate Surplus, double Efficiency, double Inequitability, double GainVariance, Estimate PlatformBalance,
+    string Mechanism,
+    string Settings,
+    Estimate Surplus,
+    double Efficiency,
+    double Inequitability,
+    double GainVariance,
+    Estimate PlatformBalance,
     double Losers, double Losses, double? Unblocked, double? InCore, Money Regret, bool RegretExact);
 
 /// <summary>Every mechanism on the same draws of one scenario.</summary>
 /// <param name="LeftOut">Mechanisms for which the market is too large.</param>
-public sealed record Comparison(int Draws, int RegretDraws, ValueArray<MechanismRow> Mechanisms, ValueArray<string> LeftOut)
+public sealed record Comparison(
+    int Draws, int RegretDraws, ValueArray<MechanismRow> Mechanisms, ValueArray<string> LeftOut)
 {
     internal const string Defaults = "defaults";
     internal const string AsInScenario = "as in the scenario";
@@ -31,17 +42,22 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
         var prior = new Prior(world, "comparison", draws, control);
         var drawn = prior.Draws;
         (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.DistinctDraws ?? regretDraws));
-        var games = largest > CoalitionGame.MostPlayers ? null : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
+        var games = largest > CoalitionGame.MostPlayers
+            ? null
+            : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
         var vcg = world.Under(Vcg.Kind);
         var efficient = control.Map("draw", draws, draw => new TruthfulRound(vcg, drawn[draw]).Clearing.Surplus);
 
-        return new Comparison(draws, regretDraws, [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
+        return new Comparison(
+            draws, regretDraws, [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
 
         MechanismRow Row(MechanismKind kind)
         {
             var (under, settings) = Prepare(world, kind, control);
-            var rounds = control.Map($"{kind.Name}: draw", draws, draw => new TruthfulRound(under, drawn[draw].Under(under)));
-            var unblocked = games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
+            var rounds =
+                control.Map($"{kind.Name}: draw", draws, draw => new TruthfulRound(under, drawn[draw].Under(under)));
+            var unblocked =
+                games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
             var regrets = Regrets(under, regretDraws, control);
             return new MechanismRow(
                 kind.Name,
@@ -49,18 +65,22 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
                 ByTurn(rounds, prior, round => round.Clearing.Surplus),
                 rounds.Sum(round => round.Clearing.Surplus.AsDouble()) / efficient.Sum(surplus => surplus.AsDouble()),
                 rounds.Average(round => round.Inequitability),
-                Enumerable.Range(0, world.Roster.Count).Select(retailer => rounds.Average(round => round.Gains[retailer].AsDouble())).PopulationVariance(),
+                Enumerable.Range(0, world.Roster.Count)
+                    .Select(retailer => rounds.Average(round => round.Gains[retailer].AsDouble()))
+                    .PopulationVariance(),
                 ByTurn(rounds, prior, round => round.Payments),
                 rounds.Average(round => (double)round.Gains.Count(gain => gain < Money.Zero) / round.Gains.Length),
                 rounds.Average(round => round.Gains.Sum(gain => Money.Max(Money.Zero, -gain)).AsDouble()),
                 unblocked?.Average(stable => stable ? 1.0 : 0),
-                unblocked?.Select((stable, draw) => stable && rounds[draw].Gains.Sum(gain => gain) == efficient[draw] ? 1.0 : 0).Average(),
+                unblocked?.Select((stable, draw) =>
+                    stable && rounds[draw].Gains.Sum(gain => gain) == efficient[draw] ? 1.0 : 0).Average(),
                 regrets.Max(found => found.Regret),
                 regrets.All(found => found.Exact));
         }
     }
 
-    internal static List<RegionGame> Coalitions(Draw draw) => [.. draw.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
+    internal static List<RegionGame> Coalitions(Draw draw) =>
+        [.. draw.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
 
     // Draws that pass the same random numbers round the retailers count as one sample.
     private static Estimate ByTurn(TruthfulRound[] rounds, Prior prior, Func<TruthfulRound, Money> amount) =>
@@ -75,17 +95,24 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
             return (CommissionSearch.Fit(world, PriorOf(), control), "calibrated commissions");
         if (kind != ParticipationFee.Kind)
             return (world.Under(kind), Defaults);
-        var fee = Money.Of((decimal)PriorOf().Expect(world.Under(Vcg.Kind), control, "batch").Surplus / world.Roster.Count);
-        return (world.With(world.Scenario with { Mechanism = new(kind, new Arguments([]).With("fee", fee.Amount)) }), $"a fee of {fee}, to break even");
+        var fee =
+            Money.Of((decimal)PriorOf().Expect(world.Under(Vcg.Kind), control, "batch").Surplus / world.Roster.Count);
+        return (
+            world.With(world.Scenario with { Mechanism = new(kind, new Arguments([]).With("fee", fee.Amount)) }),
+            $"a fee of {fee}, to break even");
 
         Prior PriorOf() => new(world, "calibration", Prior.DrawsFor(world, CalibrationDraws), control);
     }
 
     private static BestResponse[] Regrets(World world, int draws, StudyControl control)
     {
-        var rounds = Enumerable.Range(1, draws).Select(draw => new RoundNumber(draw)).Select(round => new Counterfactual(world, world.TermsOf(round), Draw.Of(world, round).Truths)).ToList();
+        var rounds = Enumerable.Range(1, draws)
+            .Select(draw => new RoundNumber(draw))
+            .Select(round => new Counterfactual(world, world.TermsOf(round), Draw.Of(world, round).Truths))
+            .ToList();
         var size = world.Roster.Count;
-        return control.Map($"{world.Scenario.Mechanism.Kind.Name}: search", rounds.Count * size, i => BestResponses.Find(rounds[i / size], i % size));
+        return control.Map($"{world.Scenario.Mechanism.Kind.Name}: search", rounds.Count * size, i =>
+            BestResponses.Find(rounds[i / size], i % size));
     }
 
     internal sealed class RegionGame
@@ -101,6 +128,7 @@ public sealed record Comparison(int Draws, int RegretDraws, ValueArray<Mechanism
         }
 
         /// <summary>Whether no group would rather trade alone, allowing each member a tick of rounding.</summary>
-        public bool Accepts(Money[] gains) => _game.GreatestGrievance([.. _traders.Select(trader => gains[trader])]).Ticks <= _game.Players;
+        public bool Accepts(Money[] gains) =>
+            _game.GreatestGrievance([.. _traders.Select(trader => gains[trader])]).Ticks <= _game.Players;
     }
 }

@@ -21,16 +21,22 @@ internal static class WeightSearch
     public static World Fit(World world, Prior prior, StudyControl control)
     {
         var tries = 0;
-        var best = Alphas.Select(alpha => Try(new CentralityWeights(Centrality.Closeness, alpha).Of(world.Network))).MinBy(start => start.Inequitability);
+        var best = Alphas.Select(alpha => Try(new CentralityWeights(Centrality.Closeness, alpha).Of(world.Network)))
+            .MinBy(start => start.Inequitability);
         foreach (var factor in Factors)
         {
             for (var before = double.MaxValue; best.Inequitability < before;)
             {
                 before = best.Inequitability;
-                foreach (var (retailer, scale) in Enumerable.Range(0, world.Roster.Count).SelectMany(_ => new[] { factor, 1 / factor }, ValueTuple.Create).TakeWhile(_ => tries < MostTries))
+                foreach (var (retailer, scale) in Enumerable.Range(0, world.Roster.Count)
+                    .SelectMany(_ => new[] { factor, 1 / factor }, ValueTuple.Create)
+                    .TakeWhile(_ => tries < MostTries))
                 {
                     var weights = best.World.Weights;
-                    if (Try(weights.With(retailer, Weight.Of(Math.Clamp(weights[retailer].Value * scale, Lightest, Heaviest)))) is var moved && moved.Inequitability < best.Inequitability)
+                    if (Try(weights.With(
+                        retailer,
+                        Weight.Of(Math.Clamp(weights[retailer].Value * scale, Lightest, Heaviest)))) is var moved
+                            && moved.Inequitability < best.Inequitability)
                         best = moved;
                 }
             }
@@ -45,7 +51,9 @@ internal static class WeightSearch
                 Weights = null,
                 Retailers = [.. world.Scenario.Retailers.Zip(weights, (spec, weight) => spec with { Weight = weight })],
             });
-            return (weighted, prior.Expect(weighted, control, $"try {++tries} of at most {MostTries}, batch").Inequitability);
+            return (
+                weighted,
+                prior.Expect(weighted, control, $"try {++tries} of at most {MostTries}, batch").Inequitability);
         }
     }
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;
 
-/// <summary>A mean with its 95% confidence interval, by Student's t. With under two samples the ends are not numbers.</summary>
+/// <summary>
+/// A mean with its 95% confidence interval, by Student's t. With under two samples the ends are not numbers.
+/// </summary>
 public sealed record Estimate(double Mean, double Low, double High)
 {
     // Beyond this the quantile no longer moves in its third decimal, and MathNet's search for it is slow.
@@ -13,7 +15,8 @@ public sealed record Estimate(double Mean, double Low, double High)
     {
         var running = new RunningStatistics(samples);
         var margin = running.Count < 2 ? double.NaN
-            : StudentT.InvCDF(0, 1, Math.Min(running.Count - 1, ManyDegrees), 0.975) * running.StandardDeviation / Math.Sqrt(running.Count);
+            : StudentT.InvCDF(0, 1, Math.Min(running.Count - 1, ManyDegrees), 0.975) * running.StandardDeviation
+                / Math.Sqrt(running.Count);
         return new Estimate(running.Mean, running.Mean - margin, running.Mean + margin);
     }
 }

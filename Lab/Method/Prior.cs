@@ -3,9 +3,17 @@ using MathNet.Numerics.Statistics;
 namespace ActorMarket.Lab;
 
 /// <summary>Means for each round, when all tell the truth.</summary>
-/// <param name="Inequitability">The paper's measure: the variance of utilities within a round, most of which is luck.</param>
+/// <param name="Inequitability">
+/// The paper's measure: the variance of utilities within a round, most of which is luck.
+/// </param>
 /// <param name="GainVariance">The variance across retailers of expected gain: what position alone is worth.</param>
-public sealed record Expectation(double Surplus, double PlatformBalance, double Inequitability, double GainVariance, ValueArray<double> Gains, ValueArray<double> UnitsTraded);
+public sealed record Expectation(
+    double Surplus,
+    double PlatformBalance,
+    double Inequitability,
+    double GainVariance,
+    ValueArray<double> Gains,
+    ValueArray<double> UnitsTraded);
 
 /// <summary>
 /// Draws from a scenario's distributions, under a seed of their own, so that they share nothing with its rounds or with
@@ -20,7 +28,8 @@ internal sealed class Prior
     {
         var elsewhere = world.With(world.Scenario with { Seed = world.Scenario.Seed.For(purpose) });
         Turns = world.DistinctDraws is null ? world.Roster.Count : 1;
-        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.DistinctDraws ?? count)), draw => Draw.Of(elsewhere, new RoundNumber(draw / Turns + 1), turn: draw % Turns));
+        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.DistinctDraws ?? count)), draw =>
+            Draw.Of(elsewhere, new RoundNumber(draw / Turns + 1), turn: draw % Turns));
     }
 
     public IReadOnlyList<Draw> Draws { get; }
@@ -29,7 +38,8 @@ internal sealed class Prior
     public int Turns { get; }
 
     /// <summary>As many draws as keep a study of this market to about the same work.</summary>
-    public static int DrawsFor(World world, int inMarketOfTen) => Math.Clamp(inMarketOfTen * 10 / world.Roster.Count, 50, inMarketOfTen);
+    public static int DrawsFor(World world, int inMarketOfTen) =>
+        Math.Clamp(inMarketOfTen * 10 / world.Roster.Count, 50, inMarketOfTen);
 
     /// <param name="most">Use only the first so many draws.</param>
     public Expectation Expect(World world, StudyControl control, string stage, int most = int.MaxValue)
@@ -37,7 +47,8 @@ internal sealed class Prior
         var (count, size) = (WholeTurns(Math.Min(most, Draws.Count)), world.Roster.Count);
         var chunks = control.Map(stage, (count + Chunk - 1) / Chunk, chunk =>
         {
-            var sums = (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
+            var sums =
+                (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
             for (var draw = chunk * Chunk; draw < Math.Min(count, (chunk + 1) * Chunk); draw++)
             {
                 var round = new TruthfulRound(world, Draws[draw].Under(world));

@@ -16,20 +16,26 @@ public sealed record StudyControl
     /// <summary>For work inside a step that is already spread over the threads.</summary>
     internal StudyControl Within => new() { Threads = 1, Cancellation = Cancellation };
 
-    /// <summary>Results come back in order, and are only then added up, so that sums do not depend on the threads.</summary>
+    /// <summary>
+    /// Results come back in order, and are only then added up, so that sums do not depend on the threads.
+    /// </summary>
     internal T[] Map<T>(string unit, int count, Func<int, T> work)
     {
         var results = new T[count];
         var (next, done) = (-1, 0L);
-        Parallel.For(0, Math.Min(Threads, count), new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, (_, loop) =>
-        {
-            for (int item; !loop.ShouldExitCurrentIteration && (item = Interlocked.Increment(ref next)) < count;)
+        Parallel.For(
+            0,
+            Math.Min(Threads, count),
+            new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation },
+            (_, loop) =>
             {
-                Cancellation.ThrowIfCancellationRequested();
-                results[item] = work(item);
-                OnProgress(new StudyProgress(unit, Interlocked.Increment(ref done), count));
-            }
-        });
+                for (int item; !loop.ShouldExitCurrentIteration && (item = Interlocked.Increment(ref next)) < count;)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    results[item] = work(item);
+                    OnProgress(new StudyProgress(unit, Interlocked.Increment(ref done), count));
+                }
+            });
         return results;
     }
 }

@@ -9,12 +9,21 @@ internal sealed record Draw(Market Market, ValueArray<Report?> Truths)
 {
     /// <param name="turn">Gives each retailer the random numbers of the one so many places on.</param>
     public static Draw Of(World world, RoundNumber round, int turn = 0) =>
-        new(world.MarketOf(round, turn), [.. Enumerable.Range(0, world.Roster.Count).Select(i => world.TypeOf(i, round, turn).Truth)]);
+        new(
+            world.MarketOf(round, turn),
+            [.. Enumerable.Range(0, world.Roster.Count).Select(i => world.TypeOf(i, round, turn).Truth)]);
 
     /// <summary>The same draw under another world's weights and commissions.</summary>
     public Draw Under(World world) => this with
     {
-        Market = Market with { Retailers = [.. Market.Retailers.Select((facts, i) => facts with { Weight = world.Weights[i], Commission = world.Scenario.Retailers[i].Commission })] },
+        Market = Market with
+        {
+            Retailers =
+            [
+                .. Market.Retailers.Select((facts, i) =>
+                    facts with { Weight = world.Weights[i], Commission = world.Scenario.Retailers[i].Commission }),
+            ],
+        },
     };
 }
 
@@ -56,7 +65,11 @@ internal sealed class TruthfulRound
     public Money Valuations => Enumerable.Range(0, Gains.Length).Sum(Utility) + Payments;
 
     /// <summary>The paper's equation 5: the variance of this round's utilities.</summary>
-    public double Inequitability => Enumerable.Range(0, Gains.Length).Select(retailer => Utility(retailer).AsDouble()).PopulationVariance();
+    public double Inequitability =>
+        Enumerable.Range(0, Gains.Length).Select(retailer => Utility(retailer).AsDouble()).PopulationVariance();
 
-    public Money Utility(int retailer) => Gains[retailer] + _draw.Market.Retailers[retailer].StayingOut(_draw.Truths[retailer]!.Stock, _draw.Truths[retailer]!.Salvage);
+    public Money Utility(int retailer) =>
+        Gains[retailer]
+            + _draw.Market.Retailers[retailer].StayingOut(
+                _draw.Truths[retailer]!.Stock, _draw.Truths[retailer]!.Salvage);
 }

@@ -4,7 +4,9 @@ using MathNet.Numerics;
 namespace ActorMarket.Lab;
 
 /// <param name="Closeness">The middle of a bin 0.1 wide, which holds its upper end.</param>
-/// <param name="Retailers">How many fell in it, over all graphs. The interval treats each one's mean as a sample.</param>
+/// <param name="Retailers">
+/// How many fell in it, over all graphs. The interval treats each one's mean as a sample.
+/// </param>
 public sealed record ClosenessBin(double Closeness, int Retailers, Estimate Utility);
 
 /// <summary>The paper's figure 1: mean utility under VCG, by closeness.</summary>
@@ -25,11 +27,13 @@ internal sealed record PositionEffect(ValueArray<ClosenessBin> Bins, Estimate Sl
             return (Closeness: world.Network.Centralities(Centrality.Closeness).ToArray(), Utilities: utilities);
         });
 
-        var bins = byGraph.SelectMany(graph => graph.Closeness.Zip(graph.Utilities, (closeness, utility) => (Bin: (int)(closeness * 10 - 1e-9), utility)))
+        var bins = byGraph.SelectMany(graph =>
+            graph.Closeness.Zip(graph.Utilities, (closeness, utility) => (Bin: (int)(closeness * 10 - 1e-9), utility)))
             .GroupBy(retailer => retailer.Bin, retailer => retailer.utility)
             .OrderBy(bin => bin.Key)
             .Select(bin => new ClosenessBin((2 * bin.Key + 1) / 20.0, bin.Count(), Estimate.Of(bin)));
-        var slopes = byGraph.Where(graph => graph.Closeness.Distinct().Count() > 1).Select(graph => Fit.Line(graph.Closeness, graph.Utilities).B);
+        var slopes = byGraph.Where(graph => graph.Closeness.Distinct().Count() > 1)
+            .Select(graph => Fit.Line(graph.Closeness, graph.Utilities).B);
         return new PositionEffect([.. bins], Estimate.Of(slopes));
     }
 }

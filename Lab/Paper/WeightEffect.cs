@@ -23,15 +23,28 @@ public enum Factor
 
 /// <param name="LeftOut">Draws whose denominator was zero or negative.</param>
 public sealed record FactorCell(
-    Factor Factor, Topology Network, Centrality Centrality, int Retailers, int Draws, int LeftOut, Estimate Value, double LowerQuartile, double Median, double UpperQuartile);
+    Factor Factor,
+    Topology Network,
+    Centrality Centrality,
+    int Retailers,
+    int Draws,
+    int LeftOut,
+    Estimate Value,
+    double LowerQuartile,
+    double Median,
+    double UpperQuartile);
 
 /// <summary>The paper's figure 2: WVT with equation 6's weights against VCG, on the same draws.</summary>
 internal static class WeightEffect
 {
-    public static IReadOnlyList<Topology> Networks { get; } = [Topology.Star, Topology.Line, Topology.Complete, Topology.ErdosRenyi];
+    public static IReadOnlyList<Topology> Networks { get; } =
+        [Topology.Star, Topology.Line, Topology.Complete, Topology.ErdosRenyi];
 
-    /// <summary>Each of <paramref name="draws"/> draws is played on <paramref name="graphs"/> graphs of its own.</summary>
-    public static IEnumerable<FactorCell> Measure(Seed seed, Topology network, int size, int draws, int graphs, StudyControl control)
+    /// <summary>
+    /// Each of <paramref name="draws"/> draws is played on <paramref name="graphs"/> graphs of its own.
+    /// </summary>
+    public static IEnumerable<FactorCell> Measure(
+        Seed seed, Topology network, int size, int draws, int graphs, StudyControl control)
     {
         var centralities = Enum.GetValues<Centrality>();
         seed = seed.For($"figure 2 {network.Name()}", size);
@@ -51,14 +64,30 @@ internal static class WeightEffect
 
             // Graphs that share a draw are not independent, so each draw's mean is one sample.
             var means = values.Chunk(graphs).Select(shared => shared.Average()).OfType<double>();
-            return new FactorCell(factor, network, centrality.Item, size, values.Length, values.Length - kept.Count, Estimate.Of(means), kept.LowerQuartile(), kept.Median(), kept.UpperQuartile());
+            return new FactorCell(
+                factor,
+                network,
+                centrality.Item,
+                size,
+                values.Length,
+                values.Length - kept.Count,
+                Estimate.Of(means),
+                kept.LowerQuartile(),
+                kept.Median(),
+                kept.UpperQuartile());
         });
 
         World[] Worlds(int graph)
         {
             var vcg = PaperMarket.OfFigure2(seed.For("graph", graph), network, size);
             vcg = vcg.With(vcg.Scenario with { Seed = seed });
-            return [vcg, .. centralities.Select(centrality => vcg.With(vcg.Scenario with { Mechanism = new(Wvt.Kind), Weights = new CentralityWeights(centrality) }))];
+            return
+            [
+                vcg,
+                .. centralities.Select(centrality =>
+                    vcg.With(
+                        vcg.Scenario with { Mechanism = new(Wvt.Kind), Weights = new CentralityWeights(centrality) })),
+            ];
         }
     }
 
@@ -67,7 +96,14 @@ internal static class WeightEffect
     {
         var (lost, raised) = ((vcg.Valuations - wvt.Valuations).AsDouble(), (wvt.Payments - vcg.Payments).AsDouble());
         var (valuations, surplus) = (vcg.Valuations.AsDouble(), vcg.Clearing.Surplus.AsDouble());
-        return [Over(lost, valuations), 1 - Over(wvt.Inequitability, vcg.Inequitability), Over(raised, valuations), Over(lost, surplus), Over(raised, surplus)];
+        return
+        [
+            Over(lost, valuations),
+            1 - Over(wvt.Inequitability, vcg.Inequitability),
+            Over(raised, valuations),
+            Over(lost, surplus),
+            Over(raised, surplus),
+        ];
 
         static double? Over(double numerator, double denominator) => denominator > 0 ? numerator / denominator : null;
     }

@@ -11,11 +11,19 @@ public sealed record PayoffCell(string Strategy, string Opponents, Estimate Gain
 
 public sealed record TrajectoryPoint(int Step, string Strategy, double Share);
 
-/// <summary>Where a population ends up if strategies spread as they pay: replicator dynamics on an estimated payoff table.</summary>
+/// <summary>
+/// Where a population ends up if strategies spread as they pay: replicator dynamics on an estimated payoff table.
+/// </summary>
 /// <param name="Regret">The most that one retailer gains by leaving the equilibrium, by the table's means.</param>
 /// <param name="RegretBound">The 95th percentile of that regret over tables resampled from the draws.</param>
 public sealed record Evolution(
-    int Draws, int OpponentGroups, double Regret, double RegretBound, ValueArray<StrategyShare> Equilibrium, ValueArray<PayoffCell> Payoffs, ValueArray<TrajectoryPoint> Trajectory)
+    int Draws,
+    int OpponentGroups,
+    double Regret,
+    double RegretBound,
+    ValueArray<StrategyShare> Equilibrium,
+    ValueArray<PayoffCell> Payoffs,
+    ValueArray<TrajectoryPoint> Trajectory)
 {
     private const int Steps = 20_000;
     private const int Resamples = 2000;
@@ -30,19 +38,30 @@ public sealed record Evolution(
         var payoffs = table.Against(mixture);
 
         var random = world.Scenario.Seed.Stream("bootstrap");
-        var resampled = Enumerable.Range(0, Resamples).Select(_ => RegretOf(mixture, [.. payoffs.Select(_ => payoffs[random.Index(payoffs.Length)])]));
+        var resampled = Enumerable.Range(0, Resamples)
+            .Select(_ => RegretOf(mixture, [.. payoffs.Select(_ => payoffs[random.Index(payoffs.Length)])]));
         return new Evolution(
             draws,
             table.Groups,
             RegretOf(mixture, payoffs),
             resampled.Percentile(95),
-            [.. menu.Select((strategy, s) => new StrategyShare(strategy.ToString(), mixture[s], Estimate.Of(payoffs.Select(draw => draw[s]))))],
-            [.. menu.SelectMany((strategy, s) => table.Profiles.Select((counts, p) => new PayoffCell(strategy.ToString(), string.Join(' ', counts), Estimate.Of(table.Samples(p, s)))))],
+            [
+                .. menu.Select((strategy, s) =>
+                    new StrategyShare(strategy.ToString(), mixture[s], Estimate.Of(payoffs.Select(draw => draw[s])))),
+            ],
+            [
+                .. menu.SelectMany((strategy, s) =>
+                    table.Profiles.Select((counts, p) =>
+                        new PayoffCell(
+                            strategy.ToString(), string.Join(' ', counts), Estimate.Of(table.Samples(p, s))))),
+            ],
             [.. trajectory]);
     }
 
-    // From equal shares. Where the dynamics circle an equilibrium rather than reach it, the time average is the better answer.
-    private static (double[] Mixture, List<TrajectoryPoint> Trajectory) Replicate(PayoffTable table, IReadOnlyList<StrategyChoice> menu)
+    // From equal shares. Where the dynamics circle an equilibrium rather than reach it, the time average is the better
+    // answer.
+    private static (double[] Mixture, List<TrajectoryPoint> Trajectory) Replicate(
+        PayoffTable table, IReadOnlyList<StrategyChoice> menu)
     {
         var means = table.Means();
         var scale = Math.Max(double.Epsilon, means.Chunk(menu.Count).Max(row => row.Max() - row.Min()));
@@ -52,12 +71,14 @@ public sealed record Evolution(
         {
             if (step == nextShown || step == Steps)
             {
-                trajectory.AddRange(menu.Select((strategy, s) => new TrajectoryPoint(step, strategy.ToString(), shares[s])));
+                trajectory.AddRange(
+                    menu.Select((strategy, s) => new TrajectoryPoint(step, strategy.ToString(), shares[s])));
                 nextShown += 1 + step / 8;
             }
             var payoffs = table.Against(shares, means);
             var best = payoffs.Max();
-            var grown = shares.Zip(payoffs, (share, payoff) => share * Math.Exp(Rate * (payoff - best) / scale)).ToArray();
+            var grown =
+                shares.Zip(payoffs, (share, payoff) => share * Math.Exp(Rate * (payoff - best) / scale)).ToArray();
             var total = grown.Sum();
             for (var s = 0; s < shares.Length; s++)
             {

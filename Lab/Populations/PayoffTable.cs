@@ -20,10 +20,17 @@ internal sealed class PayoffTable
     public PayoffTable(World world, IReadOnlyList<StrategyChoice> menu, int draws, StudyControl control)
     {
         _strategies = menu.Count;
-        Groups = Enumerable.Range(0, world.Roster.Count).TakeWhile(groups => groups <= 1 || Combinatorics.CombinationsWithRepetition(menu.Count, groups) <= MostProfiles).Last();
+        Groups = Enumerable.Range(0, world.Roster.Count)
+            .TakeWhile(groups =>
+                groups <= 1 || Combinatorics.CombinationsWithRepetition(menu.Count, groups) <= MostProfiles)
+            .Last();
         Profiles = [.. Compositions(Groups, menu.Count)];
 
-        var plain = world.With(world.Scenario with { Retailers = [.. world.Scenario.Retailers.Select(spec => spec with { Strategy = StrategyChoice.Truth })] });
+        var plain = world.With(
+            world.Scenario with
+            {
+                Retailers = [.. world.Scenario.Retailers.Select(spec => spec with { Strategy = StrategyChoice.Truth })],
+            });
         using var players = new Players(plain);
         using var arms = new Players(plain, menu);
         _samples = control.Map("draw", draws, draw => Sample(players.Open(new RoundNumber(draw + 1)), arms.Retailers));
@@ -36,12 +43,14 @@ internal sealed class PayoffTable
 
     public int Draws => _samples.Length;
 
-    public IEnumerable<double> Samples(int profile, int strategy) => _samples.Select(sample => sample[profile * _strategies + strategy]);
+    public IEnumerable<double> Samples(int profile, int strategy) =>
+        _samples.Select(sample => sample[profile * _strategies + strategy]);
 
     /// <summary>Each draw's payoff to each strategy, against opponents who all play a mixture.</summary>
     public double[][] Against(double[] mixture) => Array.ConvertAll(_samples, sample => Against(mixture, sample));
 
-    public double[] Means() => [.. Enumerable.Range(0, _samples[0].Length).Select(cell => _samples.Average(sample => sample[cell]))];
+    public double[] Means() =>
+        [.. Enumerable.Range(0, _samples[0].Length).Select(cell => _samples.Average(sample => sample[cell]))];
 
     public double[] Against(double[] mixture, double[] cells)
     {
@@ -59,14 +68,17 @@ internal sealed class PayoffTable
 
     private static IEnumerable<int[]> Compositions(int total, int parts) => parts == 1
         ? [[total]]
-        : Enumerable.Range(0, total + 1).Reverse().SelectMany(first => Compositions(total - first, parts - 1).Select(rest => (int[])[first, .. rest]));
+        : Enumerable.Range(0, total + 1)
+            .Reverse()
+            .SelectMany(first => Compositions(total - first, parts - 1).Select(rest => (int[])[first, .. rest]));
 
     private double[] Sample(OpenRound round, ValueArray<Retailer> arms)
     {
         var random = round.World.Scenario.Seed.Stream("seating", round.Terms.Round);
         var seats = Enumerable.Range(0, round.Retailers.Count).OrderBy(_ => random.NextDouble()).ToArray();
         var groupOrder = Enumerable.Range(0, Groups).OrderBy(_ => random.NextDouble()).ToArray();
-        var filings = arms.Select(arm => round.Situations.Select(situation => OpenRound.File(arm, situation)).ToArray()).ToArray();
+        var filings = arms.Select(arm => round.Situations.Select(situation => OpenRound.File(arm, situation)).ToArray())
+            .ToArray();
         var plays = new int[seats.Length];
         return
         [
@@ -75,7 +87,11 @@ internal sealed class PayoffTable
                 var byGroup = counts.SelectMany((count, strategy) => Enumerable.Repeat(strategy, count)).ToArray();
                 foreach (var (place, retailer) in seats.Index())
                     plays[retailer] = place == 0 ? own : byGroup[groupOrder[place % Groups]];
-                var played = round with { Retailers = [.. plays.Select(arm => arms[arm])], Filings = [.. plays.Select((arm, retailer) => filings[arm][retailer])] };
+                var played = round with
+                {
+                    Retailers = [.. plays.Select(arm => arms[arm])],
+                    Filings = [.. plays.Select((arm, retailer) => filings[arm][retailer])],
+                };
                 return played.PlayFor(seats[0], TransportSolver.Incremental).Result.Gain.AsDouble();
             })),
         ];

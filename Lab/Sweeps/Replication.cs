@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;
 
-/// <summary>One whole run of a scenario, with its own strategies, as a row of numbers: each a mean for a round.</summary>
+/// <summary>
+/// One whole run of a scenario, with its own strategies, as a row of numbers: each a mean for a round.
+/// </summary>
 internal static class Replication
 {
     private static readonly (string Name, Func<RoundOutcome, double> Of)[] Measures =
@@ -11,10 +13,12 @@ internal static class Replication
         ("gains", round => round.Retailers.Sum(retailer => retailer.Result.Gain).AsDouble()),
         ("platform_balance", round => round.PlatformBalance.AsDouble()),
         ("units_shipped", round => round.Clearing.Shipments.Sum(lane => lane.Units).Count),
-        ("units_in_breach", round => round.Retailers.SelectMany(retailer => retailer.Violations).Sum(violation => violation.Units).Count),
+        ("units_in_breach", round =>
+            round.Retailers.SelectMany(retailer => retailer.Violations).Sum(violation => violation.Units).Count),
         ("fines", round => round.Retailers.Sum(retailer => retailer.Result.Fine).AsDouble()),
         ("gain_over_truth", round => round.Retailers.Sum(retailer => retailer.GainOverTruth).AsDouble()),
-        ("inequitability", round => round.Retailers.Select(retailer => retailer.Result.Utility.AsDouble()).PopulationVariance()),
+        ("inequitability", round =>
+            round.Retailers.Select(retailer => retailer.Result.Utility.AsDouble()).PopulationVariance()),
     ];
 
     public static IReadOnlyList<string> MeasureNames { get; } = Array.ConvertAll(Measures, measure => measure.Name);
@@ -23,7 +27,13 @@ internal static class Replication
     public static double[] Run(string scenario, int first, int count, LoadOptions options, StudyControl control)
     {
         var world = ScenarioFile.Parse(scenario, "the sweep's scenario", options with { MayReadFiles = false });
-        return [.. control.Map("replication", count, i => Row(world.Reseeded(new Seed(unchecked(world.Scenario.Seed.Value + first + i - 1))), control)).SelectMany(row => row)];
+        return
+        [
+            .. control
+                .Map("replication", count, i =>
+                    Row(world.Reseeded(new Seed(unchecked(world.Scenario.Seed.Value + first + i - 1))), control))
+                .SelectMany(row => row),
+        ];
     }
 
     private static double[] Row(World world, StudyControl control)

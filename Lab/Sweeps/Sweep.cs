@@ -6,9 +6,12 @@ using ActorMarket.Simulation.Input;
 namespace ActorMarket.Lab;
 
 /// <param name="AgainstFirst">Its difference from the first cell, replication by replication.</param>
-internal sealed record SweepSummary(IReadOnlyList<string> Values, string Measure, Estimate Value, Estimate AgainstFirst);
+internal sealed record SweepSummary(
+    IReadOnlyList<string> Values, string Measure, Estimate Value, Estimate AgainstFirst);
 
-/// <summary>A sweep and the batches done so far. With a folder, each is appended there as it comes, and none is done twice.</summary>
+/// <summary>
+/// A sweep and the batches done so far. With a folder, each is appended there as it comes, and none is done twice.
+/// </summary>
 internal sealed class Sweep
 {
     public const string PlanFile = "sweep.json";
@@ -26,11 +29,13 @@ internal sealed class Sweep
     private readonly string? _log;
     private readonly Lock _appending = new();
 
-    private Sweep(SweepPlan plan, string? folder) => (Plan, _batches, _log) = (plan, plan.Batches(), folder is null ? null : Path.Combine(folder, BatchesFile));
+    private Sweep(SweepPlan plan, string? folder) =>
+        (Plan, _batches, _log) = (plan, plan.Batches(), folder is null ? null : Path.Combine(folder, BatchesFile));
 
     public SweepPlan Plan { get; }
 
-    public IReadOnlyList<int> Pending => [.. Enumerable.Range(0, _batches.Count).Where(batch => !_done.ContainsKey(batch))];
+    public IReadOnlyList<int> Pending =>
+        [.. Enumerable.Range(0, _batches.Count).Where(batch => !_done.ContainsKey(batch))];
 
     public static Sweep Start(SweepPlan plan, string? folder)
     {
@@ -48,7 +53,10 @@ internal sealed class Sweep
             : throw new InputException(new Location(path), "this file is damaged, or from a later release.");
 
         // A line that a crash cut short is just a batch still to do.
-        foreach (var done in (File.Exists(sweep._log) ? File.ReadLines(sweep._log) : []).Select(Read<Done>).OfType<Done>().Where(sweep.Fits))
+        foreach (var done in (File.Exists(sweep._log) ? File.ReadLines(sweep._log) : [])
+            .Select(Read<Done>)
+            .OfType<Done>()
+            .Where(sweep.Fits))
             sweep._done[done.Batch] = done.Rows;
         return sweep;
     }
@@ -59,7 +67,9 @@ internal sealed class Sweep
         control.Map("batch", pending.Count, i =>
         {
             var batch = _batches[pending[i]];
-            return Record(pending[i], Replication.Run(Plan.Cells[batch.Cell].Scenario, batch.First, batch.Count, options, control.Within));
+            return Record(
+                pending[i],
+                Replication.Run(Plan.Cells[batch.Cell].Scenario, batch.First, batch.Count, options, control.Within));
         });
     }
 
@@ -78,18 +88,24 @@ internal sealed class Sweep
 
     /// <summary>For each cell, a row for each replication.</summary>
     public List<double[][]> Rows() =>
-        [.. _batches.Index().GroupBy(batch => batch.Item.Cell).Select(cell => cell.SelectMany(batch => _done[batch.Index].Chunk(Replication.MeasureNames.Count)).ToArray())];
+        [
+            .. _batches.Index()
+                .GroupBy(batch => batch.Item.Cell)
+                .Select(cell =>
+                    cell.SelectMany(batch => _done[batch.Index].Chunk(Replication.MeasureNames.Count)).ToArray()),
+        ];
 
     public List<SweepSummary> Summaries()
     {
         var rows = Rows();
         return
         [
-            .. Plan.Cells.Zip(rows, (cell, own) => (cell.Values, Rows: own)).SelectMany(cell => Replication.MeasureNames.Index(), (cell, measure) => new SweepSummary(
-                cell.Values,
-                measure.Item,
-                Estimate.Of(cell.Rows.Select(row => row[measure.Index])),
-                Estimate.Of(cell.Rows.Zip(rows[0], (row, first) => row[measure.Index] - first[measure.Index])))),
+            .. Plan.Cells.Zip(rows, (cell, own) => (cell.Values, Rows: own))
+                .SelectMany(cell => Replication.MeasureNames.Index(), (cell, measure) => new SweepSummary(
+                    cell.Values,
+                    measure.Item,
+                    Estimate.Of(cell.Rows.Select(row => row[measure.Index])),
+                    Estimate.Of(cell.Rows.Zip(rows[0], (row, first) => row[measure.Index] - first[measure.Index])))),
         ];
     }
 
@@ -105,7 +121,10 @@ internal sealed class Sweep
         }
     }
 
-    private bool Fits(Done done) => done.Batch >= 0 && done.Batch < _batches.Count && done.Rows.Length == _batches[done.Batch].Count * Replication.MeasureNames.Count;
+    private bool Fits(Done done) =>
+        done.Batch >= 0
+            && done.Batch < _batches.Count
+            && done.Rows.Length == _batches[done.Batch].Count * Replication.MeasureNames.Count;
 
     private bool Record(int batch, double[] rows)
     {

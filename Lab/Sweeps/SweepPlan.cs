@@ -29,34 +29,54 @@ internal sealed record Axis(string Path, IReadOnlyList<string> Values)
 /// <param name="Scenario">Self-contained YAML, so that a worker needs no file.</param>
 internal sealed record Cell(IReadOnlyList<string> Values, string Scenario);
 
-/// <summary>Some replications of one cell. Replication r has the scenario's seed plus r − 1, in every cell, so draws are paired.</summary>
+/// <summary>
+/// Some replications of one cell. Replication r has the scenario's seed plus r − 1, in every cell, so draws are paired.
+/// </summary>
 internal readonly record struct Batch(int Cell, int First, int Count);
 
 /// <summary>Everything that fixes a sweep's numbers. Stored, it lets the sweep resume.</summary>
-internal sealed record SweepPlan(int Format, IReadOnlyList<string> Axes, IReadOnlyList<Cell> Cells, int Replications, int BatchSize)
+internal sealed record SweepPlan(
+    int Format, IReadOnlyList<string> Axes, IReadOnlyList<Cell> Cells, int Replications, int BatchSize)
 {
     public const int CurrentFormat = 1;
     public const int MostRows = 10_000_000;
 
     private const int MostCells = 10_000;
 
-    /// <param name="load">Reads the scenario with some settings laid over it. Every cell is checked before any is run.</param>
+    /// <param name="load">
+    /// Reads the scenario with some settings laid over it. Every cell is checked before any is run.
+    /// </param>
     public static SweepPlan Cross(IReadOnlyList<Axis> axes, int replications, Func<IEnumerable<Setting>, World> load)
     {
         var size = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         if (size > MostCells || size * replications > MostRows)
-            throw new InputException(new Location("--vary"), $"a sweep may have {Phrases.Grouped(MostCells)} combinations and {Phrases.Grouped(MostRows)} rows.");
+            throw new InputException(
+                new Location("--vary"),
+                $"a sweep may have {Phrases.Grouped(MostCells)} combinations and {Phrases.Grouped(MostRows)} rows.");
         if (axes.CountBy(axis => axis.Path).FirstOrDefault(path => path.Value > 1).Key is { } twice)
-            throw new InputException(new Location("--vary"), $"{Phrases.Quote(twice)} is varied twice. Give all its values at once, with commas between.");
+            throw new InputException(
+                new Location("--vary"),
+                $"{Phrases.Quote(twice)} is varied twice. Give all its values at once, with commas between.");
 
-        var combinations = axes.Aggregate((IEnumerable<string[]>)[[]], (sofar, axis) => sofar.SelectMany(_ => axis.Values, (values, value) => (string[])[.. values, value]));
-        var cells = combinations.Select(values => new Cell(values, ScenarioWriter.ToYaml(load(axes.Zip(values, (axis, value) => new Setting(axis.Path, value))).Scenario)));
-        return new SweepPlan(CurrentFormat, [.. axes.Select(axis => axis.Path)], [.. cells], replications, Math.Clamp(replications / 10, 1, 200));
+        var combinations = axes.Aggregate((IEnumerable<string[]>)[[]], (sofar, axis) =>
+            sofar.SelectMany(_ => axis.Values, (values, value) => (string[])[.. values, value]));
+        var cells = combinations.Select(values =>
+            new Cell(
+                values,
+                ScenarioWriter.ToYaml(
+                    load(axes.Zip(values, (axis, value) => new Setting(axis.Path, value))).Scenario)));
+        return new SweepPlan(
+            CurrentFormat,
+            [.. axes.Select(axis => axis.Path)],
+            [.. cells],
+            replications,
+            Math.Clamp(replications / 10, 1, 200));
     }
 
     public List<Batch> Batches() =>
     [
         .. Enumerable.Range(0, Cells.Count).SelectMany(
-            _ => Enumerable.Sequence(1, Replications, BatchSize), (cell, first) => new Batch(cell, first, Math.Min(BatchSize, Replications - first + 1))),
+            _ => Enumerable.Sequence(1, Replications, BatchSize),
+            (cell, first) => new Batch(cell, first, Math.Min(BatchSize, Replications - first + 1))),
     ];
 }

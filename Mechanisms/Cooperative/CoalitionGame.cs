@@ -3,7 +3,9 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>What every group of a region's traders could make by trading among themselves. A coalition is a bit mask of nodes.</summary>
+/// <summary>
+/// What every group of a region's traders could make by trading among themselves. A coalition is a bit mask of nodes.
+/// </summary>
 internal sealed class CoalitionGame
 {
     /// <summary>Each one more doubles the work: this is 4,096 solves.</summary>
@@ -14,7 +16,10 @@ internal sealed class CoalitionGame
     /// <param name="problem">With every weight 1.</param>
     public CoalitionGame(TransportProblem problem, TransportSolver solver)
     {
-        Players = problem.Nodes <= MostPlayers ? problem.Nodes : throw new ArgumentException($"Coalitions can be counted for at most {MostPlayers} traders.", nameof(problem));
+        Players = problem.Nodes <= MostPlayers
+            ? problem.Nodes
+            : throw new ArgumentException(
+                $"Coalitions can be counted for at most {MostPlayers} traders.", nameof(problem));
         _worth = new long[1 << Players];
         var (part, solution) = (new TransportProblem(), new TransportSolution());
         for (var coalition = 1; coalition <= Everyone; coalition++)
@@ -46,7 +51,8 @@ internal sealed class CoalitionGame
     {
         var held = new long[_worth.Length];
         for (var coalition = 1; coalition <= Everyone; coalition++)
-            held[coalition] = held[coalition & (coalition - 1)] + gains[BitOperations.TrailingZeroCount(coalition)].Ticks;
+            held[coalition] =
+                held[coalition & (coalition - 1)] + gains[BitOperations.TrailingZeroCount(coalition)].Ticks;
         return new Money(_worth.Zip(held, (worth, got) => worth - got).Max());
     }
 

@@ -2,14 +2,17 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>The efficient plan, with each region's surplus shared by a solution of its <see cref="CoalitionGame"/>.</summary>
+/// <summary>
+/// The efficient plan, with each region's surplus shared by a solution of its <see cref="CoalitionGame"/>.
+/// </summary>
 public abstract class CooperativeMechanism : PlanningMechanism
 {
     private protected CooperativeMechanism()
     {
     }
 
-    private protected static MechanismKind KindOf(string name, string summary, Func<IMechanism> create, Guarantees further = Guarantees.None) =>
+    private protected static MechanismKind KindOf(
+        string name, string summary, Func<IMechanism> create, Guarantees further = Guarantees.None) =>
         new(name, $"{summary} Up to {CoalitionGame.MostPlayers} retailers in a region.", [], _ => create())
         {
             MostRetailers = CoalitionGame.MostPlayers,
@@ -28,7 +31,9 @@ public abstract class CooperativeMechanism : PlanningMechanism
         // Rounded down, with the ticks left over going to the largest remainders, so that the books balance.
         var ticks = Array.ConvertAll(numerators, numerator => (long)(numerator / denominator));
         var leftOver = (int)(game[game.Everyone] - ticks.Sum());
-        foreach (var player in Enumerable.Range(0, game.Players).OrderByDescending(player => numerators[player] % denominator).Take(leftOver))
+        foreach (var player in Enumerable.Range(0, game.Players)
+            .OrderByDescending(player => numerators[player] % denominator)
+            .Take(leftOver))
             ticks[player]++;
         return node => new Money(ticks[node]);
     }

@@ -15,7 +15,8 @@ public sealed class Nucleolus : CooperativeMechanism
     // so that noise in the last digits does not decide who gets a tick left over.
     private const long Grid = 840;
 
-    public static MechanismKind Kind { get; } = KindOf("nucleolus", "The surplus shared by the nucleolus.", () => new Nucleolus(), Guarantees.Stable);
+    public static MechanismKind Kind { get; } =
+        KindOf("nucleolus", "The surplus shared by the nucleolus.", () => new Nucleolus(), Guarantees.Stable);
 
     private protected override (Int128[] Numerators, Int128 Denominator) Shares(CoalitionGame game)
     {
@@ -26,7 +27,10 @@ public sealed class Nucleolus : CooperativeMechanism
 
         // A coalition that is worth as much without one of its members never binds.
         var open = Enumerable.Range(1, game.Everyone - 1)
-            .Where(coalition => int.IsPow2(coalition) || CoalitionGame.Members(coalition).All(player => game[coalition ^ (1 << player)] < game[coalition]))
+            .Where(coalition =>
+                int.IsPow2(coalition)
+                    || CoalitionGame.Members(coalition)
+                        .All(player => game[coalition ^ (1 << player)] < game[coalition]))
             .ToList();
         double[] shares = [];
         while (open.Count > 0)
@@ -38,7 +42,8 @@ public sealed class Nucleolus : CooperativeMechanism
         }
 
         var numerators = Array.ConvertAll(shares, share => (Int128)Math.Round(Math.Max(0, share) * scale * Grid));
-        numerators[Array.IndexOf(numerators, numerators.Max())] += (Int128)game[game.Everyone] * Grid - numerators.Aggregate((left, right) => left + right);
+        numerators[Array.IndexOf(numerators, numerators.Max())] +=
+            (Int128)game[game.Everyone] * Grid - numerators.Aggregate((left, right) => left + right);
         return (numerators, Grid);
 
         void Fix(int coalition, double total)
@@ -50,21 +55,26 @@ public sealed class Nucleolus : CooperativeMechanism
         }
     }
 
-    private static (double[] Shares, List<int> Binding) RaiseLeastMargin(CoalitionGame game, long scale, List<(int Coalition, double Total)> settled, List<int> open)
+    private static (double[] Shares, List<int> Binding) RaiseLeastMargin(
+        CoalitionGame game, long scale, List<(int Coalition, double Total)> settled, List<int> open)
     {
         using var lp = Solver.CreateSolver("GLOP");
 
         // The default tolerances would blur differences of a few ticks in a large surplus.
-        lp.SetSolverSpecificParametersAsString("use_preprocessing:false primal_feasibility_tolerance:1e-13 dual_feasibility_tolerance:1e-11");
+        lp.SetSolverSpecificParametersAsString(
+            "use_preprocessing:false primal_feasibility_tolerance:1e-13 dual_feasibility_tolerance:1e-11");
         var shares = lp.MakeNumVarArray(game.Players, double.NegativeInfinity, double.PositiveInfinity);
         var margin = lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "");
         settled.ForEach(known => Bound(known.Coalition, known.Total, known.Total));
-        var rows = open.ConvertAll(coalition => Bound(coalition, (double)game[coalition] / scale, double.PositiveInfinity));
+        var rows =
+            open.ConvertAll(coalition => Bound(coalition, (double)game[coalition] / scale, double.PositiveInfinity));
         rows.ForEach(row => row.SetCoefficient(margin, -1));
         lp.Maximize(margin);
         if (lp.Solve() is var status and not Solver.ResultStatus.OPTIMAL)
             throw new InvalidOperationException($"The nucleolus's linear programme ended as {status}.");
-        return ([.. shares.Select(share => share.SolutionValue())], [.. open.Where((_, i) => Math.Abs(rows[i].DualValue()) > Tolerance)]);
+        return (
+            [.. shares.Select(share => share.SolutionValue())],
+            [.. open.Where((_, i) => Math.Abs(rows[i].DualValue()) > Tolerance)]);
 
         Constraint Bound(int coalition, double low, double high)
         {
@@ -75,7 +85,8 @@ public sealed class Nucleolus : CooperativeMechanism
         }
     }
 
-    // The unit direction in which a coalition's total is still free, given the fixed ones (Gram–Schmidt); null if it is decided.
+    // The unit direction in which a coalition's total is still free, given the fixed ones (Gram–Schmidt); null if it is
+    // decided.
     private static double[]? Beyond(List<double[]> span, int coalition, int players)
     {
         var vector = Enumerable.Range(0, players).Select(player => (double)((coalition >> player) & 1)).ToArray();

@@ -3,7 +3,8 @@ namespace ActorMarket.Mechanisms;
 /// <summary>Each retailer gets what it adds on joining, averaged over every order of joining.</summary>
 public sealed class ShapleyValue : CooperativeMechanism
 {
-    public static MechanismKind Kind { get; } = KindOf("shapley", "The surplus shared by the Shapley value.", () => new ShapleyValue());
+    public static MechanismKind Kind { get; } =
+        KindOf("shapley", "The surplus shared by the Shapley value.", () => new ShapleyValue());
 
     private protected override (Int128[] Numerators, Int128 Denominator) Shares(CoalitionGame game)
     {

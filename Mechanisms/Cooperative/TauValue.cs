@@ -6,11 +6,14 @@ namespace ActorMarket.Mechanisms;
 /// </summary>
 public sealed class TauValue : CooperativeMechanism
 {
-    public static MechanismKind Kind { get; } = KindOf("tau-value", "The surplus shared by the τ-value.", () => new TauValue());
+    public static MechanismKind Kind { get; } =
+        KindOf("tau-value", "The surplus shared by the τ-value.", () => new TauValue());
 
     private protected override (Int128[] Numerators, Int128 Denominator) Shares(CoalitionGame game)
     {
-        var most = Enumerable.Range(0, game.Players).Select(player => game[game.Everyone] - game[game.Everyone ^ (1 << player)]).ToArray();
+        var most = Enumerable.Range(0, game.Players)
+            .Select(player => game[game.Everyone] - game[game.Everyone ^ (1 << player)])
+            .ToArray();
         var least = new long[game.Players];
         for (var coalition = 1; coalition <= game.Everyone; coalition++)
         {

@@ -13,7 +13,11 @@ public abstract class AllPairsNetwork : Network
 
     public override ValueArray<double> Centralities(Centrality measure) => measure == Centrality.Closeness
         ? ClosenessByFreight(Regions[0].Count)
-        : [.. Enumerable.Repeat(measure == Centrality.Betweenness ? 0 : 1 / Math.Sqrt(Regions[0].Count), Regions[0].Count)];
+        :
+        [
+            .. Enumerable.Repeat(
+                measure == Centrality.Betweenness ? 0 : 1 / Math.Sqrt(Regions[0].Count), Regions[0].Count),
+        ];
 }
 
 /// <summary>Every pair joined at one cost.</summary>

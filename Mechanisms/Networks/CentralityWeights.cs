@@ -11,5 +11,8 @@ public enum Centrality
 public sealed record CentralityWeights(Centrality Centrality, double Alpha = 0.5, double Beta = 1)
 {
     public ValueArray<Weight> Of(Network network) =>
-        [.. network.Centralities(Centrality).Select(centrality => Weight.Of((decimal)(Math.Exp(-Alpha * centrality) + Beta)))];
+        [
+            .. network.Centralities(Centrality)
+                .Select(centrality => Weight.Of((decimal)(Math.Exp(-Alpha * centrality) + Beta))),
+        ];
 }

@@ -34,11 +34,17 @@ public sealed class EdgeNetwork : Network
     private readonly long[]?[] _cachedPaths;
     private long _pathsCached;
 
-    public EdgeNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Edge> edges, bool directed = false, Routing routing = Routing.Shortest, Distance closeness = Distance.Hops)
+    public EdgeNetwork(
+        IReadOnlyList<RetailerId> retailers,
+        IEnumerable<Edge> edges,
+        bool directed = false,
+        Routing routing = Routing.Shortest,
+        Distance closeness = Distance.Hops)
     {
         var nodes = retailers.Index().ToDictionary(retailer => retailer.Item.Name, retailer => retailer.Index);
         var arcs = edges.Select(edge => (Tail: Node(edge.From), Head: Node(edge.To), edge.Cost.Ticks)).ToList();
-        _graph = new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Ticks))));
+        _graph =
+            new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Ticks))));
         (_routing, _closeness) = (routing, closeness);
         _component = _graph.Components();
         _componentSize = new int[nodes.Count];
@@ -54,9 +60,10 @@ public sealed class EdgeNetwork : Network
 
     internal override ValueArray<ValueArray<int>> Regions { get; }
 
-    public override ValueArray<double> Centralities(Centrality measure) => (measure, _closeness) == (Centrality.Closeness, Distance.Freight)
-        ? ClosenessByFreight(_cachedPaths.Length)
-        : HopCentrality.Of(_graph, measure).Take(_cachedPaths.Length).ToValueArray();
+    public override ValueArray<double> Centralities(Centrality measure) =>
+        (measure, _closeness) == (Centrality.Closeness, Distance.Freight)
+            ? ClosenessByFreight(_cachedPaths.Length)
+            : HopCentrality.Of(_graph, measure).Take(_cachedPaths.Length).ToValueArray();
 
     internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
     {

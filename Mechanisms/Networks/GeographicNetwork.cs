@@ -4,7 +4,8 @@ namespace ActorMarket.Mechanisms.Networks;
 public readonly record struct Coordinates(double Latitude, double Longitude);
 
 /// <summary>Freight in proportion to great-circle distance, rounded once to a tick.</summary>
-public sealed class GeographicNetwork(IReadOnlyList<RetailerId> retailers, IEnumerable<Coordinates> places, decimal costPerKm)
+public sealed class GeographicNetwork(
+    IReadOnlyList<RetailerId> retailers, IEnumerable<Coordinates> places, decimal costPerKm)
     : AllPairsNetwork(retailers)
 {
     private const double EarthRadiusKm = 6371.0088;
@@ -12,7 +13,8 @@ public sealed class GeographicNetwork(IReadOnlyList<RetailerId> retailers, IEnum
     private readonly (double X, double Y, double Z)[] _points = [.. places.Select(OnUnitSphere)];
     private readonly double _ticksPerRadian = TicksPerRadian(costPerKm);
 
-    internal static Money Freight(Coordinates from, Coordinates to, decimal costPerKm) => new(Ticks(OnUnitSphere(from), OnUnitSphere(to), TicksPerRadian(costPerKm)));
+    internal static Money Freight(Coordinates from, Coordinates to, decimal costPerKm) =>
+        new(Ticks(OnUnitSphere(from), OnUnitSphere(to), TicksPerRadian(costPerKm)));
 
     internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
     {
@@ -23,7 +25,8 @@ public sealed class GeographicNetwork(IReadOnlyList<RetailerId> retailers, IEnum
 
     private static double TicksPerRadian(decimal costPerKm) => (double)costPerKm * Money.TicksPerWhole * EarthRadiusKm;
 
-    private static long Ticks(in (double X, double Y, double Z) from, in (double X, double Y, double Z) to, double ticksPerRadian)
+    private static long Ticks(
+        in (double X, double Y, double Z) from, in (double X, double Y, double Z) to, double ticksPerRadian)
     {
         var (x, y, z) = (to.X - from.X, to.Y - from.Y, to.Z - from.Z);
         var halfChord = Math.Min(1, Math.Sqrt(x * x + y * y + z * z) / 2);

@@ -11,7 +11,8 @@ internal sealed class Graph
     {
         var sorted = arcs.Where(arc => arc.Tail != arc.Head).ToArray();
         Array.Sort(sorted);
-        var kept = sorted.Where((arc, i) => i == 0 || (sorted[i - 1].Tail, sorted[i - 1].Head) != (arc.Tail, arc.Head)).ToArray();
+        var kept = sorted.Where((arc, i) => i == 0 || (sorted[i - 1].Tail, sorted[i - 1].Head) != (arc.Tail, arc.Head))
+            .ToArray();
         _heads = [.. kept.Select(arc => arc.Head)];
         _costs = [.. kept.Select(arc => arc.Cost)];
         _start = new int[nodes + 1];
@@ -27,7 +28,8 @@ internal sealed class Graph
 
     public IEnumerable<(int Tail, int Head, long Cost)> Arcs =>
         Enumerable.Range(0, Nodes).SelectMany(tail =>
-            Enumerable.Range(_start[tail], _start[tail + 1] - _start[tail]).Select(arc => (tail, _heads[arc], _costs[arc])));
+            Enumerable.Range(_start[tail], _start[tail + 1] - _start[tail])
+                .Select(arc => (tail, _heads[arc], _costs[arc])));
 
     public ReadOnlySpan<int> Heads(int tail) => _heads.AsSpan(_start[tail].._start[tail + 1]);
 
@@ -35,7 +37,9 @@ internal sealed class Graph
 
     public Graph Reversed() => new(Nodes, Arcs.Select(arc => (arc.Head, arc.Tail, arc.Cost)));
 
-    /// <summary>For each node, a number that it shares with just the nodes joined to it, whatever the arcs' direction.</summary>
+    /// <summary>
+    /// For each node, a number that it shares with just the nodes joined to it, whatever the arcs' direction.
+    /// </summary>
     public int[] Components()
     {
         var leader = Enumerable.Range(0, Nodes).ToArray();

@@ -1,6 +1,8 @@
 namespace ActorMarket.Mechanisms.Networks;
 
-/// <summary>Centralities by hop count, as NetworkX defines them. On one-way edges, what counts is being reached.</summary>
+/// <summary>
+/// Centralities by hop count, as NetworkX defines them. On one-way edges, what counts is being reached.
+/// </summary>
 internal static class HopCentrality
 {
     private const double EigenvectorTolerance = 1e-14;
@@ -53,7 +55,9 @@ internal static class HopCentrality
             {
                 var node = reached[i];
                 foreach (var next in graph.Heads(node))
-                    dependency[node] += search.IsStepOutwards(node, next) ? paths[node] / paths[next] * (1 + dependency[next]) : 0;
+                    dependency[node] += search.IsStepOutwards(node, next)
+                        ? paths[node] / paths[next] * (1 + dependency[next])
+                        : 0;
                 betweenness[node] += dependency[node] / pairs;
             }
         }
@@ -64,7 +68,8 @@ internal static class HopCentrality
     private static double[] Eigenvector(Graph graph)
     {
         // A line of n nodes needs about 3n² steps. The second term stops a hopeless case within a minute.
-        var steps = Math.Min(100_000 + 10L * graph.Nodes * graph.Nodes, 10_000_000_000 / (graph.Nodes + graph.ArcCount));
+        var steps =
+            Math.Min(100_000 + 10L * graph.Nodes * graph.Nodes, 10_000_000_000 / (graph.Nodes + graph.ArcCount));
         var current = Enumerable.Repeat(1 / Math.Sqrt(graph.Nodes), graph.Nodes).ToArray();
         var next = new double[graph.Nodes];
         while (steps-- > 0)
@@ -81,7 +86,8 @@ internal static class HopCentrality
                 return current;
         }
         throw new ArithmeticException(
-            "eigenvector centrality does not converge on this network (one-way edges without a cycle, or a very long chain)");
+            "eigenvector centrality does not converge on this network (one-way edges without a cycle, "
+                + "or a very long chain)");
     }
 
     // Scales to unit length and returns the largest move from the previous vector.

@@ -9,10 +9,13 @@ internal sealed class ProductNetwork : Network
     private readonly Network _stores;
     private readonly IReadOnlyList<(int Store, string? Product)> _lines;
 
-    public ProductNetwork(Network stores, IReadOnlyList<RetailerId> retailers, IReadOnlyList<(int Store, string? Product)> lines)
+    public ProductNetwork(
+        Network stores, IReadOnlyList<RetailerId> retailers, IReadOnlyList<(int Store, string? Product)> lines)
     {
         (_stores, _lines) = (stores, lines);
-        var regionOf = stores.Regions.Index().SelectMany(region => region.Item, (region, store) => (store, region.Index)).ToDictionary();
+        var regionOf = stores.Regions.Index()
+            .SelectMany(region => region.Item, (region, store) => (store, region.Index))
+            .ToDictionary();
         Regions = InIdOrder(Enumerable.Range(0, lines.Count), retailers)
             .GroupBy(line => (regionOf[lines[line].Store], lines[line].Product))
             .Select(region => region.ToValueArray())

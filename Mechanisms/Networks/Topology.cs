@@ -19,16 +19,23 @@ public enum Topology
 public static class Topologies
 {
     public static Network Generate(
-        Topology topology, IReadOnlyList<RetailerId> retailers, Money cost, double probability, Seed seed, Routing routing = Routing.Shortest) =>
+        Topology topology,
+        IReadOnlyList<RetailerId> retailers,
+        Money cost,
+        double probability,
+        Seed seed,
+        Routing routing = Routing.Shortest) =>
         topology == Topology.Complete
             ? new CompleteNetwork(retailers, cost)
             : new EdgeNetwork(retailers, Edges(topology, retailers, cost, probability, seed), directed: false, routing);
 
-    internal static IEnumerable<Edge> Edges(Topology topology, IReadOnlyList<RetailerId> retailers, Money cost, double probability, Seed seed) =>
+    internal static IEnumerable<Edge> Edges(
+        Topology topology, IReadOnlyList<RetailerId> retailers, Money cost, double probability, Seed seed) =>
         Pairs(topology, retailers.Count, probability, seed.Stream("network"))
             .Select(pair => new Edge(retailers[pair.From].Name, retailers[pair.To].Name, cost));
 
-    private static IEnumerable<(int From, int To)> Pairs(Topology topology, int count, double probability, RandomSource random)
+    private static IEnumerable<(int From, int To)> Pairs(
+        Topology topology, int count, double probability, RandomSource random)
     {
         var allButFirst = Enumerable.Range(1, count - 1);
         var width = (int)Math.Ceiling(Math.Sqrt(count));

@@ -15,6 +15,9 @@ public abstract class PivotalMechanism : PlanningMechanism
     private protected sealed override Func<int, Money?> Solve(Region region, TransportSolver solver)
     {
         solver.Solve(region.Problem, region.Solution);
-        return node => region[node].Weight is { IsZero: false } weight ? new WeightedMoney(region.Solution.Contributions[node]).Per(weight) : null;
+        return node =>
+            region[node].Weight is { IsZero: false } weight
+                ? new WeightedMoney(region.Solution.Contributions[node]).Per(weight)
+                : null;
     }
 }

@@ -6,7 +6,8 @@ namespace ActorMarket.Mechanisms;
 /// </summary>
 public sealed class VcgCommission : PivotalMechanism
 {
-    public static MechanismKind Kind { get; } = new("vcg-commission", "VCG less each retailer's public commission on every unit.", [], _ => new VcgCommission())
+    public static MechanismKind Kind { get; } = new(
+        "vcg-commission", "VCG less each retailer's public commission on every unit.", [], _ => new VcgCommission())
     {
         Guarantees = Guarantees.Truthful | Guarantees.IndividuallyRational,
     };

@@ -2,7 +2,10 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>Changes one retailer's report, the others' staying as they are, for a few pivots rather than a clearing. Thread-safe.</summary>
+/// <summary>
+/// Changes one retailer's report, the others' staying as they are, for a few pivots rather than a clearing.
+/// Thread-safe.
+/// </summary>
 internal sealed class WhatIf
 {
     private readonly Market _market;
@@ -25,13 +28,18 @@ internal sealed class WhatIf
         }
     }
 
-    /// <summary>The retailer's place, to try reports in. Null for a weight of 0, where its gain depends on the plan.</summary>
+    /// <summary>
+    /// The retailer's place, to try reports in. Null for a weight of 0, where its gain depends on the plan.
+    /// </summary>
     public Seat? SeatOf(int retailer)
     {
         if (_rule.Weighted && _market.Retailers[retailer].Weight.IsZero)
             return null;
         var (region, solved) = _regionOf[retailer].Value;
-        return new Seat(report => _rule.TraderOf(retailer, _market.Retailers[retailer], report), region, solved.Without(region.NodeOf(retailer)));
+        return new Seat(
+            report => _rule.TraderOf(retailer, _market.Retailers[retailer], report),
+            region,
+            solved.Without(region.NodeOf(retailer)));
     }
 
     /// <summary>For one thread.</summary>
@@ -39,7 +47,8 @@ internal sealed class WhatIf
     {
         /// <summary>What the retailer would gain with this report if it were true: (W − W₋ᵢ) / w_i.</summary>
         public Money GainIfTrue(Report report) => traderOf(report) is { } trader
-            ? new WeightedMoney(vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count)).Per(trader.Weight)
+            ? new WeightedMoney(vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count))
+                .Per(trader.Weight)
             : Money.Zero;
 
         /// <summary>

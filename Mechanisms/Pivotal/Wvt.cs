@@ -6,7 +6,8 @@ namespace ActorMarket.Mechanisms;
 /// </summary>
 public sealed class Wvt : PivotalMechanism
 {
-    public static MechanismKind Kind { get; } = new("wvt", "The paper's Weighted Value Transshipment, as published.", [], _ => new Wvt())
+    public static MechanismKind Kind { get; } = new(
+        "wvt", "The paper's Weighted Value Transshipment, as published.", [], _ => new Wvt())
     {
         UsesWeights = true,
         Guarantees = Guarantees.IndividuallyRational | Guarantees.Stable,

@@ -6,7 +6,8 @@ namespace ActorMarket.Mechanisms;
 /// <summary>A seller or a buyer, by its report.</summary>
 /// <param name="Index">Its position in the market.</param>
 /// <param name="Worth">What a unit is worth to it: ŝ to a seller, p + ρ to a buyer.</param>
-internal readonly record struct Trader(int Index, bool Sells, Units Quantity, Money Worth, Weight Weight, Money Commission);
+internal readonly record struct Trader(
+    int Index, bool Sells, Units Quantity, Money Worth, Weight Weight, Money Commission);
 
 /// <summary>
 /// A lane's price and its value c to the objective (equations 3 and 10). With low = ŝ_i and high = p_k + ρ_k − τ_ik,
@@ -15,7 +16,8 @@ internal readonly record struct Trader(int Index, bool Sells, Units Quantity, Mo
 /// <param name="Floor">A public price to stand for low in place of ŝ_i.</param>
 /// <param name="Commissioned">Whether both parties' commissions come off c.</param>
 /// <param name="Posted">A price that both parties must be willing to trade at.</param>
-internal readonly record struct LaneRule(bool Weighted, Money? Floor = null, bool Commissioned = false, Money? Posted = null)
+internal readonly record struct LaneRule(
+    bool Weighted, Money? Floor = null, bool Commissioned = false, Money? Posted = null)
 {
     /// <summary>The retailer as a trader, or null where its report leaves it neither excess nor need.</summary>
     public Trader? TraderOf(int index, PublicFacts facts, Report? report)
@@ -50,7 +52,8 @@ internal readonly record struct LaneRule(bool Weighted, Money? Floor = null, boo
         var price = Price(seller, buyer, freight);
         var value = Math.BigMul(seller.Weight.Millionths, (price - seller.Worth - seller.Commission).Ticks)
             + Math.BigMul(buyer.Weight.Millionths, (high - price - buyer.Commission).Ticks);
-        return value > TransportProblem.MaxValue ? throw new OverflowException("a lane's margin times its weight is too large to solve exactly")
+        return value > TransportProblem.MaxValue
+            ? throw new OverflowException("a lane's margin times its weight is too large to solve exactly")
             : value > 0 ? (long)value
             : TransportProblem.Closed;
     }

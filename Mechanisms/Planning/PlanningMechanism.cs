@@ -32,11 +32,13 @@ public abstract class PlanningMechanism : IMechanism
 
             foreach (var flow in region.Solution.Plan)
             {
-                var (seller, buyer, units) = (region.Sellers[flow.Seller], region.Buyers[flow.Buyer], new Units(flow.Units));
+                var (seller, buyer, units) =
+                    (region.Sellers[flow.Seller], region.Buyers[flow.Buyer], new Units(flow.Units));
                 var freight = market.Network.Freight(seller.Index, buyer.Index)!.Value;
                 var price = Price(region, flow, freight);
                 var value = new WeightedMoney(region.Problem.Row(flow.Seller)[flow.Buyer]);
-                shipments.Add(new Shipment(market.Retailers[seller.Index].Id, market.Retailers[buyer.Index].Id, units, price, freight, value));
+                shipments.Add(new Shipment(
+                    market.Retailers[seller.Index].Id, market.Retailers[buyer.Index].Id, units, price, freight, value));
                 surplus += (buyer.Worth - freight - seller.Worth) * units;
                 payments[seller.Index] += (price - seller.Worth) * units;
                 payments[buyer.Index] += (buyer.Worth - freight - price) * units;

@@ -4,7 +4,9 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>The sellers and buyers of one region of the network, their transportation problem, and room for its solution.</summary>
+/// <summary>
+/// The sellers and buyers of one region of the network, their transportation problem, and room for its solution.
+/// </summary>
 internal sealed class Region : IDisposable
 {
     private const int RowsWorthThreads = 200;
@@ -54,7 +56,12 @@ internal sealed class Region : IDisposable
     public long[] LanesOf(Trader trader)
     {
         if (!trader.Sells)
-            return [.. _sellers.Select(seller => _rule.Value(seller, trader, _network.Freight(seller.Index, trader.Index) ?? new Money(Network.NoLane)))];
+            return
+            [
+                .. _sellers.Select(seller =>
+                    _rule.Value(
+                        seller, trader, _network.Freight(seller.Index, trader.Index) ?? new Money(Network.NoLane))),
+            ];
         var row = new long[_buyers.Count];
         ValueLanesFrom(trader, row);
         return row;

@@ -2,7 +2,10 @@ using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
-/// <summary>In the style of Yan and Zhao: the efficient plan, with both sides paid each lane's whole margin, out of a fee on all who take part.</summary>
+/// <summary>
+/// In the style of Yan and Zhao: the efficient plan, with both sides paid each lane's whole margin, out of a fee on all
+/// who take part.
+/// </summary>
 public sealed class ParticipationFee(Money fee = default) : PlanningMechanism
 {
     public static MechanismKind Kind { get; } = new(

@@ -14,7 +14,11 @@ public sealed class PostedPrice(Money? price = null, decimal sellerShare = 0.5m)
         "A price fixed beforehand (in the style of Rudi, Kapur and Pyke), or a fixed split of each margin.",
         [
             new("price", ParameterKind.Money, null, "one price for every lane"),
-            new("seller_share", ParameterKind.Fraction, 0.5m, "with no price, the seller's part of the margin; a half is Nash bargaining"),
+            new(
+                "seller_share",
+                ParameterKind.Fraction,
+                0.5m,
+                "with no price, the seller's part of the margin; a half is Nash bargaining"),
         ],
         given => new PostedPrice(given.OptionalMoney("price"), given.Number("seller_share")))
     {

@@ -16,11 +16,15 @@ internal sealed class AuditingSolver(int sample, RandomSource random) : Transpor
 
     public long PaymentsByOrTools { get; private set; }
 
-    internal override void Plan(TransportProblem problem, TransportSolution solution) => OrTools.Plan(problem, solution);
+    internal override void Plan(TransportProblem problem, TransportSolution solution) =>
+        OrTools.Plan(problem, solution);
 
     internal override void Solve(TransportProblem problem, TransportSolution solution)
     {
-        var chosen = Enumerable.Range(0, problem.Nodes).OrderBy(_ => random.NextDouble()).Take(problem.Nodes <= Small ? Small : sample).ToList();
+        var chosen = Enumerable.Range(0, problem.Nodes)
+            .OrderBy(_ => random.NextDouble())
+            .Take(problem.Nodes <= Small ? Small : sample)
+            .ToList();
         Plan(problem, solution);
         if (chosen.Count < problem.Nodes)
         {

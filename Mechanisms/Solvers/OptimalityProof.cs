@@ -29,7 +29,9 @@ internal static class OptimalityProof
             bound += Math.BigMul(duals[node], problem.Quantities[node]);
         }
         for (var seller = 0; seller < problem.Sellers; seller++)
-            Require(Covers(duals[seller], duals[problem.Sellers..], problem.Row(seller)), "a lane is worth more than its duals");
+            Require(
+                Covers(duals[seller], duals[problem.Sellers..], problem.Row(seller)),
+                "a lane is worth more than its duals");
         Require(value == bound, "the plan is worth less than the bound");
         return value;
     }
@@ -39,7 +41,8 @@ internal static class OptimalityProof
         var buyer = 0;
         for (; buyer <= values.Length - Vector<long>.Count; buyer += Vector<long>.Count)
         {
-            if (Vector.GreaterThanAny(Vector.Create(values[buyer..]) - Vector.Create(buyerDuals[buyer..]), Vector.Create(sellerDual)))
+            if (Vector.GreaterThanAny(
+                Vector.Create(values[buyer..]) - Vector.Create(buyerDuals[buyer..]), Vector.Create(sellerDual)))
                 return false;
         }
         for (; buyer < values.Length; buyer++)

@@ -42,7 +42,8 @@ internal sealed class OrToolsSolver : TransportSolver
             {
                 if (values[buyer] == TransportProblem.Closed)
                     continue;
-                network.AddArcWithCapacityAndUnitCost(seller, problem.Sellers + buyer, Quantity(seller), -values[buyer] / scale);
+                network.AddArcWithCapacityAndUnitCost(
+                    seller, problem.Sellers + buyer, Quantity(seller), -values[buyer] / scale);
                 lanes.Add((seller, buyer));
             }
         }
@@ -76,7 +77,9 @@ internal sealed class OrToolsSolver : TransportSolver
     private static void RequireOptimal(MinCostFlowBase.Status status)
     {
         if (status == MinCostFlowBase.Status.BAD_COST_RANGE)
-            throw new OverflowException("OR-Tools cannot hold prices times weights this large in a market of this size; the incremental solver can");
+            throw new OverflowException(
+                "OR-Tools cannot hold prices times weights this large in a market of this size; "
+                    + "the incremental solver can");
         if (status != MinCostFlowBase.Status.OPTIMAL)
             throw new InvalidOperationException($"OR-Tools ended with status {status}.");
     }

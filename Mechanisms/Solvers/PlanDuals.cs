@@ -38,6 +38,7 @@ internal static class PlanDuals
             }
         }
 
-        (int Favoured, int Other) Ends(int seller, int buyer) => favourSellers ? (seller, problem.Sellers + buyer) : (problem.Sellers + buyer, seller);
+        (int Favoured, int Other) Ends(int seller, int buyer) =>
+            favourSellers ? (seller, problem.Sellers + buyer) : (problem.Sellers + buyer, seller);
     }
 }

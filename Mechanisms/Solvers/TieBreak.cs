@@ -27,7 +27,9 @@ internal sealed class TieBreak
 
     private Span<Arc> Arcs => CollectionsMarshal.AsSpan(_arcs);
 
-    /// <param name="treeArcs">How many tight arcs are known to form a tree. If there are no others, no cycle exists.</param>
+    /// <param name="treeArcs">
+    /// How many tight arcs are known to form a tree. If there are no others, no cycle exists.
+    /// </param>
     public void Apply(TransportProblem problem, TransportSolution solution, int treeArcs = 0)
     {
         if (FindTightLanes(problem, solution) <= treeArcs)
@@ -49,7 +51,9 @@ internal sealed class TieBreak
                 var buyer = _tightBuyers[lane];
                 var units = _buyers[buyer].Unfixed;
                 _buyers[buyer].Unfixed = 0;
-                while (units < left && _buyers[buyer].Block == _sellers[seller].Block && FindCycle(buyer) is var last and not None)
+                while (units < left
+                    && _buyers[buyer].Block == _sellers[seller].Block
+                    && FindCycle(buyer) is var last and not None)
                     units += Turn(buyer, last);
                 if (units > 0 && buyer < problem.Buyers)
                     solution.Plan.Add(new Flow(seller, buyer, units));
@@ -139,7 +143,8 @@ internal sealed class TieBreak
             return None;
         _sellers[seller].Search = _search;
         _reachedSellers.Add(seller);
-        foreach (var buyer in CollectionsMarshal.AsSpan(_tightBuyers)[_sellers[seller].FirstTight.._sellers[seller + 1].FirstTight])
+        foreach (var buyer in CollectionsMarshal.AsSpan(_tightBuyers)[_sellers[seller].FirstTight.._sellers[seller
+            + 1].FirstTight])
         {
             ref var reached = ref _buyers[buyer];
             if (reached.Search == _search || reached.Block != block)

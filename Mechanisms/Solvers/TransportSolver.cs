@@ -22,7 +22,9 @@ public abstract class TransportSolver
 
     public override string ToString() => Name;
 
-    /// <summary>Overwrites <paramref name="solution"/>, which callers reuse so that small markets allocate nothing.</summary>
+    /// <summary>
+    /// Overwrites <paramref name="solution"/>, which callers reuse so that small markets allocate nothing.
+    /// </summary>
     internal abstract void Solve(TransportProblem problem, TransportSolution solution);
 
     /// <summary>As <see cref="Solve"/>, without the contributions.</summary>

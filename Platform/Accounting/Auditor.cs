@@ -23,11 +23,20 @@ internal sealed class Auditor(Rulebook rules)
         _ when happened.Round != State.Round => $"it is out of turn, as round {State.Round} is {State.Phase.Name()}",
         (DeadlinePassed, Phase.Reporting) => null,
         (ReportsFiled filed, Phase.Reporting) => Unawaited(filed.Filings.Select(entry => entry.Retailer))
-            ?? filed.Filings.Where(entry => ReportDesk.Vet(entry.Filing) != entry.Filing).Select(entry => $"the report of {entry.Retailer} is out of range").FirstOrDefault(),
+            ?? filed.Filings.Where(entry => ReportDesk.Vet(entry.Filing) != entry.Filing)
+                .Select(entry => $"the report of {entry.Retailer} is out of range")
+                .FirstOrDefault(),
         (MarketCleared cleared, Phase.Clearing) => Difference(cleared.Clearing, _machine.Clear(State).Clearing),
-        (PerformanceObserved observed, Phase.Performing) => Unawaited(observed.Observations.Select(entry => entry.Retailer)),
+        (PerformanceObserved observed, Phase.Performing) =>
+            Unawaited(observed.Observations.Select(entry => entry.Retailer)),
         (RoundSettled settled, Phase.Performing) when State.Awaited.IsEmpty =>
-            Imbalance(settled.Statements) ?? Difference("statement", settled.Statements, _machine.Settle(State).Statements, i => $"of {rules.Roster[i]}", Show),
+            Imbalance(settled.Statements)
+                ?? Difference(
+                    "statement",
+                    settled.Statements,
+                    _machine.Settle(State).Statements,
+                    i => $"of {rules.Roster[i]}",
+                    Show),
         _ => $"it is out of turn, as the round is {State.Phase.Name()}",
     };
 
@@ -37,25 +46,37 @@ internal sealed class Auditor(Rulebook rules)
         .FirstOrDefault();
 
     private string? Difference(Clearing stored, Clearing found) =>
-        Difference("shipment", stored.Shipments, found.Shipments, i => $"{i + 1}", lane => $"{lane.Units} from {lane.From} to {lane.To} at {lane.Price} + {lane.Freight}, worth {lane.Value}")
-        ?? Difference("payment", stored.Payments, found.Payments, i => $"of {rules.Roster[i]}", payment => payment.ToString())
-        ?? (stored == found ? null : $"objective and surplus are stored as {stored.Objective} and {stored.Surplus}, but should be {found.Objective} and {found.Surplus}");
+        Difference("shipment", stored.Shipments, found.Shipments, i => $"{i + 1}", lane =>
+            $"{lane.Units} from {lane.From} to {lane.To} at {lane.Price} + {lane.Freight}, worth {lane.Value}")
+        ?? Difference(
+            "payment", stored.Payments, found.Payments, i => $"of {rules.Roster[i]}", payment => payment.ToString())
+        ?? (stored == found
+            ? null
+            : $"objective and surplus are stored as {stored.Objective} and {stored.Surplus}, "
+                + $"but should be {found.Objective} and {found.Surplus}");
 
-    private static string? Difference<T>(string what, ValueArray<T> stored, ValueArray<T> found, Func<int, string> which, Func<T, string> show) =>
+    private static string? Difference<T>(
+        string what, ValueArray<T> stored, ValueArray<T> found, Func<int, string> which, Func<T, string> show) =>
         stored.Zip(found).Index().Where(pair => !Equals(pair.Item.First, pair.Item.Second))
-            .Select(pair => $"the {what} {which(pair.Index)} is stored as {show(pair.Item.First)}, but should be {show(pair.Item.Second)}")
+            .Select(pair =>
+                $"the {what} {which(pair.Index)} is stored as {show(pair.Item.First)}, "
+                    + $"but should be {show(pair.Item.Second)}")
             .FirstOrDefault()
         ?? (stored.Count == found.Count ? null : $"there are {stored.Count} {what}s, but should be {found.Count}");
 
     // Buyers' money for goods only passes through the platform, so it must be left with side payments and fines.
     private string? Imbalance(ValueArray<Statement> statements)
     {
-        var transfers = rules.Roster.Zip(statements).SelectMany(entry => entry.Second.Lines.Select(line => Ledger.Post(entry.First, line))).ToList();
+        var transfers = rules.Roster.Zip(statements)
+            .SelectMany(entry => entry.Second.Lines.Select(line => Ledger.Post(entry.First, line)))
+            .ToList();
         var held = Ledger.Balances(transfers).GetValueOrDefault(new Account(Party.Platform));
-        var due = State.Clearing!.Payments.Sum(payment => payment) + transfers.Where(transfer => transfer.Item == LedgerItem.Fine).Sum(transfer => transfer.Amount);
+        var due = State.Clearing!.Payments.Sum(payment => payment)
+            + transfers.Where(transfer => transfer.Item == LedgerItem.Fine).Sum(transfer => transfer.Amount);
         return held == due ? null : $"the ledger leaves the platform {held}, but side payments and fines come to {due}";
     }
 
     private static string Show(Statement statement) =>
-        $"[{string.Join(", ", statement.Lines.Select(line => $"{line.Item.Name()} {line.Amount}"))}] with {statement.Violations.Count} violations, on {statement.Filing.Report?.ToString() ?? "no report"}";
+        $"[{string.Join(", ", statement.Lines.Select(line => $"{line.Item.Name()} {line.Amount}"))}] with "
+            + $"{statement.Violations.Count} violations, on {statement.Filing.Report?.ToString() ?? "no report"}";
 }

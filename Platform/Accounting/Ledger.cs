@@ -18,7 +18,9 @@ public readonly record struct Account(Party Party, RetailerId? Retailer = null)
 /// <summary>One double entry: an amount, never negative, leaves one account and reaches another.</summary>
 public sealed record Transfer(Account From, Account To, LedgerItem Item, Units Units, Money Amount);
 
-/// <summary>The books. Buyers pay the platform for goods and the platform pays sellers, so goods net to zero there.</summary>
+/// <summary>
+/// The books. Buyers pay the platform for goods and the platform pays sellers, so goods net to zero there.
+/// </summary>
 public static class Ledger
 {
     public static Transfer Post(RetailerId retailer, StatementLine line)

@@ -28,7 +28,8 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     /// <param name="journalId">Null stores nothing.</param>
     public PlatformActor(Rulebook rules, IActorRef post, IActorRef observer, PlatformTiming timing, string? journalId)
     {
-        (_machine, _post, _observer, _timing, _journalId) = (new RoundMachine(rules), post, observer, timing, journalId);
+        (_machine, _post, _observer, _timing, _journalId) =
+            (new RoundMachine(rules), post, observer, timing, journalId);
         _roundsBetweenSnapshots = Math.Clamp(ReplayBudget / rules.Roster.Count, 1, 20);
 
         Recover<SnapshotOffer>(offer => _state = _machine.Evolve(_state, (RoundOpened)offer.Snapshot));
@@ -43,7 +44,8 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         Command<MarketCleared>(cleared => Apply(_machine.Adopt(_state, cleared)));
         Command<RunHalted>(Halt);
         Command<Tick>(_ => Chase());
-        Command<SaveSnapshotSuccess>(saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
+        Command<SaveSnapshotSuccess>(saved =>
+            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
         Command<DeleteSnapshotsSuccess>(_ => { });
     }
 
@@ -121,7 +123,8 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     }
 
     private void StartClearing(RoundState state) => Task.Run(() => _machine.Clear(state))
-        .PipeTo(Self, failure: error => new RunHalted($"round {state.Round} could not be cleared: {error.GetBaseException().Message}"));
+        .PipeTo(Self, failure: error =>
+            new RunHalted($"round {state.Round} could not be cleared: {error.GetBaseException().Message}"));
 
     private void OpenNextIfAllowed()
     {
@@ -137,7 +140,9 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         if (_state.Phase == Phase.Reporting && quietFor >= _timing.Deadline)
             Apply(_machine.PassDeadline(_state));
         else if (quietFor >= _timing.Patience)
-            Halt(new RunHalted($"round {_state.Round} heard nothing from {_state.Awaited.Count} of its retailers for {quietFor.TotalSeconds:0} s"));
+            Halt(new RunHalted(
+                $"round {_state.Round} heard nothing from {_state.Awaited.Count} of its retailers for "
+                    + $"{quietFor.TotalSeconds:0} s"));
         else if (quietFor > TimeSpan.Zero)
             Apply(new Decision(_state, Events: [], Answers: [], _machine.Reminders(_state)));
         OnceStored(() => Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder));

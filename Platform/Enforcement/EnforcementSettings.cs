@@ -11,6 +11,8 @@ public sealed record EnforcementSettings(Money? OutsidePrice = null, Money? Fine
     {
         var dearestSale = retailers.Max(facts => facts.ValueOfSale);
         var weights = retailers.Select(facts => facts.Weight.Millionths).Where(weight => weight > 0).ToList();
-        return weights.Count == 0 ? dearestSale : (new Weight(weights.Max()) * dearestSale).PerRoundedUp(new Weight(weights.Min()));
+        return weights.Count == 0
+            ? dearestSale
+            : (new Weight(weights.Max()) * dearestSale).PerRoundedUp(new Weight(weights.Min()));
     }
 }

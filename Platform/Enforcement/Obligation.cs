@@ -3,7 +3,9 @@ using ActorMarket.Mechanisms;
 namespace ActorMarket.Platform;
 
 /// <summary>The platform's file on one retailer's part in a clearing.</summary>
-/// <param name="Lanes">Its shipments, in or out. Their values stay with the platform, as they give away others' reports.</param>
+/// <param name="Lanes">
+/// Its shipments, in or out. Their values stay with the platform, as they give away others' reports.
+/// </param>
 internal sealed record Obligation(PublicFacts Facts, ValueArray<Shipment> Lanes, Contract Contract)
 {
     /// <summary>One for each retailer, in the market's order.</summary>
@@ -15,17 +17,28 @@ internal sealed record Obligation(PublicFacts Facts, ValueArray<Shipment> Lanes,
             foreach (var party in (ReadOnlySpan<RetailerId>)[shipment.From, shipment.To])
                 (lanes.TryGetValue(party, out var own) ? own : lanes[party] = []).Add(shipment);
         }
-        return market.Retailers.Zip(clearing.Payments, (facts, payment) => Draw(facts, [.. lanes.GetValueOrDefault(facts.Id) ?? []], payment)).ToValueArray();
+        return market.Retailers
+            .Zip(clearing.Payments, (facts, payment) =>
+                Draw(facts, [.. lanes.GetValueOrDefault(facts.Id) ?? []], payment))
+            .ToValueArray();
     }
 
     public static Obligation Of(Market market, Clearing clearing, int retailer)
     {
         var facts = market.Retailers[retailer];
-        return Draw(facts, [.. clearing.Shipments.Where(lane => lane.From == facts.Id || lane.To == facts.Id)], clearing.Payments[retailer]);
+        return Draw(
+            facts,
+            [.. clearing.Shipments.Where(lane => lane.From == facts.Id || lane.To == facts.Id)],
+            clearing.Payments[retailer]);
     }
 
-    private static Obligation Draw(PublicFacts facts, ValueArray<Shipment> lanes, Money payment) => new(facts, lanes, new Contract(
-        lanes.Where(lane => lane.From == facts.Id).Select(lane => new Delivery(lane.To, lane.Units, lane.Price, lane.Freight)).ToValueArray(),
-        lanes.Where(lane => lane.To == facts.Id).Select(lane => new Delivery(lane.From, lane.Units, lane.Price, lane.Freight)).ToValueArray(),
-        payment));
+    private static Obligation Draw(PublicFacts facts, ValueArray<Shipment> lanes, Money payment) =>
+        new(facts, lanes, new Contract(
+            lanes.Where(lane => lane.From == facts.Id)
+                .Select(lane => new Delivery(lane.To, lane.Units, lane.Price, lane.Freight))
+                .ToValueArray(),
+            lanes.Where(lane => lane.To == facts.Id)
+                .Select(lane => new Delivery(lane.From, lane.Units, lane.Price, lane.Freight))
+                .ToValueArray(),
+            payment));
 }

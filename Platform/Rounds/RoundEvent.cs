@@ -6,14 +6,16 @@ internal abstract record RoundEvent(RoundNumber Round);
 /// <summary>It replaces all earlier state, so it also serves as the snapshot.</summary>
 internal sealed record RoundOpened(RoundNumber Round) : RoundEvent(Round);
 
-internal sealed record ReportsFiled(RoundNumber Round, ValueArray<(RetailerId Retailer, Filing Filing)> Filings) : RoundEvent(Round);
+internal sealed record ReportsFiled(RoundNumber Round, ValueArray<(RetailerId Retailer, Filing Filing)> Filings)
+    : RoundEvent(Round);
 
 /// <summary>Those not yet heard from sit the round out, and it no longer waits for them.</summary>
 internal sealed record DeadlinePassed(RoundNumber Round) : RoundEvent(Round);
 
 internal sealed record MarketCleared(RoundNumber Round, Clearing Clearing) : RoundEvent(Round);
 
-internal sealed record PerformanceObserved(RoundNumber Round, ValueArray<(RetailerId Retailer, Observation Observation)> Observations) : RoundEvent(Round);
+internal sealed record PerformanceObserved(
+    RoundNumber Round, ValueArray<(RetailerId Retailer, Observation Observation)> Observations) : RoundEvent(Round);
 
 /// <param name="Statements">In the market's order.</param>
 internal sealed record RoundSettled(RoundNumber Round, ValueArray<Statement> Statements) : RoundEvent(Round);

@@ -5,7 +5,8 @@ namespace ActorMarket.Platform;
 
 /// <summary>What a command comes to. The letters go out once the events are safe.</summary>
 /// <param name="Answers">For whoever sent the command.</param>
-internal sealed record Decision(RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Letters)
+internal sealed record Decision(
+    RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Letters)
 {
     public IEnumerable<RoundEvent> ToJournal => Events.Where(happened => happened is not StatementsDelivered);
 }
@@ -31,7 +32,9 @@ internal sealed class RoundMachine(Rulebook rules)
     {
         var (filed, answers) = ReportDesk.Take(state, _everyone, mail.Letters.OfType<ReportSubmitted>());
         var awaited = mail.Letters.Where(letter => letter.Round == state.Round && state.Awaited.Contains(letter.From));
-        var observed = awaited.OfType<ContractPerformed>().DistinctBy(letter => letter.From).Select(letter => (letter.From, letter.Observation));
+        var observed = awaited.OfType<ContractPerformed>()
+            .DistinctBy(letter => letter.From)
+            .Select(letter => (letter.From, letter.Observation));
         var notified = awaited.OfType<StatementReceived>().Select(letter => letter.From);
         ValueArray<RoundEvent> events = state.Phase switch
         {
@@ -48,13 +51,20 @@ internal sealed class RoundMachine(Rulebook rules)
 
     /// <summary>The slow step, apart so that it can run while the mailbox stays open.</summary>
     public MarketCleared Clear(RoundState state) =>
-        new(state.Round, rules.Clear(rules.TermsOf(state.Round), rules.Roster.Select(retailer => state.Filings[retailer])));
+        new(
+            state.Round,
+            rules.Clear(rules.TermsOf(state.Round), rules.Roster.Select(retailer => state.Filings[retailer])));
 
     public RoundState Evolve(RoundState state, RoundEvent happened) => happened switch
     {
         RoundOpened => new RoundState(happened.Round, Phase.Reporting) { Awaited = _everyone },
         ReportsFiled filed => File(state, filed.Filings),
-        DeadlinePassed => File(state, [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]) with { Unheard = state.Awaited },
+        DeadlinePassed => File(
+            state,
+            [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]) with
+        {
+            Unheard = state.Awaited,
+        },
         MarketCleared cleared => state with
         {
             Phase = Phase.Performing,
@@ -65,7 +75,8 @@ internal sealed class RoundMachine(Rulebook rules)
         PerformanceObserved observed => state with
         {
             Awaited = state.Awaited.Except(observed.Observations.Select(seen => seen.Retailer)),
-            Observations = state.Observations.AddRange(observed.Observations.Select(seen => KeyValuePair.Create(seen.Retailer, seen.Observation))),
+            Observations = state.Observations.AddRange(
+                observed.Observations.Select(seen => KeyValuePair.Create(seen.Retailer, seen.Observation))),
         },
         RoundSettled settled => Notify(state with { Statements = settled.Statements }, _everyone.Except(state.Unheard)),
         StatementsDelivered delivered => Notify(state, state.Awaited.Except(delivered.Retailers)),
@@ -89,7 +100,8 @@ internal sealed class RoundMachine(Rulebook rules)
         {
             Phase = awaited.IsEmpty ? Phase.Clearing : Phase.Reporting,
             Awaited = awaited,
-            Filings = state.Filings.AddRange(filings.Select(filed => KeyValuePair.Create(filed.Retailer, filed.Filing))),
+            Filings =
+                state.Filings.AddRange(filings.Select(filed => KeyValuePair.Create(filed.Retailer, filed.Filing))),
         };
     }
 
@@ -104,7 +116,8 @@ internal sealed class RoundMachine(Rulebook rules)
             events = [.. events, Settle(state)];
             state = Evolve(state, events[^1]);
         }
-        return new Decision(state, events, Answers: [], Letters: state.Phase == before.Phase ? [] : Letters(state, _ => true));
+        return new Decision(
+            state, events, Answers: [], Letters: state.Phase == before.Phase ? [] : Letters(state, _ => true));
     }
 
     private ValueArray<ToRetailer> Letters(RoundState state, Func<RetailerId, bool> isFor)
@@ -112,7 +125,12 @@ internal sealed class RoundMachine(Rulebook rules)
         if (state.Phase is Phase.Closed or Phase.Clearing)
             return [];
         var terms = rules.TermsOf(state.Round);
-        return [.. rules.Roster.Index().Where(retailer => isFor(retailer.Item)).Select(retailer => Letter(retailer.Index, retailer.Item))];
+        return
+        [
+            .. rules.Roster.Index()
+                .Where(retailer => isFor(retailer.Item))
+                .Select(retailer => Letter(retailer.Index, retailer.Item)),
+        ];
 
         ToRetailer Letter(int index, RetailerId to) => state.Phase switch
         {

@@ -16,7 +16,8 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
     public Money Utility => Lines.Sum(line => line.Amount);
 
     /// <summary>Units bought outside to fill its contract, by the retailer or at its expense.</summary>
-    public Units Covered => Lines.Where(line => line.Item is LedgerItem.Cover or LedgerItem.ForcedCover).Sum(line => line.Units);
+    public Units Covered =>
+        Lines.Where(line => line.Item is LedgerItem.Cover or LedgerItem.ForcedCover).Sum(line => line.Units);
 
     /// <summary>Delivered units that the platform saw go unsold.</summary>
     public Units Unsold => Statement.Observation.Accepted - Statement.Observation.Sold;
@@ -24,7 +25,8 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
     /// <summary>Adds to the platform's statement what only the retailer can know.</summary>
     internal static RoundResult Of(Situation situation, Statement statement)
     {
-        var (excess, need, salvage, facts) = (situation.Excess, situation.Need, situation.Type.Salvage, situation.Facts);
+        var (excess, need, salvage, facts) =
+            (situation.Excess, situation.Need, situation.Type.Salvage, situation.Facts);
         var (shipped, accepted) = (statement.Observation.Shipped, statement.Observation.Accepted);
         var covered = shipped.Over(excess);
         var extraSales = Units.Min(accepted, need);
@@ -40,7 +42,8 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
                 (LedgerItem.Salvage, leftOver, salvage * leftOver),
                 (LedgerItem.ShortagePenalty, unmet, -facts.Penalty * unmet)),
         ];
-        return new RoundResult(statement, lines, lines.Sum(line => line.Amount) - facts.StayingOut(situation.Type.Stock, salvage));
+        return new RoundResult(
+            statement, lines, lines.Sum(line => line.Amount) - facts.StayingOut(situation.Type.Stock, salvage));
     }
 
     private Money Amount(LedgerItem item) => Lines.Where(line => line.Item == item).Sum(line => line.Amount);

@@ -25,9 +25,15 @@ internal sealed class StrategyGuard(TimeSpan deadline)
             if (Volatile.Read(ref _running) >= MostAbandonedCalls + Environment.ProcessorCount)
                 throw new TimeoutException("it is still busy with earlier rounds");
             Interlocked.Increment(ref _running);
-            var answer = Task.Factory.StartNew(() => Counted(() => call(token)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var answer = Task.Factory.StartNew(
+                () => Counted(() => call(token)),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             for (var slice = 0; slice < Slices && !answer.IsCompleted; slice++)
-                await ((Task)answer).WaitAsync(deadline / Slices).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)answer)
+                    .WaitAsync(deadline / Slices)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (answer.IsCompleted)
                 return await answer.ConfigureAwait(false);
             await giveUp.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

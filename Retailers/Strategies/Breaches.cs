@@ -15,14 +15,18 @@ internal sealed class HideStock(Units units) : PhantomDemand(units)
 
 internal sealed class RefuseToShip : Strategy, IInstant
 {
-    public static StrategyKind Kind { get; } = new("refuse-to-ship", "Reports the truth, then ships nothing.", [], _ => new RefuseToShip());
+    public static StrategyKind Kind { get; } =
+        new("refuse-to-ship", "Reports the truth, then ships nothing.", [], _ => new RefuseToShip());
 
-    public override Conduct Perform(Situation situation, Contract contract) => contract.ToShip.Any ? Conduct.Refuse : Conduct.Comply;
+    public override Conduct Perform(Situation situation, Contract contract) =>
+        contract.ToShip.Any ? Conduct.Refuse : Conduct.Comply;
 }
 
 internal sealed class RefuseToAccept : Strategy, IInstant
 {
-    public static StrategyKind Kind { get; } = new("refuse-to-accept", "Reports the truth, then turns deliveries away.", [], _ => new RefuseToAccept());
+    public static StrategyKind Kind { get; } =
+        new("refuse-to-accept", "Reports the truth, then turns deliveries away.", [], _ => new RefuseToAccept());
 
-    public override Conduct Perform(Situation situation, Contract contract) => contract.ToAccept.Any ? Conduct.Refuse : Conduct.Comply;
+    public override Conduct Perform(Situation situation, Contract contract) =>
+        contract.ToAccept.Any ? Conduct.Refuse : Conduct.Comply;
 }

@@ -4,7 +4,8 @@ namespace ActorMarket.Retailers.Strategies;
 
 internal sealed class Truthful : Strategy, IInstant
 {
-    public static StrategyKind Kind { get; } = new("truthful", "Reports its type and keeps its contract.", [], _ => new Truthful());
+    public static StrategyKind Kind { get; } =
+        new("truthful", "Reports its type and keeps its contract.", [], _ => new Truthful());
 }
 
 internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseCost) : Strategy, IInstant
@@ -17,10 +18,14 @@ internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseC
             new("salvage", ParameterKind.Money, null, "the salvage value to report"),
             new("purchase_cost", ParameterKind.Money, null, "the purchase cost to report"),
         ],
-        given => new FixedReport(given.OptionalUnits("stock"), given.OptionalMoney("salvage"), given.OptionalMoney("purchase_cost")));
+        given => new FixedReport(
+            given.OptionalUnits("stock"), given.OptionalMoney("salvage"), given.OptionalMoney("purchase_cost")));
 
     public override Report Report(Situation situation) =>
-        new(stock ?? situation.Type.Stock, salvage ?? situation.Type.Salvage, purchaseCost ?? situation.Type.PurchaseCost);
+        new(
+            stock ?? situation.Type.Stock,
+            salvage ?? situation.Type.Salvage,
+            purchaseCost ?? situation.Type.PurchaseCost);
 }
 
 internal sealed class ScaleStock(decimal factor) : Strategy, IInstant
@@ -54,7 +59,10 @@ internal sealed class ShadeSalvage(decimal factor) : Strategy, IInstant
         given => new ShadeSalvage(given.Number("factor")));
 
     public override Report Report(Situation situation) =>
-        situation.Type.Truth with { Salvage = Money.Min(Money.Of(situation.Type.Salvage.Amount * factor), Money.MaxPerUnit) };
+        situation.Type.Truth with
+        {
+            Salvage = Money.Min(Money.Of(situation.Type.Salvage.Amount * factor), Money.MaxPerUnit),
+        };
 }
 
 internal sealed class Withhold(decimal share) : Strategy, IInstant

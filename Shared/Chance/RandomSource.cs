@@ -14,7 +14,9 @@ public sealed class RandomSource
     /// <summary>Uniform in [0, 1).</summary>
     public double NextDouble() => (NextBits() >> 11) / (double)(1UL << 53);
 
-    /// <summary>Uniform among the whole numbers from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
+    /// <summary>
+    /// Uniform among the whole numbers from <paramref name="min"/> to <paramref name="max"/>, both included.
+    /// </summary>
     public long Between(long min, long max) => min + (long)Math.BigMul(NextBits(), (ulong)(max - min) + 1, out _);
 
     /// <summary>A position in a list of <paramref name="count"/> items.</summary>

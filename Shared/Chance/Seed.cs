@@ -16,7 +16,8 @@ public readonly record struct Seed(long Value)
     }
 
     /// <summary>An independent seed, for one of a study's many worlds.</summary>
-    public Seed For(string purpose, int index = 0) => new(Stream(purpose, new RoundNumber(index)).Between(0, long.MaxValue - 1));
+    public Seed For(string purpose, int index = 0) =>
+        new(Stream(purpose, new RoundNumber(index)).Between(0, long.MaxValue - 1));
 
     private static ulong Absorb(ulong key, string text)
     {

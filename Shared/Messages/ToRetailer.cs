@@ -8,7 +8,8 @@ internal sealed record Invitation(RoundNumber Round, RetailerId To) : ToRetailer
 internal sealed record ReportAnswered(RoundNumber Round, RetailerId To, ReportAnswer Answer) : ToRetailer(Round, To);
 
 /// <param name="Audited">Whether the stock will be counted. The retailer's strategy is never told.</param>
-internal sealed record ContractIssued(RoundNumber Round, RetailerId To, Contract Contract, bool Audited) : ToRetailer(Round, To);
+internal sealed record ContractIssued(RoundNumber Round, RetailerId To, Contract Contract, bool Audited)
+    : ToRetailer(Round, To);
 
 internal sealed record StatementIssued(RoundNumber Round, RetailerId To, Statement Statement) : ToRetailer(Round, To);
 

@@ -1,6 +1,8 @@
 namespace ActorMarket.Shared;
 
-/// <summary>The checked values of a plug-in's <see cref="Parameter"/>s, defaults filled in. Numbers are decimals.</summary>
+/// <summary>
+/// The checked values of a plug-in's <see cref="Parameter"/>s, defaults filled in. Numbers are decimals.
+/// </summary>
 public sealed record Arguments(ValueArray<(string Name, object Value)> Values)
 {
     public static Arguments DefaultsOf(IEnumerable<Parameter> parameters) =>
@@ -8,7 +10,8 @@ public sealed record Arguments(ValueArray<(string Name, object Value)> Values)
 
     public Arguments With(string name, decimal number) => WithValue(name, number);
 
-    public decimal Number(string name) => Find<decimal?>(name) ?? throw new ArgumentException($"'{name}' has no value and no default.", nameof(name));
+    public decimal Number(string name) =>
+        Find<decimal?>(name) ?? throw new ArgumentException($"'{name}' has no value and no default.", nameof(name));
 
     public Units Units(string name) => new((long)Number(name));
 
@@ -19,9 +22,12 @@ public sealed record Arguments(ValueArray<(string Name, object Value)> Values)
     public Money? OptionalMoney(string name) => Find<decimal?>(name) is null ? null : Money(name);
 
     /// <summary>The value of a parameter of any kind, or the type's default if it has none.</summary>
-    public T? Find<T>(string name) => Values.Where(given => given.Name == name).Select(given => (T)given.Value).FirstOrDefault();
+    public T? Find<T>(string name) =>
+        Values.Where(given => given.Name == name).Select(given => (T)given.Value).FirstOrDefault();
 
     // In one order however they were given, so that equal arguments compare equal.
     internal Arguments WithValue(string name, object value) => new(
-        Values.Any(given => given.Name == name) ? [.. Values.Select(given => given.Name == name ? (name, value) : given)] : [.. Values, (name, value)]);
+        Values.Any(given => given.Name == name)
+            ? [.. Values.Select(given => given.Name == name ? (name, value) : given)]
+            : [.. Values, (name, value)]);
 }

@@ -27,6 +27,8 @@ public enum ParameterKind
     Folder,
 }
 
-/// <summary>A setting of a strategy or a mechanism, declared as data so that scenarios are checked against it.</summary>
+/// <summary>
+/// A setting of a strategy or a mechanism, declared as data so that scenarios are checked against it.
+/// </summary>
 /// <param name="Default">The value where a scenario gives none; null leaves it unset.</param>
 public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default, string Meaning);

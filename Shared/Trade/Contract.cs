@@ -1,6 +1,8 @@
 namespace ActorMarket.Shared;
 
-/// <summary>One lane of a contract, as its holder sees it. Price and freight are for each unit; the buyer pays both.</summary>
+/// <summary>
+/// One lane of a contract, as its holder sees it. Price and freight are for each unit; the buyer pays both.
+/// </summary>
 public sealed record Delivery(RetailerId Counterparty, Units Units, Money Price, Money Freight);
 
 /// <summary>One retailer's part of a clearing, and nothing of anyone else's.</summary>

@@ -19,7 +19,8 @@ public enum LedgerItem
 public sealed record StatementLine(LedgerItem Item, Units Units, Money Amount)
 {
     /// <summary>The lines in which goods or money moved.</summary>
-    internal static ValueArray<StatementLine> Itemise(params ReadOnlySpan<(LedgerItem Item, Units Units, Money Amount)> items)
+    internal static ValueArray<StatementLine> Itemise(
+        params ReadOnlySpan<(LedgerItem Item, Units Units, Money Amount)> items)
     {
         List<StatementLine> lines = [];
         foreach (var (item, units, amount) in items)

@@ -16,7 +16,8 @@ public readonly record struct Money(long Ticks) : IComparable<Money>
     public decimal Amount => (decimal)Ticks / TicksPerWhole;
 
     /// <summary>Rounds to four decimals, halves away from zero.</summary>
-    public static Money Of(decimal amount) => new((long)Math.Round(amount * TicksPerWhole, MidpointRounding.AwayFromZero));
+    public static Money Of(decimal amount) =>
+        new((long)Math.Round(amount * TicksPerWhole, MidpointRounding.AwayFromZero));
 
     public static Money Max(Money left, Money right) => left > right ? left : right;
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorMarket.Shared;
 
-/// <summary>A retailer's weight in the objective, exact to six decimals so that symmetric retailers compare equal.</summary>
+/// <summary>
+/// A retailer's weight in the objective, exact to six decimals so that symmetric retailers compare equal.
+/// </summary>
 public readonly record struct Weight(long Millionths)
 {
     public const long MillionthsPerWhole = 1_000_000;
@@ -19,7 +21,8 @@ public readonly record struct Weight(long Millionths)
     public static Weight Of(decimal value) =>
         new((long)Math.Round(value * MillionthsPerWhole, MidpointRounding.AwayFromZero));
 
-    public static WeightedMoney operator *(Weight weight, Money amount) => new((Int128)weight.Millionths * amount.Ticks);
+    public static WeightedMoney operator *(Weight weight, Money amount) =>
+        new((Int128)weight.Millionths * amount.Ticks);
 
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
 }

@@ -15,7 +15,11 @@ internal sealed record Frame(ulong Parcel, int Index, int Count, ByteString Piec
         var (bytes, id) = (parcel.ToByteArray(), (ulong)Random.Shared.NextInt64());
         var count = bytes.Length / PieceBytes + 1;
         for (var (index, start) = (0, 0); index < count; index++, start += PieceBytes)
-            yield return new Frame(id, index, count, UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(start, Math.Min(PieceBytes, bytes.Length - start))));
+            yield return new Frame(
+                id,
+                index,
+                count,
+                UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(start, Math.Min(PieceBytes, bytes.Length - start))));
     }
 
     public static Frame Decode(byte[] bytes)
@@ -24,7 +28,8 @@ internal sealed record Frame(ulong Parcel, int Index, int Count, ByteString Piec
         return new Frame(frame.Parcel, frame.Index, frame.Count, frame.Piece);
     }
 
-    public byte[] Encode() => new V1.Frame { Parcel = Parcel, Index = Index, Count = Count, Piece = Piece }.ToByteArray();
+    public byte[] Encode() =>
+        new V1.Frame { Parcel = Parcel, Index = Index, Count = Count, Piece = Piece }.ToByteArray();
 }
 
 /// <summary>

@@ -15,7 +15,9 @@ internal static class JournalCodec
     /// <param name="stored">A <see cref="RoundEvent"/> or <see cref="Memories"/>.</param>
     public static byte[] Encode(object stored)
     {
-        var record = (stored is Memories memories ? new V1.Record { Memories = Encode(memories) } : Encode((RoundEvent)stored)).ToByteString();
+        var record = (stored is Memories memories
+            ? new V1.Record { Memories = Encode(memories) }
+            : Encode((RoundEvent)stored)).ToByteString();
         return new V1.Checked { Record = record, Checksum = Checksum(record) }.ToByteArray();
     }
 
@@ -27,7 +29,9 @@ internal static class JournalCodec
         try
         {
             var row = V1.Checked.Parser.ParseFrom(bytes);
-            return row.Checksum == Checksum(row.Record) ? Decode(V1.Record.Parser.ParseFrom(row.Record)) : throw new InvalidDataException("its checksum is wrong");
+            return row.Checksum == Checksum(row.Record)
+                ? Decode(V1.Record.Parser.ParseFrom(row.Record))
+                : throw new InvalidDataException("its checksum is wrong");
         }
         catch (InvalidProtocolBufferException)
         {
@@ -35,7 +39,8 @@ internal static class JournalCodec
         }
     }
 
-    private static ulong Checksum(ByteString record) => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(record.Span));
+    private static ulong Checksum(ByteString record) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(record.Span));
 
     private static V1.Record Encode(RoundEvent happened)
     {
@@ -44,14 +49,37 @@ internal static class JournalCodec
             RoundOpened => new() { Opened = new() },
             DeadlinePassed => new() { DeadlinePassed = new() },
             MarketCleared cleared => new() { Cleared = Encode(cleared.Clearing) },
-            RoundSettled settled => new() { Settled = new() { Statements = { settled.Statements.Select(TradeCodec.Encode) } } },
+            RoundSettled settled =>
+                new() { Settled = new() { Statements = { settled.Statements.Select(TradeCodec.Encode) } } },
             ReportsFiled filed => new()
             {
-                Filed = new() { Entries = { filed.Filings.Select(e => new V1.ReportsFiled.Types.Entry { Retailer = e.Retailer.Name, Filing = TradeCodec.Encode(e.Filing) }) } },
+                Filed = new()
+                {
+                    Entries =
+                    {
+                        filed.Filings.Select(e =>
+                            new V1.ReportsFiled.Types.Entry
+                            {
+                                Retailer = e.Retailer.Name,
+                                Filing = TradeCodec.Encode(e.Filing),
+                            }),
+                    },
+                },
             },
             PerformanceObserved observed => new()
             {
-                Observed = new() { Entries = { observed.Observations.Select(e => new V1.PerformanceObserved.Types.Entry { Retailer = e.Retailer.Name, Observation = TradeCodec.Encode(e.Observation) }) } },
+                Observed = new()
+                {
+                    Entries =
+                    {
+                        observed.Observations.Select(e =>
+                            new V1.PerformanceObserved.Types.Entry
+                            {
+                                Retailer = e.Retailer.Name,
+                                Observation = TradeCodec.Encode(e.Observation),
+                            }),
+                    },
+                },
             },
             _ => throw new ArgumentOutOfRangeException(nameof(happened)),
         };
@@ -68,16 +96,32 @@ internal static class JournalCodec
             { DeadlinePassed: not null } => new DeadlinePassed(round),
             { Cleared: { } cleared } => new MarketCleared(round, Decode(cleared)),
             { Settled: { } settled } => new RoundSettled(round, [.. settled.Statements.Select(TradeCodec.Decode)]),
-            { Filed: { } filed } => new ReportsFiled(round, [.. filed.Entries.Select(e => (new RetailerId(e.Retailer), TradeCodec.Decode(e.Filing)))]),
-            { Observed: { } observed } => new PerformanceObserved(round, [.. observed.Entries.Select(e => (new RetailerId(e.Retailer), TradeCodec.Decode(e.Observation)))]),
-            { Memories: { } memories } => new Memories([.. memories.Entries.Select(e => (new RetailerId(e.Retailer), new Recollection(new RoundNumber(e.ThroughRound), [.. e.Memory])))]),
+            { Filed: { } filed } => new ReportsFiled(
+                round, [.. filed.Entries.Select(e => (new RetailerId(e.Retailer), TradeCodec.Decode(e.Filing)))]),
+            { Observed: { } observed } => new PerformanceObserved(
+                round,
+                [.. observed.Entries.Select(e => (new RetailerId(e.Retailer), TradeCodec.Decode(e.Observation)))]),
+            { Memories: { } memories } => new Memories(
+                [
+                    .. memories.Entries.Select(e =>
+                        (new RetailerId(e.Retailer), new Recollection(new RoundNumber(e.ThroughRound), [.. e.Memory]))),
+                ]),
             _ => throw new InvalidDataException("it is empty, or of a kind unknown to this release"),
         };
     }
 
     private static V1.Memories Encode(Memories memories) => new()
     {
-        Entries = { memories.Entries.Select(e => new V1.Memories.Types.Entry { Retailer = e.Retailer.Name, ThroughRound = e.Recollection.Through.Value, Memory = { e.Recollection.Memory } }) },
+        Entries =
+        {
+            memories.Entries.Select(e =>
+                new V1.Memories.Types.Entry
+                {
+                    Retailer = e.Retailer.Name,
+                    ThroughRound = e.Recollection.Through.Value,
+                    Memory = { e.Recollection.Memory },
+                }),
+        },
     };
 
     private static V1.Clearing Encode(Clearing clearing) => new()
@@ -105,7 +149,12 @@ internal static class JournalCodec
         new Money(clearing.Surplus),
         [
             .. clearing.Shipments.Select(lane => new Shipment(
-                new RetailerId(lane.From), new RetailerId(lane.To), new Units(lane.Units), new Money(lane.Price), new Money(lane.Freight), new WeightedMoney(lane.Value))),
+                new RetailerId(lane.From),
+                new RetailerId(lane.To),
+                new Units(lane.Units),
+                new Money(lane.Price),
+                new Money(lane.Freight),
+                new WeightedMoney(lane.Value))),
         ],
         [.. clearing.Payments.Select(payment => new Money(payment))]);
 }

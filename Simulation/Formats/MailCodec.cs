@@ -5,13 +5,17 @@ namespace ActorMarket.Simulation.Formats;
 /// <summary>Letters to and from <c>wire.proto</c>.</summary>
 internal static class MailCodec
 {
-    public static V1.Parcel Encode(RetailerMail mail) => new() { Mail = new() { Letters = { mail.Letters.Select(Encode) } } };
+    public static V1.Parcel Encode(RetailerMail mail) =>
+        new() { Mail = new() { Letters = { mail.Letters.Select(Encode) } } };
 
-    public static V1.Parcel Encode(PlatformMail mail) => new() { Mail = new() { Letters = { mail.Letters.Select(Encode) } } };
+    public static V1.Parcel Encode(PlatformMail mail) =>
+        new() { Mail = new() { Letters = { mail.Letters.Select(Encode) } } };
 
-    public static RetailerMail ForRetailers(V1.Mail mail) => new(mail.Letters.Select(Decode).OfType<ToRetailer>().ToValueArray());
+    public static RetailerMail ForRetailers(V1.Mail mail) =>
+        new(mail.Letters.Select(Decode).OfType<ToRetailer>().ToValueArray());
 
-    public static PlatformMail ForPlatform(V1.Mail mail) => new(mail.Letters.Select(Decode).OfType<ToPlatform>().ToValueArray());
+    public static PlatformMail ForPlatform(V1.Mail mail) =>
+        new(mail.Letters.Select(Decode).OfType<ToPlatform>().ToValueArray());
 
     private static V1.Letter Encode(ToRetailer letter) => Address(letter.Round, letter.To, letter switch
     {
@@ -55,7 +59,13 @@ internal static class MailCodec
             { ReportSubmitted: { } filing } => new ReportSubmitted(round, id, TradeCodec.Decode(filing)),
             { HasReportAnswered: true } => new ReportAnswered(round, id, (ReportAnswer)letter.ReportAnswered),
             { ContractIssued: { } contract } => new ContractIssued(
-                round, id, new Contract(contract.Outgoing.Select(Decode).ToValueArray(), contract.Incoming.Select(Decode).ToValueArray(), new Money(contract.Payment)), contract.Audited),
+                round,
+                id,
+                new Contract(
+                    contract.Outgoing.Select(Decode).ToValueArray(),
+                    contract.Incoming.Select(Decode).ToValueArray(),
+                    new Money(contract.Payment)),
+                contract.Audited),
             { ContractPerformed: { } seen } => new ContractPerformed(round, id, TradeCodec.Decode(seen)),
             { StatementIssued: { } statement } => new StatementIssued(round, id, TradeCodec.Decode(statement)),
             { StatementReceived: not null } => new StatementReceived(round, id),
@@ -64,7 +74,13 @@ internal static class MailCodec
     }
 
     private static V1.Contract.Types.Delivery Encode(Delivery lane) =>
-        new() { Counterparty = lane.Counterparty.Name, Units = lane.Units.Count, Price = lane.Price.Ticks, Freight = lane.Freight.Ticks };
+        new()
+        {
+            Counterparty = lane.Counterparty.Name,
+            Units = lane.Units.Count,
+            Price = lane.Price.Ticks,
+            Freight = lane.Freight.Ticks,
+        };
 
     private static Delivery Decode(V1.Contract.Types.Delivery lane) =>
         new(new RetailerId(lane.Counterparty), new Units(lane.Units), new Money(lane.Price), new Money(lane.Freight));

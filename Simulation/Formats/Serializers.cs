@@ -14,19 +14,25 @@ internal sealed class ProtobufSerializer(ExtendedActorSystem system) : Serialize
 
     public override byte[] ToBinary(object obj) => obj is Frame frame ? frame.Encode() : JournalCodec.Encode(obj);
 
-    public override object FromBinary(byte[] bytes, string manifest) => manifest == Frame.Manifest ? Frame.Decode(bytes) : JournalCodec.Decode(bytes, manifest);
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        manifest == Frame.Manifest ? Frame.Decode(bytes) : JournalCodec.Decode(bytes, manifest);
 }
 
-/// <summary>Takes the number of a built-in serializer that would let a peer choose which type the receiver builds.</summary>
-internal abstract class RefusingSerializer(ExtendedActorSystem system, int identifier) : SerializerWithStringManifest(system)
+/// <summary>
+/// Takes the number of a built-in serializer that would let a peer choose which type the receiver builds.
+/// </summary>
+internal abstract class RefusingSerializer(ExtendedActorSystem system, int identifier)
+    : SerializerWithStringManifest(system)
 {
     public override int Identifier => identifier;
 
     public override string Manifest(object o) => "";
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} has no schema, so it cannot be sent or stored.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType()} has no schema, so it cannot be sent or stored.");
 
-    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException("Deserialising by type name is off.");
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        throw new SerializationException("Deserialising by type name is off.");
 
     // Akka passes its JSON settings to whatever is registered under that name.
 #pragma warning disable CS9113

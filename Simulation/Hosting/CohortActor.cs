@@ -10,7 +10,8 @@ internal sealed record Memories(ValueArray<(RetailerId Retailer, Recollection Re
 
 /// <summary>
 /// The parent of some retailers' actors. It hands each its own letters, and bags their answers for the platform.
-/// What their strategies have learnt is stored before the bag goes, so a round never closes on a memory that could be lost.
+/// What their strategies have learnt is stored before the bag goes, so a round never closes on a memory that could be
+/// lost.
 /// </summary>
 internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
 {
@@ -40,7 +41,8 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
         Command<RetailerMail>(Deliver);
         Command<RetailerReply>(Collect);
         Command<Lingered>(_ => Dispatch());
-        Command<SaveSnapshotSuccess>(saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
+        Command<SaveSnapshotSuccess>(saved =>
+            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
         Command<DeleteSnapshotsSuccess>(_ => { });
     }
 
@@ -53,13 +55,17 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     // A retailer restarted alone would come back with an old memory.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => throw new ActorKilledException("The journal rejected a memory.");
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
+        throw new ActorKilledException("The journal rejected a memory.");
 
     private void Start(World world, int member)
     {
         var id = world.Roster[member];
         Func<RoundNumber, Situation> situationIn = round => world.SituationOf(member, world.TermsOf(round));
-        var props = Props.Create<RetailerActor>(world.Hire(world.Scenario.Retailers[member].Strategy, RunLog.Fault), situationIn, _recollections.GetValueOrDefault(id, Recollection.None));
+        var props = Props.Create<RetailerActor>(
+            world.Hire(world.Scenario.Retailers[member].Strategy, RunLog.Fault),
+            situationIn,
+            _recollections.GetValueOrDefault(id, Recollection.None));
         _members[id] = Context.ActorOf(props, $"retailer-{member}");
     }
 
@@ -92,7 +98,8 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     {
         Timers.Cancel(nameof(Lingered));
         var mail = new PlatformMail([.. _bag.Select(reply => reply.Letter)]);
-        var learnt = new Memories([.. _bag.Where(reply => reply.Learnt is not null).Select(reply => (reply.Letter.From, reply.Learnt!))]);
+        var learnt = new Memories(
+            [.. _bag.Where(reply => reply.Learnt is not null).Select(reply => (reply.Letter.From, reply.Learnt!))]);
         _bag.Clear();
 
         // A retailer that is still thinking drops reminders, so the count can only be trusted from here on.

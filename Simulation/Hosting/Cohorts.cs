@@ -11,9 +11,11 @@ internal sealed class Cohorts(ValueArray<RetailerId> roster)
     private const int Fewest = 12;
     private const int MostMembers = 500;
 
-    private readonly Dictionary<RetailerId, int> _index = roster.Index().ToDictionary(retailer => retailer.Item, retailer => retailer.Index);
+    private readonly Dictionary<RetailerId, int> _index =
+        roster.Index().ToDictionary(retailer => retailer.Item, retailer => retailer.Index);
 
-    public int Count { get; } = Math.Max(Math.Min(roster.Count, Fewest), (roster.Count + MostMembers - 1) / MostMembers);
+    public int Count { get; } =
+        Math.Max(Math.Min(roster.Count, Fewest), (roster.Count + MostMembers - 1) / MostMembers);
 
     /// <summary>Positions in the market.</summary>
     public IEnumerable<int> Members(int cohort) => Enumerable.Sequence(cohort, roster.Count - 1, Count);

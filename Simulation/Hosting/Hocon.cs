@@ -15,19 +15,24 @@ internal static class Hocon
 {
     public const string SystemName = "actormarket";
 
-    private static readonly JsonSerializerOptions Quoting = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Quoting =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="layers">What goes between the user's file and <c>base.conf</c>, topmost first.</param>
     public static Config Load(string? userFile, params IEnumerable<Config> layers)
     {
         // Akka formats a message before Serilog can drop it, so it is told the level too.
-        var level = Log.IsEnabled(LogEventLevel.Debug) ? "DEBUG" : Log.IsEnabled(LogEventLevel.Information) ? "INFO" : "WARNING";
+        var level = Log.IsEnabled(LogEventLevel.Debug)
+            ? "DEBUG"
+            : Log.IsEnabled(LogEventLevel.Information) ? "INFO" : "WARNING";
         return layers.Append(BuiltIn("base.conf")).Append(ConfigurationFactory.ParseString($"akka.loglevel = {level}"))
             .Aggregate(userFile is null ? Config.Empty : FromUser(userFile), (over, under) => over.WithFallback(under));
     }
 
     public static ActorSystem Start(Config config, params IEnumerable<Setup?> setups) =>
-        ActorSystem.Create(SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), .. setups.OfType<Setup>()]));
+        ActorSystem.Create(
+            SystemName,
+            ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), .. setups.OfType<Setup>()]));
 
     public static Config BuiltIn(string name)
     {
@@ -35,15 +40,25 @@ internal static class Hocon
         return ConfigurationFactory.ParseString(reader.ReadToEnd());
     }
 
-    /// <summary>Settings from the program, quoted so that no value can be read as HOCON. Null values are left out.</summary>
+    /// <summary>
+    /// Settings from the program, quoted so that no value can be read as HOCON. Null values are left out.
+    /// </summary>
     public static Config Settings(params (string Key, object? Value)[] settings) => ConfigurationFactory.ParseString(
-        string.Join('\n', settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Key} = {JsonSerializer.Serialize(setting.Value, Quoting)}")));
+        string.Join(
+            '\n',
+            settings.Where(setting => setting.Value is not null)
+                .Select(setting => $"{setting.Key} = {JsonSerializer.Serialize(setting.Value, Quoting)}")));
 
-    /// <param name="nodesMayFail">If so, silence may be a node's, and the platform must not hold it against a retailer.</param>
+    /// <param name="nodesMayFail">
+    /// If so, silence may be a node's, and the platform must not hold it against a retailer.
+    /// </param>
     public static PlatformTiming Timing(this Config config, Scenario scenario, bool nodesMayFail)
     {
         var deadline = scenario.Deadline + config.GetTimeSpan("actormarket.grace");
-        return new PlatformTiming(config.GetTimeSpan("actormarket.reminder"), nodesMayFail ? null : deadline, deadline + config.GetTimeSpan("actormarket.patience"));
+        return new PlatformTiming(
+            config.GetTimeSpan("actormarket.reminder"),
+            nodesMayFail ? null : deadline,
+            deadline + config.GetTimeSpan("actormarket.patience"));
     }
 
     private static Config FromUser(string path)

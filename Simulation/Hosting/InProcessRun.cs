@@ -11,7 +11,8 @@ internal static class InProcessRun
     private const int RoundsAhead = 4;
 
     /// <param name="done">The rounds that the journal already holds.</param>
-    public static async IAsyncEnumerable<RoundRecord> Rounds(World world, RunOptions options, int done, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<RoundRecord> Rounds(
+        World world, RunOptions options, int done, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var journal = options.Journal;
         var config = Hocon.Load(options.HoconFile, journal is null ? [] : [JournalStore.AkkaConfig]);
@@ -22,7 +23,11 @@ internal static class InProcessRun
             var post = system.ActorOf(Props.Create<LocalPost>(world, journal?.RunId), "retailers");
             var platform = system.ActorOf(
                 Props.Create<PlatformActor>(
-                    world.Rulebook(options.Solver), post, observer.Address, config.Timing(world.Scenario, nodesMayFail: false), journal is null ? null : RunJournal.PlatformId(journal.RunId)),
+                    world.Rulebook(options.Solver),
+                    post,
+                    observer.Address,
+                    config.Timing(world.Scenario, nodesMayFail: false),
+                    journal is null ? null : RunJournal.PlatformId(journal.RunId)),
                 "platform");
             while (done < world.Scenario.Rounds)
             {

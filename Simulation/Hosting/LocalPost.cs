@@ -4,7 +4,9 @@ using Akka.Actor;
 
 namespace ActorMarket.Simulation.Hosting;
 
-/// <summary>Sorts the platform's mail to cohorts in this process, starting each when it first has mail or has stopped.</summary>
+/// <summary>
+/// Sorts the platform's mail to cohorts in this process, starting each when it first has mail or has stopped.
+/// </summary>
 internal sealed class LocalPost : ReceiveActor
 {
     /// <param name="runId">Null stores nothing.</param>
@@ -15,7 +17,10 @@ internal sealed class LocalPost : ReceiveActor
         {
             foreach (var (cohort, bag) in cohorts.Sort(mail))
             {
-                Context.ChildOrNew($"cohort-{cohort}", () => Props.Create<CohortActor>(world, cohorts.Members(cohort), runId is null ? null : RunJournal.CohortId(runId, cohort)))
+                Context.ChildOrNew(
+                    $"cohort-{cohort}",
+                    () => Props.Create<CohortActor>(
+                        world, cohorts.Members(cohort), runId is null ? null : RunJournal.CohortId(runId, cohort)))
                     .Forward(bag);
             }
         });

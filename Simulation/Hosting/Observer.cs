@@ -8,7 +8,8 @@ internal sealed class Observer
 {
     private readonly Channel<object> _channel = Channel.CreateUnbounded<object>();
 
-    public Observer(ActorSystem system) => Address = system.ActorOf(Props.Create<Receiver>(_channel.Writer), "observer");
+    public Observer(ActorSystem system) =>
+        Address = system.ActorOf(Props.Create<Receiver>(_channel.Writer), "observer");
 
     public IActorRef Address { get; }
 

@@ -20,10 +20,20 @@ internal static class RunLog
         foreach (var retailer in outcome.Retailers)
         {
             if (retailer.Filing.Absence is { } absence)
-                Log.Information("Round {Round}: {Retailer:l} sat out: {Absence:l}", round, retailer.Id.Name, absence.Name());
+                Log.Information(
+                    "Round {Round}: {Retailer:l} sat out: {Absence:l}", round, retailer.Id.Name, absence.Name());
             foreach (var violation in retailer.Violations)
-                Log.Information("Round {Round}: {Retailer:l} is in breach: {Kind:l}, {Units} units", round, retailer.Id.Name, violation.Kind.Name(), violation.Units.Count);
+                Log.Information(
+                    "Round {Round}: {Retailer:l} is in breach: {Kind:l}, {Units} units",
+                    round,
+                    retailer.Id.Name,
+                    violation.Kind.Name(),
+                    violation.Units.Count);
         }
-        Log.Information("Round {Round} settled: {Shipments} shipments, surplus {Surplus}", round, outcome.Clearing.Shipments.Count, outcome.Clearing.Surplus.Amount);
+        Log.Information(
+            "Round {Round} settled: {Shipments} shipments, surplus {Surplus}",
+            round,
+            outcome.Clearing.Shipments.Count,
+            outcome.Clearing.Surplus.Amount);
     }
 }

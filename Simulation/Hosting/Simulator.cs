@@ -37,10 +37,13 @@ public static class Simulator
 
     /// <summary>Every round, on actors, each yielded as it is settled.</summary>
     /// <exception cref="RunHaltedException">The run could not go on.</exception>
-    public static IAsyncEnumerable<RoundOutcome> Run(World world, RunOptions? options = null, CancellationToken cancellation = default) =>
-        Records(world, options ?? new RunOptions(), cancellation).Select(record => Witness(world, RoundOutcome.Of(world, record)));
+    public static IAsyncEnumerable<RoundOutcome> Run(
+        World world, RunOptions? options = null, CancellationToken cancellation = default) =>
+        Records(world, options ?? new RunOptions(), cancellation)
+            .Select(record => Witness(world, RoundOutcome.Of(world, record)));
 
-    internal static async IAsyncEnumerable<RoundRecord> Records(World world, RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
+    internal static async IAsyncEnumerable<RoundRecord> Records(
+        World world, RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var reader = options.Journal is null ? null : new JournalReader(options.Journal);
         var done = 0;
@@ -54,7 +57,9 @@ public static class Simulator
             yield break;
 
         options.Journal?.Store.Prepare();
-        var rest = options.Cluster is null ? InProcessRun.Rounds(world, options, done, cancellation) : ClusterRun.Rounds(world, options, reader!, done, cancellation);
+        var rest = options.Cluster is null
+            ? InProcessRun.Rounds(world, options, done, cancellation)
+            : ClusterRun.Rounds(world, options, reader!, done, cancellation);
         await foreach (var record in rest.ConfigureAwait(false))
             yield return record;
     }

@@ -22,7 +22,8 @@ internal sealed record Field(string Name, Node Node)
         var name = Text().Trim();
         if (name.Length is 0 or > Limits.NameLength)
             throw Error($"must have from 1 to {Limits.NameLength} characters.");
-        if (name.Any(IsUnprintable) || name.EnumerateRunes().Any(rune => rune == Rune.ReplacementChar || rune.Value is 0xFFFE or 0xFFFF))
+        if (name.Any(IsUnprintable)
+            || name.EnumerateRunes().Any(rune => rune == Rune.ReplacementChar || rune.Value is 0xFFFE or 0xFFFF))
             throw Error($"has a character that cannot be shown: {Quote(name)}.");
         return name.Normalize();
     }
@@ -33,16 +34,25 @@ internal sealed record Field(string Name, Node Node)
         var plain = scalar.ToPlainNumber?.Invoke(scalar) ?? scalar.Text;
         if (!decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
         {
-            var isHuge = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var huge) && !double.IsNaN(huge);
-            number = isHuge ? Math.Sign(huge) * decimal.MaxValue : throw Error($"must be a number, not {Quote(scalar.Text)}.");
+            var isHuge = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var huge)
+                && !double.IsNaN(huge);
+            number = isHuge
+                ? Math.Sign(huge) * decimal.MaxValue
+                : throw Error($"must be a number, not {Quote(scalar.Text)}.");
         }
-        return number < min ? throw Error(min == 0 ? $"cannot be negative, but is {Quote(scalar.Text)}." : $"must be at least {Grouped(min)}, but is {Quote(scalar.Text)}.")
+        return number < min
+            ? throw Error(
+                min == 0
+                    ? $"cannot be negative, but is {Quote(scalar.Text)}."
+                    : $"must be at least {Grouped(min)}, but is {Quote(scalar.Text)}.")
             : number > max ? throw Error($"is too large: {Quote(scalar.Text)} is over the limit of {Grouped(max)}.")
             : number;
     }
 
     public long Whole(long min, long max) =>
-        Number(min, max) is var number && decimal.IsInteger(number) ? (long)number : throw Error($"must be a whole number, not {Quote(Text())}.");
+        Number(min, max) is var number && decimal.IsInteger(number)
+            ? (long)number
+            : throw Error($"must be a whole number, not {Quote(Text())}.");
 
     public int Count(int max) => (int)Whole(1, max);
 

@@ -1,6 +1,8 @@
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>Bounds on input, set above real use, so that a mistake is refused at once and does not exhaust the machine.</summary>
+/// <summary>
+/// Bounds on input, set above real use, so that a mistake is refused at once and does not exhaust the machine.
+/// </summary>
 internal static class Limits
 {
     public const long FileBytes = 256L << 20;

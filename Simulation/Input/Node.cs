@@ -1,6 +1,8 @@
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>A piece of input that knows where it came from. YAML and table rows both become these, so one reader serves both.</summary>
+/// <summary>
+/// A piece of input that knows where it came from. YAML and table rows both become these, so one reader serves both.
+/// </summary>
 internal abstract record Node(Location At)
 {
     public InputException Error(string cause) => new(At, cause);
@@ -29,7 +31,8 @@ internal sealed record Mapping(Location At, IReadOnlyList<(Scalar Key, Node Valu
         }
     }
 
-    public static Mapping Of(Location at, params IEnumerable<(string Key, Node Value)> entries) => new(at, [.. entries.Select(entry => (new Scalar(at, entry.Key), entry.Value))]);
+    public static Mapping Of(Location at, params IEnumerable<(string Key, Node Value)> entries) =>
+        new(at, [.. entries.Select(entry => (new Scalar(at, entry.Key), entry.Value))]);
 
     /// <summary>A name made up for this entry, held to the rules for one that a user gives.</summary>
     public string Named(string id) => new Field("id", new Scalar(At, id)).Identifier();
@@ -49,5 +52,7 @@ internal sealed record Mapping(Location At, IReadOnlyList<(Scalar Key, Node Valu
 
     /// <summary>This mapping, with another's entries for the keys that it lacks.</summary>
     public Mapping Over(Mapping? fallback) =>
-        fallback is null ? this : this with { Entries = [.. Entries, .. fallback.Entries.Where(entry => this[entry.Key.Text] is null)] };
+        fallback is null
+            ? this
+            : this with { Entries = [.. Entries, .. fallback.Entries.Where(entry => this[entry.Key.Text] is null)] };
 }

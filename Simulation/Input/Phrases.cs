@@ -8,10 +8,12 @@ internal static class Phrases
     /// <summary>A user's text, cut short and made safe for a terminal.</summary>
     public static string Quote(string text) => $"'{Printable(text.Length > 60 ? text[..60] + "…" : text)}'";
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => IsUnprintable(letter) ? '�' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => IsUnprintable(letter) ? '�' : letter));
 
     /// <summary>Control characters, and the marks that reverse the direction of text.</summary>
-    public static bool IsUnprintable(char letter) => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    public static bool IsUnprintable(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     public static string Grouped(decimal number) => number.ToString("#,0.####", CultureInfo.InvariantCulture);
 
@@ -19,12 +21,14 @@ internal static class Phrases
     {
         var valid = choices.ToList();
         var hint = Nearest(given, valid) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return $"unknown {what} {Quote(given)}.{hint} " + (valid.Count == 0 ? "There are none to give." : $"Valid choices: {Some(valid, 30)}.");
+        return $"unknown {what} {Quote(given)}.{hint} "
+            + (valid.Count == 0 ? "There are none to give." : $"Valid choices: {Some(valid, 30)}.");
     }
 
     /// <summary>The first few of a list, and how many more there are.</summary>
     public static string Some(IReadOnlyCollection<string> items, int most = 5) =>
-        string.Join(", ", items.Take(most).Select(Printable)) + (items.Count > most ? $" and {Grouped(items.Count - most)} more" : "");
+        string.Join(", ", items.Take(most).Select(Printable))
+            + (items.Count > most ? $" and {Grouped(items.Count - most)} more" : "");
 
     /// <summary>The choice that the given text is most likely a slip for.</summary>
     public static string? Nearest(string given, IEnumerable<string> choices) =>
@@ -42,7 +46,8 @@ internal static class Phrases
         {
             var diagonal = row[0]++;
             for (var i = 1; i <= right.Length; i++)
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == right[i - 1] ? 0 : 1)));
+                (diagonal, row[i]) =
+                    (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == right[i - 1] ? 0 : 1)));
         }
         return row[^1];
     }

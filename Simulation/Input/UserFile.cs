@@ -30,7 +30,9 @@ internal static partial class UserFile
             var cause = error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
                 : Directory.Exists(path) ? "it is a folder."
                 : error.Message;
-            throw new InputException(namedAt ?? new Location(path), namedAt is null ? $"cannot be read: {cause}" : $"cannot read {Phrases.Printable(path)}: {cause}");
+            throw new InputException(
+                namedAt ?? new Location(path),
+                namedAt is null ? $"cannot be read: {cause}" : $"cannot read {Phrases.Printable(path)}: {cause}");
         }
     }
 
@@ -42,17 +44,22 @@ internal static partial class UserFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw field.Error($"names no known encoding: {Phrases.Quote(field.Text())}. Examples: utf-8, utf-16, windows-1252, windows-1251, shift_jis.");
+            throw field.Error(
+                $"names no known encoding: {Phrases.Quote(field.Text())}. Examples: utf-8, utf-16, windows-1252, "
+                    + "windows-1251, shift_jis.");
         }
     }
 
     /// <summary>Decodes by the byte-order mark, else by the stated encoding, else by what the bytes allow.</summary>
     public static string Decode(byte[] bytes, string path, Encoding? stated, Action<string> warn)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), stated ?? Guess(bytes, path, warn), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes), stated ?? Guess(bytes, path, warn), detectEncodingFromByteOrderMarks: true);
         var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.IndexOf('\0', StringComparison.Ordinal) is var nul and >= 0
-            ? throw new InputException(new Location(path, text.AsSpan(0, nul).Count('\n') + 1), "this is not a text file: it holds a zero byte.")
+            ? throw new InputException(
+                new Location(path, text.AsSpan(0, nul).Count('\n') + 1),
+                "this is not a text file: it holds a zero byte.")
             : text;
     }
 
@@ -68,7 +75,8 @@ internal static partial class UserFile
 
         Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
         var at = new Location(path, bytes[..valid].Count((byte)'\n') + 1);
-        const string Remedy = "save the file as UTF-8, or name a table's encoding, as in {file: …, encoding: windows-1251}.";
+        const string Remedy =
+            "save the file as UTF-8, or name a table's encoding, as in {file: …, encoding: windows-1251}.";
         if (NotWestern().IsMatch(Encoding.Latin1.GetString(bytes)))
             throw new InputException(at, $"this is not UTF-8, and its encoding cannot be told. Please {Remedy}");
         warn($"{at}: this is not UTF-8, so it was read as windows-1252. If letters look wrong, {Remedy}");

@@ -4,7 +4,9 @@ using YamlScalar = YamlDotNet.Core.Events.Scalar;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>Turns YamlDotNet's events into located <see cref="Node"/>s, within the limits on nesting and aliases.</summary>
+/// <summary>
+/// Turns YamlDotNet's events into located <see cref="Node"/>s, within the limits on nesting and aliases.
+/// </summary>
 internal sealed class Yaml
 {
     private readonly Parser _parser;
@@ -30,7 +32,10 @@ internal sealed class Yaml
 
             // YamlDotNet does not say where a tab is.
             if (error.Message.Contains(" tab ", StringComparison.Ordinal) && origin.Line == 0)
-                at = origin with { Line = 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) };
+                at = origin with
+                {
+                    Line = 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')),
+                };
             throw new InputException(at, $"this is not valid YAML: {Phrases.Printable(error.Message)}");
         }
     }
@@ -47,7 +52,8 @@ internal sealed class Yaml
         }
     }
 
-    private static InputException TooDeep(Location at) => new(at, $"values are nested deeper than the limit of {Limits.Nesting}.");
+    private static InputException TooDeep(Location at) =>
+        new(at, $"values are nested deeper than the limit of {Limits.Nesting}.");
 
     private Node Document()
     {
@@ -89,11 +95,13 @@ internal sealed class Yaml
     private Node Resolve(AnchorAlias alias, Location at)
     {
         if (!_anchors.TryGetValue(alias.Value, out var anchored))
-            throw new InputException(at, $"the alias {Phrases.Quote(alias.Value.Value)} has no finished anchor before it.");
+            throw new InputException(
+                at, $"the alias {Phrases.Quote(alias.Value.Value)} has no finished anchor before it.");
         _values += anchored.Size;
         return (_aliasedValues += anchored.Size) <= Limits.AliasedValues
             ? anchored.Node
-            : throw new InputException(at, $"aliases expand to more than the limit of {Phrases.Grouped(Limits.AliasedValues)} values.");
+            : throw new InputException(
+                at, $"aliases expand to more than the limit of {Phrases.Grouped(Limits.AliasedValues)} values.");
     }
 
     private Sequence ReadSequence(Location at, int depth)
@@ -121,9 +129,14 @@ internal sealed class Yaml
             else
                 entries.Add((key, value));
         }
-        entries.AddRange(merged.SelectMany(source => new Field("<<", source).Mapping().Entries).Where(entry => keys.Add(entry.Key.Text)));
+        entries.AddRange(
+            merged.SelectMany(source => new Field("<<", source).Mapping().Entries)
+                .Where(entry => keys.Add(entry.Key.Text)));
         return new Mapping(at, entries);
     }
 
-    private Location At(Mark mark) => _origin.Line > 0 || _origin.IsPinned ? _origin : _origin with { Line = (int)mark.Line, Column = (int)mark.Column };
+    private Location At(Mark mark) =>
+        _origin.Line > 0 || _origin.IsPinned
+            ? _origin
+            : _origin with { Line = (int)mark.Line, Column = (int)mark.Column };
 }

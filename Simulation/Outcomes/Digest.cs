@@ -16,7 +16,8 @@ public readonly record struct Digest(string Hex)
         using var writer = new BinaryWriter(bytes);
         writer.Write(Hex);
         writer.Write(outcome.Round.Value);
-        writer.Write(outcome.Clearing.Objective.Ticks.ToString(null, System.Globalization.CultureInfo.InvariantCulture));
+        writer.Write(
+            outcome.Clearing.Objective.Ticks.ToString(null, System.Globalization.CultureInfo.InvariantCulture));
         writer.Write(outcome.Clearing.Surplus.Ticks);
         writer.Write(outcome.Clearing.Shipments.Count);
         foreach (var shipment in outcome.Clearing.Shipments)

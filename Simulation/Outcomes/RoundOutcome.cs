@@ -15,7 +15,8 @@ public sealed record RoundOutcome(RoundNumber Round, Clearing Clearing, ValueArr
     internal static RoundOutcome Of(World world, RoundRecord record)
     {
         var terms = world.TermsOf(record.Round);
-        var retailers = record.Statements.Select((statement, i) => RetailerOutcome.Of(world.SituationOf(i, terms), statement));
+        var retailers =
+            record.Statements.Select((statement, i) => RetailerOutcome.Of(world.SituationOf(i, terms), statement));
         return new RoundOutcome(record.Round, record.Clearing, retailers.ToValueArray());
     }
 }
@@ -38,5 +39,6 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
     /// <summary>Its gain less what the truth would have gained it, the others' reports unchanged.</summary>
     public Money GainOverTruth { get; init; }
 
-    internal static RetailerOutcome Of(Situation situation, Statement statement) => new(situation.Facts, situation.Type, RoundResult.Of(situation, statement));
+    internal static RetailerOutcome Of(Situation situation, Statement statement) =>
+        new(situation.Facts, situation.Type, RoundResult.Of(situation, statement));
 }

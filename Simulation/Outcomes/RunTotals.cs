@@ -3,7 +3,10 @@ using ActorMarket.Retailers.Strategies;
 
 namespace ActorMarket.Simulation;
 
-/// <summary>A run added up, round by round, in memory that does not grow with the rounds. Sums are decimals, which have the room.</summary>
+/// <summary>
+/// A run added up, round by round, in memory that does not grow with the rounds. Sums are decimals, which have the
+/// room.
+/// </summary>
 internal sealed class RunTotals(World world)
 {
     public Digest Digest { get; private set; } = Digest.Start;
@@ -18,9 +21,11 @@ internal sealed class RunTotals(World world)
     /// <summary>The demand that would have gone unmet.</summary>
     public long Need { get; private set; }
 
-    public IReadOnlyList<RetailerTotals> Retailers { get; } = [.. world.Scenario.Retailers.Select(spec => new RetailerTotals(spec))];
+    public IReadOnlyList<RetailerTotals> Retailers { get; } =
+        [.. world.Scenario.Retailers.Select(spec => new RetailerTotals(spec))];
 
-    public Dictionary<(RetailerId From, RetailerId To), (long Units, decimal Paid, decimal Freight)> Lanes { get; } = [];
+    public Dictionary<(RetailerId From, RetailerId To), (long Units, decimal Paid, decimal Freight)> Lanes { get; } =
+        [];
 
     /// <summary>The ledger's balances, with all retailers as one.</summary>
     public Dictionary<Party, decimal> Balances { get; } = Enum.GetValues<Party>().ToDictionary(party => party, _ => 0m);
@@ -36,7 +41,10 @@ internal sealed class RunTotals(World world)
         {
             var (units, paid, freight) = Lanes.GetValueOrDefault((shipment.From, shipment.To));
             Lanes[(shipment.From, shipment.To)] =
-                (units + shipment.Units.Count, paid + (shipment.Price * shipment.Units).Amount, freight + (shipment.Freight * shipment.Units).Amount);
+                (
+                    units + shipment.Units.Count,
+                    paid + (shipment.Price * shipment.Units).Amount,
+                    freight + (shipment.Freight * shipment.Units).Amount);
         }
         foreach (var (index, totals) in Retailers.Index())
         {
@@ -44,7 +52,9 @@ internal sealed class RunTotals(World world)
 
             // Learning is a pure function of a retailer's results, so it can be followed from outside.
             if (totals.Learner is { } learner)
-                totals.Memory = learner.Learn(world.SituationOf(index, world.TermsOf(outcome.Round)) with { Memory = totals.Memory }, outcome.Retailers[index].Result);
+                totals.Memory = learner.Learn(
+                    world.SituationOf(index, world.TermsOf(outcome.Round)) with { Memory = totals.Memory },
+                    outcome.Retailers[index].Result);
         }
         foreach (var (account, balance) in Ledger.Balances(outcome.Transfers))
             Balances[account.Party] += balance.Amount;
@@ -55,7 +65,9 @@ internal sealed class RetailerTotals(RetailerSpec spec)
 {
     public RetailerSpec Spec { get; } = spec;
 
-    public Learner? Learner { get; } = spec.Strategy.Kind == Bandit.Kind || spec.Strategy.Kind == RegretMatching.Kind ? (Learner)spec.Strategy.Create() : null;
+    public Learner? Learner { get; } = spec.Strategy.Kind == Bandit.Kind || spec.Strategy.Kind == RegretMatching.Kind
+        ? (Learner)spec.Strategy.Create()
+        : null;
 
     public ValueArray<double> Memory { get; set; }
 
@@ -80,7 +92,8 @@ internal sealed class RetailerTotals(RetailerSpec spec)
         Deviations += outcome.Deviated ? 1 : 0;
         GainOverTruth += outcome.GainOverTruth.Amount;
         foreach (var line in outcome.Result.Lines)
-            Statement[line.Item] = (this[line.Item].Units + line.Units.Count, this[line.Item].Amount + line.Amount.Amount);
+            Statement[line.Item] =
+                (this[line.Item].Units + line.Units.Count, this[line.Item].Amount + line.Amount.Amount);
         foreach (var violation in outcome.Violations)
             UnitsInBreach[violation.Kind] = UnitsInBreach.GetValueOrDefault(violation.Kind) + violation.Units.Count;
     }

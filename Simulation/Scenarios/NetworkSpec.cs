@@ -2,7 +2,10 @@ using ActorMarket.Mechanisms.Networks;
 
 namespace ActorMarket.Simulation;
 
-/// <summary>How a scenario describes its network. It joins stores, each of which is one retailer unless there are several products.</summary>
+/// <summary>
+/// How a scenario describes its network. It joins stores, each of which is one retailer unless there are several
+/// products.
+/// </summary>
 public abstract record NetworkSpec
 {
     private protected NetworkSpec()
@@ -16,24 +19,31 @@ public abstract record NetworkSpec
         if (retailers.All(retailer => retailer.Line is null))
             return network;
         var positions = stores.Index().ToDictionary(store => store.Item.Store, store => store.Index);
-        return new ProductNetwork(network, [.. retailers.Select(retailer => retailer.Id)], [.. retailers.Select(retailer => (positions[retailer.Store], retailer.Line?.Product))]);
+        return new ProductNetwork(
+            network,
+            [.. retailers.Select(retailer => retailer.Id)],
+            [.. retailers.Select(retailer => (positions[retailer.Store], retailer.Line?.Product))]);
     }
 
     private protected abstract Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed);
 }
 
-public sealed record ListedEdges(ValueArray<Edge> Edges, bool Directed = false, Routing Routing = Routing.Shortest) : NetworkSpec
+public sealed record ListedEdges(ValueArray<Edge> Edges, bool Directed = false, Routing Routing = Routing.Shortest)
+    : NetworkSpec
 {
     /// <summary>What closeness measures. Where every pair has a lane, hops tell nothing.</summary>
     public Distance Closeness { get; init; }
 
-    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) => new EdgeNetwork(names, Edges, Directed, Routing, Closeness);
+    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) =>
+        new EdgeNetwork(names, Edges, Directed, Routing, Closeness);
 }
 
 /// <param name="Probability">Of each edge, in an Erdős–Rényi graph.</param>
-public sealed record GeneratedTopology(Topology Topology, Money Cost, double Probability = 0.5, Routing Routing = Routing.Shortest) : NetworkSpec
+public sealed record GeneratedTopology(
+    Topology Topology, Money Cost, double Probability = 0.5, Routing Routing = Routing.Shortest) : NetworkSpec
 {
-    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) => Topologies.Generate(Topology, names, Cost, Probability, seed, Routing);
+    private protected override Network Join(RetailerId[] names, IReadOnlyList<RetailerSpec> stores, Seed seed) =>
+        Topologies.Generate(Topology, names, Cost, Probability, seed, Routing);
 }
 
 /// <summary>Every retailer needs a <see cref="RetailerSpec.Place"/>.</summary>

@@ -34,7 +34,8 @@ public sealed record SeriesQuantity(ValueArray<Units> Values) : Quantity
 {
     internal override Units Most => Values.Max();
 
-    internal override Units Draw(Seed seed, string purpose, RoundNumber round, RetailerId retailer) => Values[(round.Value - 1) % Values.Count];
+    internal override Units Draw(Seed seed, string purpose, RoundNumber round, RetailerId retailer) =>
+        Values[(round.Value - 1) % Values.Count];
 }
 
 /// <summary>Both ends included.</summary>

@@ -36,7 +36,8 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
 public sealed record ProductLine(string Store, string Product);
 
 /// <param name="Price">Where there are <see cref="Prices"/>, the highest of them.</param>
-public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand, Money Price, Money Penalty, Money Salvage)
+public sealed record RetailerSpec(
+    RetailerId Id, Quantity Stock, Quantity Demand, Money Price, Money Penalty, Money Salvage)
 {
     /// <summary>The price in each round; empty where it never changes.</summary>
     public ValueArray<Money> Prices { get; init; }
@@ -57,7 +58,13 @@ public sealed record RetailerSpec(RetailerId Id, Quantity Stock, Quantity Demand
     internal string Store => Line?.Store ?? Id.Name;
 
     /// <summary>How many rounds each of its series covers.</summary>
-    internal IEnumerable<int> SeriesLengths => new[] { (Stock as SeriesQuantity)?.Values.Count ?? 0, (Demand as SeriesQuantity)?.Values.Count ?? 0, Prices.Count }.Where(length => length > 0);
+    internal IEnumerable<int> SeriesLengths =>
+        new[]
+        {
+            (Stock as SeriesQuantity)?.Values.Count ?? 0,
+            (Demand as SeriesQuantity)?.Values.Count ?? 0,
+            Prices.Count,
+        }.Where(length => length > 0);
 
     internal Money PriceIn(RoundNumber round) => Prices.Count == 0 ? Price : Prices[(round.Value - 1) % Prices.Count];
 }

@@ -9,12 +9,15 @@ namespace ActorMarket.Simulation;
 /// <summary>Writes a scenario as one self-contained YAML file, which reads back equal.</summary>
 public static class ScenarioWriter
 {
-    private static readonly JsonSerializerOptions Quoting = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Quoting =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string ToYaml(Scenario scenario)
     {
         var (mechanism, enforcement) = (scenario.Mechanism, scenario.Enforcement);
-        var weights = scenario.Weights is { } rule ? Map(("centrality", rule.Centrality.Name()), ("alpha", rule.Alpha), ("beta", rule.Beta)) : null;
+        var weights = scenario.Weights is { } rule
+            ? Map(("centrality", rule.Centrality.Name()), ("alpha", rule.Alpha), ("beta", rule.Beta))
+            : null;
         string[] lines =
         [
             Line("seed", scenario.Seed.Value),
@@ -23,7 +26,12 @@ public static class ScenarioWriter
             .. scenario.Plugins.Count > 0 ? [Line("plugins", Argument(scenario.Plugins))] : Array.Empty<string>(),
             .. scenario.Periods.Count > 0 ? [Line("periods", Argument(scenario.Periods))] : Array.Empty<string>(),
             Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
-            Line("enforcement", Map(("outside_price", enforcement.OutsidePrice), ("fine", (object?)enforcement.Fine ?? "deterrent"), ("audit_probability", enforcement.AuditProbability))),
+            Line(
+                "enforcement",
+                Map(
+                    ("outside_price", enforcement.OutsidePrice),
+                    ("fine", (object?)enforcement.Fine ?? "deterrent"),
+                    ("audit_probability", enforcement.AuditProbability))),
             .. Network(scenario.Network),
             "retailers:",
             .. scenario.Retailers.Select(retailer => $"  - {Retailer(retailer)}"),
@@ -41,7 +49,8 @@ public static class ScenarioWriter
             Line("  routing", listed.Routing.Name()),
             Line("  closeness", listed.Closeness.Name()),
             listed.Edges.Count == 0 ? "  edges: []" : "  edges:",
-            .. listed.Edges.Select(edge => $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.Cost))}"),
+            .. listed.Edges.Select(edge =>
+                $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.Cost))}"),
         ],
         GeneratedTopology generated =>
         [
@@ -72,7 +81,9 @@ public static class ScenarioWriter
         ("strategy", retailer.Strategy == StrategyChoice.Truth ? null : Strategy(retailer.Strategy)));
 
     internal static string Strategy(StrategyChoice strategy) =>
-        strategy.Arguments.Values.Count == 0 ? strategy.Kind.Name : Map([.. Choice(strategy.Kind.Name, strategy.Arguments)]);
+        strategy.Arguments.Values.Count == 0
+            ? strategy.Kind.Name
+            : Map([.. Choice(strategy.Kind.Name, strategy.Arguments)]);
 
     private static string Quantity(Quantity quantity) => quantity switch
     {
@@ -94,10 +105,14 @@ public static class ScenarioWriter
         _ => value,
     };
 
-    private static string Map(params (string Key, object? Value)[] entries) =>
-        $"{{{string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => Line(entry.Key, entry.Value!)))}}}";
+    private static string Map(params (string Key, object? Value)[] entries)
+    {
+        var given = entries.Where(entry => entry.Value is not null).Select(entry => Line(entry.Key, entry.Value!));
+        return $"{{{string.Join(", ", given)}}}";
+    }
 
-    private static string Line(string key, object value) => string.Create(CultureInfo.InvariantCulture, $"{key}: {value}");
+    private static string Line(string key, object value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{key}: {value}");
 
     // A JSON string is a YAML string, whatever is in it.
     private static string Quoted(string text) => JsonSerializer.Serialize(text, Quoting);

@@ -19,9 +19,12 @@ internal sealed class JournalStore
 {
     private readonly string _connectionString;
 
-    private JournalStore(string setting, string connectionString, bool isSqlite) => (Setting, _connectionString, IsSqlite) = (setting, connectionString, isSqlite);
+    private JournalStore(string setting, string connectionString, bool isSqlite) =>
+        (Setting, _connectionString, IsSqlite) = (setting, connectionString, isSqlite);
 
-    /// <summary>As the user gave it. It may hold a password: pass it on by environment, and never show or store it.</summary>
+    /// <summary>
+    /// As the user gave it. It may hold a password: pass it on by environment, and never show or store it.
+    /// </summary>
     public string Setting { get; }
 
     public bool IsSqlite { get; }
@@ -34,7 +37,10 @@ internal sealed class JournalStore
         : new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, _connectionString));
 
     public static JournalStore Sqlite(string path) =>
-        new(Path.GetFullPath(path), new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ConnectionString, isSqlite: true);
+        new(
+            Path.GetFullPath(path),
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ConnectionString,
+            isSqlite: true);
 
     /// <summary>A path that ends in .db, or else a PostgreSQL connection string.</summary>
     public static JournalStore Parse(string setting)
@@ -50,28 +56,36 @@ internal sealed class JournalStore
         {
             // Npgsql's message may quote the password.
         }
-        throw new InputException(new Location("--journal"), "give a SQLite file ending in .db, or a PostgreSQL connection string: Host=…;Database=…;Username=…;Password=….");
+        throw new InputException(
+            new Location("--journal"),
+            "give a SQLite file ending in .db, or a PostgreSQL connection string: "
+                + "Host=…;Database=…;Username=…;Password=….");
     }
 
     /// <summary>Makes the tables if they are not there. Safe for several nodes at once.</summary>
     public void Prepare()
     {
-        var (serial, bytes) = IsSqlite ? ("INTEGER PRIMARY KEY AUTOINCREMENT", "BLOB") : ("BIGSERIAL PRIMARY KEY", "BYTEA");
+        var (serial, bytes) = IsSqlite
+            ? ("INTEGER PRIMARY KEY AUTOINCREMENT", "BLOB")
+            : ("BIGSERIAL PRIMARY KEY", "BYTEA");
 
-        // Processes that share a SQLite file stall unless it is in WAL mode. The unique key is what fences a stale writer.
+        // Processes that share a SQLite file stall unless it is in WAL mode. The unique key is what fences a stale
+        // writer.
         Execute($"""
             {(IsSqlite ? "PRAGMA journal_mode = WAL" : "SELECT pg_advisory_xact_lock(7701)")};
             CREATE TABLE IF NOT EXISTS journal (
-              ordering {serial}, persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
-              deleted BOOLEAN NOT NULL, tags VARCHAR(100), message {bytes} NOT NULL, manifest VARCHAR(500), identifier INTEGER,
-              writer_uuid VARCHAR(128), UNIQUE (persistence_id, sequence_number));
+              ordering {serial}, persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL,
+              created BIGINT NOT NULL, deleted BOOLEAN NOT NULL, tags VARCHAR(100), message {bytes} NOT NULL,
+              manifest VARCHAR(500), identifier INTEGER, writer_uuid VARCHAR(128), UNIQUE (persistence_id, sequence_number));
             CREATE TABLE IF NOT EXISTS snapshot (
-              persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL, snapshot {bytes},
-              manifest VARCHAR(500), serializer_id INTEGER, PRIMARY KEY (persistence_id, sequence_number));
+              persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
+              snapshot {bytes}, manifest VARCHAR(500), serializer_id INTEGER, PRIMARY KEY (persistence_id, sequence_number));
             """);
     }
 
-    /// <summary>Folds SQLite's log into its file, so that the run can be copied as it is, and read from a read-only disk.</summary>
+    /// <summary>
+    /// Folds SQLite's log into its file, so that the run can be copied as it is, and read from a read-only disk.
+    /// </summary>
     public void Close()
     {
         if (!IsSqlite)
@@ -91,23 +105,26 @@ internal sealed class JournalStore
     }
 
     /// <summary>The next rows of one journal, in order.</summary>
-    public List<(long Number, string Manifest, byte[] Bytes)> Read(string journalId, long after, int most) => Use(command =>
-    {
-        command.CommandText = $"""
-            SELECT sequence_number, manifest, message FROM journal
-            WHERE persistence_id = @id AND sequence_number > {after} AND NOT deleted ORDER BY sequence_number LIMIT {most}
-            """;
-        var id = command.CreateParameter();
-        (id.ParameterName, id.Value) = ("@id", journalId);
-        command.Parameters.Add(id);
-        using var rows = command.ExecuteReader();
-        List<(long, string, byte[])> read = [];
-        while (rows.Read())
-            read.Add((rows.GetInt64(0), rows[1] as string ?? "", rows[2] as byte[] ?? []));
-        return read;
-    });
+    public List<(long Number, string Manifest, byte[] Bytes)> Read(string journalId, long after, int most) =>
+        Use(command =>
+        {
+            command.CommandText = $"""
+                SELECT sequence_number, manifest, message FROM journal
+                WHERE persistence_id = @id AND sequence_number > {after} AND NOT deleted
+                ORDER BY sequence_number LIMIT {most}
+                """;
+            var id = command.CreateParameter();
+            (id.ParameterName, id.Value) = ("@id", journalId);
+            command.Parameters.Add(id);
+            using var rows = command.ExecuteReader();
+            List<(long, string, byte[])> read = [];
+            while (rows.Read())
+                read.Add((rows.GetInt64(0), rows[1] as string ?? "", rows[2] as byte[] ?? []));
+            return read;
+        });
 
-    public override string ToString() => IsSqlite ? Setting : $"PostgreSQL at {new NpgsqlConnectionStringBuilder(_connectionString).Host}";
+    public override string ToString() =>
+        IsSqlite ? Setting : $"PostgreSQL at {new NpgsqlConnectionStringBuilder(_connectionString).Host}";
 
     internal int Execute(string sql) => Use(command =>
     {
@@ -128,7 +145,9 @@ internal sealed class JournalStore
     {
         try
         {
-            using DbConnection connection = IsSqlite ? new SqliteConnection(_connectionString) : new NpgsqlConnection(_connectionString);
+            using DbConnection connection = IsSqlite
+                ? new SqliteConnection(_connectionString)
+                : new NpgsqlConnection(_connectionString);
             connection.Open();
             using var command = connection.CreateCommand();
             return work(command);

@@ -6,9 +6,12 @@ using ActorMarket.Simulation.Input;
 namespace ActorMarket.Simulation.Storage;
 
 /// <summary>A run's <c>run.json</c>: what ties its scenario to its journal.</summary>
-/// <param name="JournalInFolder">If not, the user must name the journal again, as its setting may hold a password.</param>
+/// <param name="JournalInFolder">
+/// If not, the user must name the journal again, as its setting may hold a password.
+/// </param>
 /// <param name="Digest">Null until the run has finished.</param>
-internal sealed record RunCard(int Format, string Id, string Solver, string ScenarioSha256, bool JournalInFolder, string? Digest = null)
+internal sealed record RunCard(
+    int Format, string Id, string Solver, string ScenarioSha256, bool JournalInFolder, string? Digest = null)
 {
     public const int CurrentFormat = 1;
 
@@ -21,7 +24,9 @@ internal sealed record RunCard(int Format, string Id, string Solver, string Scen
     };
 
     /// <summary>Line endings aside, which version control and editors change.</summary>
-    public static string Fingerprint(string scenario) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(scenario.Replace("\r\n", "\n", StringComparison.Ordinal))));
+    public static string Fingerprint(string scenario) =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(scenario.Replace("\r\n", "\n", StringComparison.Ordinal))));
 
     public static RunCard Read(string path)
     {
@@ -29,10 +34,14 @@ internal sealed record RunCard(int Format, string Id, string Solver, string Scen
         {
             using var document = JsonDocument.Parse(UserFile.Bytes(path));
             return document.RootElement.GetProperty("format").GetInt32() is var format and > CurrentFormat
-                ? throw new InputException(new Location(path), $"this run is in format {format}, and this release reads up to {CurrentFormat}. Update ActorMarket.")
+                ? throw new InputException(
+                    new Location(path),
+                    $"this run is in format {format}, and this release reads up to {CurrentFormat}. "
+                        + "Update ActorMarket.")
                 : document.Deserialize<RunCard>(Options)!;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException(new Location(path), $"this file is damaged: {error.Message}");
         }

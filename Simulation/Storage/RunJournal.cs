@@ -52,7 +52,10 @@ internal sealed class JournalReader(RunJournal journal)
             if (happened is MarketCleared cleared)
                 _clearing = cleared.Clearing;
             else if (happened is RoundSettled settled)
-                yield return new RoundRecord(settled.Round, _clearing ?? throw new JournalException(Position, "it settles a round that was not cleared"), settled.Statements);
+                yield return new RoundRecord(
+                    settled.Round,
+                    _clearing ?? throw new JournalException(Position, "it settles a round that was not cleared"),
+                    settled.Statements);
         }
     }
 
@@ -60,7 +63,8 @@ internal sealed class JournalReader(RunJournal journal)
     {
         try
         {
-            return JournalCodec.Decode(bytes, manifest) as RoundEvent ?? throw new InvalidDataException("it is not the platform's");
+            return JournalCodec.Decode(bytes, manifest) as RoundEvent
+                ?? throw new InvalidDataException("it is not the platform's");
         }
         catch (InvalidDataException damage)
         {

@@ -4,8 +4,11 @@ using ActorMarket.Platform;
 namespace ActorMarket.Simulation.Storage;
 
 /// <summary>What an audit of a stored run found to be right.</summary>
-/// <param name="Payments">Side payments worked out again, of which <paramref name="PaymentsByOrTools"/> by OR-Tools.</param>
-internal sealed record Verification(long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, string Digest)
+/// <param name="Payments">
+/// Side payments worked out again, of which <paramref name="PaymentsByOrTools"/> by OR-Tools.
+/// </param>
+internal sealed record Verification(
+    long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, string Digest)
 {
     /// <exception cref="JournalException">It names the first record that differs.</exception>
     public static Verification Of(StoredRun run, int sample, Action<int> onRound, CancellationToken cancellation)
@@ -17,19 +20,25 @@ internal sealed record Verification(long Records, int Rounds, long Payments, lon
         foreach (var happened in reader.Events())
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((happened.Round > run.World.LastRound ? "it is beyond the scenario's last round" : auditor.Check(happened)) is { } fault)
+            if ((happened.Round > run.World.LastRound
+                ? "it is beyond the scenario's last round"
+                : auditor.Check(happened)) is { } fault)
                 throw new JournalException(reader.Position, fault);
             if (happened is RoundSettled settled)
             {
-                digest = digest.Then(RoundOutcome.Of(run.World, new RoundRecord(settled.Round, auditor.State.Clearing!, settled.Statements)));
+                digest = digest.Then(RoundOutcome.Of(
+                    run.World, new RoundRecord(settled.Round, auditor.State.Clearing!, settled.Statements)));
                 onRound(++rounds);
             }
         }
 
         if (run.Digest is not null && rounds < run.World.Scenario.Rounds)
-            throw new JournalException(reader.Position + 1, $"it is missing: the run finished, but the journal ends after round {rounds}");
+            throw new JournalException(
+                reader.Position + 1, $"it is missing: the run finished, but the journal ends after round {rounds}");
         if (run.Digest is { } recorded && recorded != digest)
-            throw new InvalidDataException($"the journal gives the digest {digest}, but the run finished with {recorded}.");
-        return new Verification(reader.Position, rounds, solver.Payments, solver.PaymentsByOrTools, run.Digest is not null, digest.Hex);
+            throw new InvalidDataException(
+                $"the journal gives the digest {digest}, but the run finished with {recorded}.");
+        return new Verification(
+            reader.Position, rounds, solver.Payments, solver.PaymentsByOrTools, run.Digest is not null, digest.Hex);
     }
 }

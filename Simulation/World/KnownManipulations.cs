@@ -22,6 +22,8 @@ internal static class KnownManipulations
         if (terms.Enforcement.OutsidePrice < mostEarned)
             yield return $"phantom stock may pay at an outside price below {mostEarned}";
         if (terms.Enforcement.Fine is { } fine ? fine < mostEarned - leastForgone : leastForgone < Money.Zero)
-            yield return terms.Enforcement.Fine is null ? "phantom demand may pay where salvage beats a sale" : $"phantom demand may pay at a fine below {mostEarned - leastForgone}";
+            yield return terms.Enforcement.Fine is null
+                ? "phantom demand may pay where salvage beats a sale"
+                : $"phantom demand may pay at a fine below {mostEarned - leastForgone}";
     }
 }

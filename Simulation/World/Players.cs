@@ -5,20 +5,28 @@ using ActorMarket.Simulation.Hosting;
 
 namespace ActorMarket.Simulation;
 
-/// <summary>A world's retailers without actors: the rules that the actors apply, called in order. Thread-safe.</summary>
+/// <summary>
+/// A world's retailers without actors: the rules that the actors apply, called in order. Thread-safe.
+/// </summary>
 /// <param name="strategies">In place of the scenario's, for a study that seats them itself.</param>
 internal sealed class Players(World world, IEnumerable<StrategyChoice>? strategies = null) : IDisposable
 {
     public ValueArray<Retailer> Retailers { get; } =
-        [.. (strategies ?? world.Scenario.Retailers.Select(spec => spec.Strategy)).Select(strategy => world.Hire(strategy, RunLog.Fault))];
+        [
+            .. (strategies ?? world.Scenario.Retailers.Select(spec => spec.Strategy))
+                .Select(strategy => world.Hire(strategy, RunLog.Fault)),
+        ];
 
-    public static T Wait<T>(ValueTask<T> move) => move.IsCompleted ? move.Result : move.AsTask().GetAwaiter().GetResult();
+    public static T Wait<T>(ValueTask<T> move) =>
+        move.IsCompleted ? move.Result : move.AsTask().GetAwaiter().GetResult();
 
     /// <summary>A round up to the closing of reports.</summary>
     public OpenRound Open(RoundNumber round, IReadOnlyList<ValueArray<double>>? memories = null)
     {
         var terms = world.TermsOf(round);
-        var situations = Enumerable.Range(0, Retailers.Count).Select(i => world.SituationOf(i, terms) with { Memory = memories?[i] ?? [] }).ToValueArray();
+        var situations = Enumerable.Range(0, Retailers.Count)
+            .Select(i => world.SituationOf(i, terms) with { Memory = memories?[i] ?? [] })
+            .ToValueArray();
         return new OpenRound(world, terms, situations, Retailers, [.. Retailers.Zip(situations, OpenRound.File)]);
     }
 
@@ -43,19 +51,36 @@ internal sealed class Players(World world, IEnumerable<StrategyChoice>? strategi
     }
 }
 
-/// <summary>A round whose reports are in. It can be played out as it is, or with other strategies in some places.</summary>
-internal sealed record OpenRound(World World, RoundTerms Terms, ValueArray<Situation> Situations, ValueArray<Retailer> Retailers, ValueArray<Filing> Filings)
+/// <summary>
+/// A round whose reports are in. It can be played out as it is, or with other strategies in some places.
+/// </summary>
+internal sealed record OpenRound(
+    World World,
+    RoundTerms Terms,
+    ValueArray<Situation> Situations,
+    ValueArray<Retailer> Retailers,
+    ValueArray<Filing> Filings)
 {
-    public static Filing File(Retailer retailer, Situation situation) => ReportDesk.Vet(Players.Wait(retailer.File(situation)));
+    public static Filing File(Retailer retailer, Situation situation) =>
+        ReportDesk.Vet(Players.Wait(retailer.File(situation)));
 
     public OpenRound With(int index, Retailer retailer) =>
-        this with { Retailers = Retailers.With(index, retailer), Filings = Filings.With(index, File(retailer, Situations[index])) };
+        this with
+        {
+            Retailers = Retailers.With(index, retailer),
+            Filings = Filings.With(index, File(retailer, Situations[index])),
+        };
 
     public RoundOutcome Play(TransportSolver solver)
     {
         var rules = World.Rulebook(solver);
         var clearing = rules.Clear(Terms, Filings);
-        return new RoundOutcome(Terms.Round, clearing, Obligation.Under(Terms.Market, clearing).Select((obligation, i) => Conclude(rules, i, obligation)).ToValueArray());
+        return new RoundOutcome(
+            Terms.Round,
+            clearing,
+            Obligation.Under(Terms.Market, clearing)
+                .Select((obligation, i) => Conclude(rules, i, obligation))
+                .ToValueArray());
     }
 
     /// <summary>One retailer's outcome alone. Nobody else's conduct can change it.</summary>
@@ -67,7 +92,9 @@ internal sealed record OpenRound(World World, RoundTerms Terms, ValueArray<Situa
 
     private RetailerOutcome Conclude(Rulebook rules, int index, Obligation obligation)
     {
-        var seen = Players.Wait(Retailers[index].Perform(Situations[index], obligation.Contract, rules.Audits(Terms, obligation.Facts.Id, obligation.Contract)));
-        return RetailerOutcome.Of(Situations[index], Settlement.Settle(obligation, Filings[index], seen, Terms.Enforcement));
+        var seen = Players.Wait(Retailers[index].Perform(
+            Situations[index], obligation.Contract, rules.Audits(Terms, obligation.Facts.Id, obligation.Contract)));
+        return RetailerOutcome.Of(
+            Situations[index], Settlement.Settle(obligation, Filings[index], seen, Terms.Enforcement));
     }
 }

@@ -46,9 +46,11 @@ public sealed class World
     internal ReadingContext Reading { get; set; } = new("", new LoadOptions());
 
     /// <summary>How many different rounds there are; null where they are random, and so endless.</summary>
-    internal int? DistinctDraws => Scenario.Retailers.All(spec => spec is { Stock: FixedQuantity or SeriesQuantity, Demand: FixedQuantity or SeriesQuantity })
-        ? Scenario.Retailers.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max()
-        : null;
+    internal int? DistinctDraws =>
+        Scenario.Retailers.All(spec =>
+            spec is { Stock: FixedQuantity or SeriesQuantity, Demand: FixedQuantity or SeriesQuantity })
+            ? Scenario.Retailers.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max()
+            : null;
 
     internal RoundNumber LastRound => new(Scenario.Rounds);
 
@@ -66,20 +68,36 @@ public sealed class World
     /// <param name="turn">Gives each retailer the random numbers of the one so many places on.</param>
     internal Market MarketOf(RoundNumber round, int turn = 0) => new(
         Scenario.Retailers.Select((spec, i) =>
-            new PublicFacts(spec.Id, spec.Demand.Draw(Scenario.Seed, "demand", round, Roster[(i + turn) % Roster.Count]), spec.PriceIn(round), spec.Penalty, Weights[i]) { Commission = spec.Commission }).ToValueArray(),
+            new PublicFacts(
+                spec.Id,
+                spec.Demand.Draw(Scenario.Seed, "demand", round, Roster[(i + turn) % Roster.Count]),
+                spec.PriceIn(round),
+                spec.Penalty,
+                Weights[i])
+            { Commission = spec.Commission }).ToValueArray(),
         Network);
 
     internal RetailerType TypeOf(int retailer, RoundNumber round, int turn = 0)
     {
         var spec = Scenario.Retailers[retailer];
-        return new RetailerType(spec.Stock.Draw(Scenario.Seed, "stock", round, Roster[(retailer + turn) % Roster.Count]), spec.Salvage, spec.PurchaseCost);
+        return new RetailerType(
+            spec.Stock.Draw(Scenario.Seed, "stock", round, Roster[(retailer + turn) % Roster.Count]),
+            spec.Salvage,
+            spec.PurchaseCost);
     }
 
     internal Situation SituationOf(int retailer, RoundTerms terms) =>
-        new(terms.Round, TypeOf(retailer, terms.Round), terms.Market.Retailers[retailer], terms.Market.Retailers, terms.Enforcement) { Seed = Scenario.Seed };
+        new(
+            terms.Round,
+            TypeOf(retailer, terms.Round),
+            terms.Market.Retailers[retailer],
+            terms.Market.Retailers,
+            terms.Enforcement)
+        { Seed = Scenario.Seed };
 
     /// <summary>A retailer's position in the market.</summary>
-    internal int IndexOf(RetailerId retailer) => (_positions ??= Roster.Index().ToDictionary(entry => entry.Item, entry => entry.Index))[retailer];
+    internal int IndexOf(RetailerId retailer) =>
+        (_positions ??= Roster.Index().ToDictionary(entry => entry.Item, entry => entry.Index))[retailer];
 
     internal Retailer Hire(StrategyChoice choice, Action<StrategyFault> onFault)
     {
@@ -93,15 +111,20 @@ public sealed class World
         }
     }
 
-    /// <summary>The same places under another scenario, without building the network or its centralities again.</summary>
-    internal World With(Scenario changed) => new(changed, Network, changed.Weights == Scenario.Weights ? _centralityWeights : null);
+    /// <summary>
+    /// The same places under another scenario, without building the network or its centralities again.
+    /// </summary>
+    internal World With(Scenario changed) =>
+        new(changed, Network, changed.Weights == Scenario.Weights ? _centralityWeights : null);
 
     /// <summary>The same market under another mechanism, at its defaults.</summary>
     internal World Under(MechanismKind mechanism) => With(Scenario with { Mechanism = new MechanismChoice(mechanism) });
 
     /// <summary>What <c>--seed</c> gives: other draws, and another random graph.</summary>
     internal World Reseeded(Seed seed) =>
-        Scenario.Network is GeneratedTopology { Topology: Topology.ErdosRenyi } ? new World(Scenario with { Seed = seed }) : With(Scenario with { Seed = seed });
+        Scenario.Network is GeneratedTopology { Topology: Topology.ErdosRenyi }
+            ? new World(Scenario with { Seed = seed })
+            : With(Scenario with { Seed = seed });
 
     // A constructor that throws costs its retailer each round, like any other failure of a strategy.
     private sealed class Unbuilt(Exception cause) : Strategy, IInstant

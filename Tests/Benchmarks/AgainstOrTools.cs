@@ -16,27 +16,42 @@ internal static class AgainstOrTools
         var problem = Workloads.Problem(new World(Workloads.RandomPoints(1000)));
         var solution = new TransportSolution();
         var ours = Warm(() => TransportSolver.Incremental.Solve(problem, solution));
-        var oneSolve = Enumerable.Range(0, SolvesSampled).Select(i => i * problem.Nodes / SolvesSampled).Average(node => Once(() =>
-            Agree(solution.Objective - solution.Contributions[node], OrToolsSolver.Optimum(problem, node), "the optimum without a retailer")));
+        var oneSolve = Enumerable.Range(0, SolvesSampled)
+            .Select(i => i * problem.Nodes / SolvesSampled)
+            .Average(node => Once(() =>
+                Agree(
+                    solution.Objective - solution.Contributions[node],
+                    OrToolsSolver.Optimum(problem, node),
+                    "the optimum without a retailer")));
         AtLeast(300, oneSolve * (problem.Nodes + 1) / ours,
-            $"1,000 retailers: {Time(ours)}, against {problem.Nodes + 1} OR-Tools solves of {Time(oneSolve)} (the mean of a sample of {SolvesSampled})");
+            $"1,000 retailers: {Time(ours)}, against {problem.Nodes + 1} OR-Tools solves of {Time(oneSolve)} (the mean "
+                + $"of a sample of {SolvesSampled})");
     }
 
     public static void SmallMarkets()
     {
-        (string Name, Scenario Scenario)[] shapes = [("random points", Workloads.RandomPoints(10)), ("a star", Workloads.Generated(Topology.Star, 10, 10))];
+        (string Name, Scenario Scenario)[] shapes =
+            [("random points", Workloads.RandomPoints(10)), ("a star", Workloads.Generated(Topology.Star, 10, 10))];
         foreach (var (name, scenario) in shapes)
         {
             var world = new World(scenario);
-            var problems = Enumerable.Range(1, 2000).Select(round => Workloads.Problem(world, round)).Where(problem => problem is { Sellers: > 0, Buyers: > 0 }).ToArray();
+            var problems = Enumerable.Range(1, 2000)
+                .Select(round => Workloads.Problem(world, round))
+                .Where(problem => problem is { Sellers: > 0, Buyers: > 0 })
+                .ToArray();
             var solution = new TransportSolution();
             Agree(Total(TransportSolver.Incremental), Total(TransportSolver.OrTools), "the sum of all contributions");
-            var (ours, theirs) = (Warm(() => Total(TransportSolver.Incremental), runs: 41), Warm(() => Total(TransportSolver.OrTools)));
+            var (ours, theirs) =
+                (Warm(() => Total(TransportSolver.Incremental), runs: 41), Warm(() => Total(TransportSolver.OrTools)));
 
             var before = GC.GetAllocatedBytesForCurrentThread();
             Total(TransportSolver.Incremental);
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-            AtLeast(100, theirs / ours, $"ten retailers on {name}, all payments: {Time(ours / problems.Length)} against {Time(theirs / problems.Length)}; {allocated} bytes allocated in {problems.Length} solves");
+            AtLeast(
+                100,
+                theirs / ours,
+                $"ten retailers on {name}, all payments: {Time(ours / problems.Length)} against "
+                    + $"{Time(theirs / problems.Length)}; {allocated} bytes allocated in {problems.Length} solves");
 
             Int128 Total(TransportSolver solver)
             {
@@ -58,17 +73,21 @@ internal static class AgainstOrTools
         const int GridPoints = 50 * 20;
         if (Workloads.DataFile("orange-juice-week.yaml") is not { } path)
             return;
-        var world = ScenarioFile.Load(path, new LoadOptions { Settings = [new("mechanism", "{name: wvt, weights: {centrality: closeness}}")] });
+        var world = ScenarioFile.Load(
+            path, new LoadOptions { Settings = [new("mechanism", "{name: wvt, weights: {centrality: closeness}}")] });
         var ours = Warm(() => BestResponses.Find(world, new StudyControl { Threads = 1 }));
 
         var round = Rounds.AsReported(world, RoundNumber.First);
         var oneClearing = Enumerable.Range(0, SolvesSampled).Average(store => Once(() =>
         {
-            var report = round.Reports[store]! with { Stock = new Units(20 * store), Salvage = Money.Of(0.05m * store) };
-            var clearing = world.Mechanism.Clear(round.Terms.Market, round.Reports.With(store, report), TransportSolver.OrTools);
+            var report =
+                round.Reports[store]! with { Stock = new Units(20 * store), Salvage = Money.Of(0.05m * store) };
+            var clearing =
+                world.Mechanism.Clear(round.Terms.Market, round.Reports.With(store, report), TransportSolver.OrTools);
             Agree(round.Replay(store, report).Obligation.Contract.Payment, clearing.Payments[store], "a payment");
         }));
         AtLeast(100, oneClearing * GridPoints * world.Roster.Count / ours,
-            $"best responses of {world.Roster.Count} stores, one thread: {Time(ours)}, against {GridPoints} OR-Tools clearings each of {Time(oneClearing)} (the mean of a sample of {SolvesSampled})");
+            $"best responses of {world.Roster.Count} stores, one thread: {Time(ours)}, against {GridPoints} OR-Tools "
+                + $"clearings each of {Time(oneClearing)} (the mean of a sample of {SolvesSampled})");
     }
 }

@@ -3,10 +3,13 @@ using ActorMarket.Simulation;
 
 namespace ActorMarket.Benchmarks;
 
-/// <summary>The program as users run it, with a scenario and a scratch folder. ACTORMARKET_PROGRAM names a published one.</summary>
+/// <summary>
+/// The program as users run it, with a scenario and a scratch folder. ACTORMARKET_PROGRAM names a published one.
+/// </summary>
 internal sealed class Installed : IDisposable
 {
-    private static readonly string Program = Environment.GetEnvironmentVariable("ACTORMARKET_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "actormarket");
+    private static readonly string Program = Environment.GetEnvironmentVariable("ACTORMARKET_PROGRAM")
+        ?? Path.Combine(AppContext.BaseDirectory, "actormarket");
 
     private readonly string _scratch = Directory.CreateTempSubdirectory("actormarket-benchmark-").FullName;
 
@@ -21,7 +24,12 @@ internal sealed class Installed : IDisposable
     public string NewFolder() => Path.Combine(_scratch, Path.GetRandomFileName());
 
     public Process Start(IEnumerable<string> arguments, string? program = null) =>
-        Process.Start(new ProcessStartInfo(program ?? Program, arguments) { WorkingDirectory = _scratch, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process.Start(new ProcessStartInfo(program ?? Program, arguments)
+        {
+            WorkingDirectory = _scratch,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
 
     /// <summary>Returns what it printed.</summary>
     public string Run(params IEnumerable<string> arguments) => RunOther(Program, arguments);
@@ -30,7 +38,8 @@ internal sealed class Installed : IDisposable
     public (double Seconds, double Megabytes, string Output) Measure(params IEnumerable<string> arguments)
     {
         var (report, output) = (Path.Combine(_scratch, "memory"), "");
-        var seconds = Benchmarks.Measure.Once(() => output = RunOther("/usr/bin/time", ["-f", "%M", "-o", report, Program, .. arguments]));
+        var seconds = Benchmarks.Measure.Once(() =>
+            output = RunOther("/usr/bin/time", ["-f", "%M", "-o", report, Program, .. arguments]));
         return (seconds, double.Parse(File.ReadAllText(report), provider: null) / 1024, output);
     }
 

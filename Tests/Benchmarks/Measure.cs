@@ -19,7 +19,8 @@ internal static class Measure
         return Median(runs, () => Once(work));
     }
 
-    public static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    public static double Median(int runs, Func<double> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
 
     public static void Agree<T>(T ours, T theirs, string what)
     {
@@ -34,9 +35,11 @@ internal static class Measure
         _ => $"{seconds:0.00} s",
     };
 
-    public static void AtLeast(double target, double ratio, string what) => Print(ratio, $"at least {target}", ratio >= target, what);
+    public static void AtLeast(double target, double ratio, string what) =>
+        Print(ratio, $"at least {target}", ratio >= target, what);
 
-    public static void AtMost(double target, double ratio, string what) => Print(ratio, $"at most {target}", ratio <= target, what);
+    public static void AtMost(double target, double ratio, string what) =>
+        Print(ratio, $"at most {target}", ratio <= target, what);
 
     private static void Print(double ratio, string target, bool met, string what) =>
         Console.WriteLine($"  {ratio,9:0.00}×  {(met ? "met   " : "MISSED")} ({target})  {what}");

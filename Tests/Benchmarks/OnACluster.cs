@@ -19,7 +19,11 @@ internal static partial class OnACluster
         using var program = new Installed(Workloads.Regions(100, 100) with { Rounds = Rounds });
         var (alone, spread) = (WarmRound(program, []), WarmRound(program, ["--nodes", "3"]));
         Agree(alone.Digest, spread.Digest, "the digest");
-        AtMost(3, spread.Seconds / alone.Seconds, $"a warm round of 10,000 retailers, clearing aside: {Time(spread.Seconds)} on three nodes, {Time(alone.Seconds)} in one process");
+        AtMost(
+            3,
+            spread.Seconds / alone.Seconds,
+            $"a warm round of 10,000 retailers, clearing aside: {Time(spread.Seconds)} on three nodes, "
+                + $"{Time(alone.Seconds)} in one process");
     }
 
     public static void Recovery()
@@ -30,11 +34,14 @@ internal static partial class OnACluster
             var folder = program.NewFolder();
             using var run = program.Start(["run", program.Scenario, "--nodes", "3", "--out", folder]);
             var victim = Enumerable.InfiniteSequence(0, 1).Select(_ => Placement().Match(run.StandardError.ReadLine()!))
-                .First(place => place.Success && place.Value.Contains("platform", StringComparison.Ordinal) == ofPlatform);
+                .First(place =>
+                    place.Success && place.Value.Contains("platform", StringComparison.Ordinal) == ofPlatform);
             Process.GetProcessById(int.Parse(victim.Groups[1].Value, CultureInfo.InvariantCulture)).Kill();
             Installed.Finish(run);
             var stamps = Records(folder).Select(record => record.Seconds).ToList();
-            Console.WriteLine($"  {Time(stamps.Zip(stamps.Skip(1), (earlier, later) => later - earlier).Max())} without progress after kill -9 of {(ofPlatform ? "the platform's node" : "a retailers' node")}");
+            Console.WriteLine(
+                $"  {Time(stamps.Zip(stamps.Skip(1), (earlier, later) => later - earlier).Max())} without progress "
+                    + $"after kill -9 of {(ofPlatform ? "the platform's node" : "a retailers' node")}");
         }
     }
 
@@ -45,18 +52,27 @@ internal static partial class OnACluster
         program.Run(["run", program.Scenario, "--out", folder, .. flags]);
         var rounds = Records(folder).GroupBy(record => record.Event.Round).ToList();
         var times = rounds.Zip(rounds.Skip(1), (round, next) =>
-            next.First().Seconds - round.First().Seconds - (round.Single(r => r.Event is MarketCleared).Seconds - round.Last(r => r.Event is ReportsFiled).Seconds));
-        return (times.Skip(Rounds / 2).Order().ElementAt(Rounds / 4), Simulation.Storage.RunCard.Read(Path.Combine(folder, "run.json")).Digest!);
+            next.First().Seconds
+                - round.First().Seconds
+                - (round.Single(r => r.Event is MarketCleared).Seconds
+                    - round.Last(r => r.Event is ReportsFiled).Seconds));
+        return (
+            times.Skip(Rounds / 2).Order().ElementAt(Rounds / 4),
+            Simulation.Storage.RunCard.Read(Path.Combine(folder, "run.json")).Digest!);
     }
 
     private static IEnumerable<(double Seconds, RoundEvent Event)> Records(string folder)
     {
         using var connection = new SqliteConnection($"Data Source={Path.Combine(folder, "journal.db")};Pooling=False");
         connection.Open();
-        using var query = new SqliteCommand("SELECT created, message FROM journal WHERE persistence_id LIKE 'platform-%' ORDER BY sequence_number", connection);
+        using var query = new SqliteCommand(
+            "SELECT created, message FROM journal WHERE persistence_id LIKE 'platform-%' ORDER BY sequence_number",
+            connection);
         using var rows = query.ExecuteReader();
         while (rows.Read())
-            yield return (TimeSpan.FromTicks(rows.GetInt64(0)).TotalSeconds, (RoundEvent)JournalCodec.Decode((byte[])rows[1], JournalCodec.Manifest));
+            yield return (
+                TimeSpan.FromTicks(rows.GetInt64(0)).TotalSeconds,
+                (RoundEvent)JournalCodec.Decode((byte[])rows[1], JournalCodec.Manifest));
     }
 
     [GeneratedRegex(@"pid (\d+).*retailers")]

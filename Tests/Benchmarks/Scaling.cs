@@ -25,11 +25,15 @@ internal static class Scaling
             var pausedBefore = GC.GetTotalPauseDuration();
             var again = Once(() => run(new StudyControl { Threads = 2 }));
             var paused = (GC.GetTotalPauseDuration() - pausedBefore).TotalSeconds / again;
-            AtLeast(1.7, one / two, $"{name}: {Time(two)} on two threads ({paused:P0} in GC pauses), {Time(one)} on one");
+            AtLeast(
+                1.7, one / two, $"{name}: {Time(two)} on two threads ({paused:P0} in GC pauses), {Time(one)} on one");
         }
 
         // The most that this machine's second core can give: work that shares nothing and allocates nothing.
-        var problems = Enumerable.Range(1, 2000).Select(round => Workloads.Problem(world, round)).Where(problem => problem is { Sellers: > 0, Buyers: > 0 }).ToArray();
+        var problems = Enumerable.Range(1, 2000)
+            .Select(round => Workloads.Problem(world, round))
+            .Where(problem => problem is { Sellers: > 0, Buyers: > 0 })
+            .ToArray();
         var ceiling = SpeedUp(control => control.Map("pass", 40, _ =>
         {
             var solution = new TransportSolution();
@@ -56,7 +60,11 @@ internal static class Scaling
     public static void Regions()
     {
         var (small, large) = (RunOf(Workloads.Regions(100, 100)), RunOf(Workloads.Regions(1000, 100)));
-        AtMost(12, large.Seconds / small.Seconds, $"time of `run`: {Time(large.Seconds)} for 100,000 retailers in 1,000 regions, {Time(small.Seconds)} for 10,000 in 100");
+        AtMost(
+            12,
+            large.Seconds / small.Seconds,
+            $"time of `run`: {Time(large.Seconds)} for 100,000 retailers in 1,000 regions, "
+                + $"{Time(small.Seconds)} for 10,000 in 100");
         AtMost(12, large.Megabytes / small.Megabytes, $"memory: {large.Megabytes:N0} MB and {small.Megabytes:N0} MB");
     }
 
@@ -65,9 +73,17 @@ internal static class Scaling
         var scenario = Workloads.Generated(Topology.Star, 10, 10);
         foreach (var isStored in (bool[])[false, true])
         {
-            var (brief, lengthy) = (RunOf(scenario with { Rounds = 1000 }, isStored), RunOf(scenario with { Rounds = 10_000 }, isStored));
-            AtMost(11, lengthy.Seconds / brief.Seconds, $"time of `run{(isStored ? " --out" : "")}`: {Time(lengthy.Seconds)} for 10,000 rounds, {Time(brief.Seconds)} for 1,000");
-            AtMost(1.2, lengthy.Megabytes / brief.Megabytes, $"memory: {lengthy.Megabytes:N0} MB and {brief.Megabytes:N0} MB");
+            var (brief, lengthy) =
+                (RunOf(scenario with { Rounds = 1000 }, isStored), RunOf(scenario with { Rounds = 10_000 }, isStored));
+            AtMost(
+                11,
+                lengthy.Seconds / brief.Seconds,
+                $"time of `run{(isStored ? " --out" : "")}`: {Time(lengthy.Seconds)} for 10,000 rounds, "
+                    + $"{Time(brief.Seconds)} for 1,000");
+            AtMost(
+                1.2,
+                lengthy.Megabytes / brief.Megabytes,
+                $"memory: {lengthy.Megabytes:N0} MB and {brief.Megabytes:N0} MB");
         }
     }
 
@@ -76,20 +92,27 @@ internal static class Scaling
         using var program = new Installed(Workloads.Generated(Topology.Star, 10, 10));
         var empty = Directory.CreateDirectory(program.NewFolder()).FullName;
         File.WriteAllText(Path.Combine(empty, "Program.cs"), "return 0;");
-        File.WriteAllText(Path.Combine(empty, "empty.csproj"), """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        File.WriteAllText(
+            Path.Combine(empty, "empty.csproj"),
+            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
         program.RunOther("dotnet", "publish", empty, "--disable-build-servers", "-o", Path.Combine(empty, "out"));
 
         var nothing = Median(21, () => Once(() => program.RunOther(Path.Combine(empty, "out", "empty"))));
         foreach (var flags in (string[][])[[], ["--json"]])
         {
             var ours = Median(21, () => Once(() => program.Run(["clear", program.Scenario, .. flags])));
-            AtMost(5, ours / nothing, $"`{string.Join(' ', flags.Prepend("clear"))}` of ten retailers: {Time(ours)}, against {Time(nothing)} for an empty program");
+            AtMost(
+                5,
+                ours / nothing,
+                $"`{string.Join(' ', flags.Prepend("clear"))}` of ten retailers: {Time(ours)}, "
+                    + $"against {Time(nothing)} for an empty program");
         }
     }
 
     private static (double Seconds, double Megabytes, string Output) RunOf(Scenario scenario, bool isStored = false)
     {
         using var program = new Installed(scenario);
-        return program.Measure(["run", program.Scenario, .. isStored ? ["--out", program.NewFolder()] : Array.Empty<string>()]);
+        return program.Measure(
+            ["run", program.Scenario, .. isStored ? ["--out", program.NewFolder()] : Array.Empty<string>()]);
     }
 }

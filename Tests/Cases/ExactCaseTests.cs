@@ -4,10 +4,13 @@ using ActorMarket.Simulation;
 
 namespace ActorMarket.Tests.Cases;
 
-/// <summary>Scenarios with results from an independent exact solver. Where ties leave the plan open, a case gives no plan.</summary>
+/// <summary>
+/// Scenarios with results from an independent exact solver. Where ties leave the plan open, a case gives no plan.
+/// </summary>
 public sealed class ExactCaseTests
 {
-    private static readonly Dictionary<string, JsonNode> Cases = JsonNode.Parse(File.ReadAllText(Repository.Path("Tests/Cases/cases.json")))!
+    private static readonly Dictionary<string, JsonNode> Cases = JsonNode.Parse(
+        File.ReadAllText(Repository.Path("Tests/Cases/cases.json")))!
         .AsArray().ToDictionary(known => (string)known!["name"]!, known => known!);
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -29,7 +32,10 @@ public sealed class ExactCaseTests
         if (expected["shipments"] is JsonArray shipments)
         {
             Assert.Equal(
-                shipments.Select(s => ((string)s!["from"]!, (string)s["to"]!, (long)s["units"]!, Money.Of((decimal)s["price"]!))).Order(),
+                shipments
+                    .Select(s =>
+                        ((string)s!["from"]!, (string)s["to"]!, (long)s["units"]!, Money.Of((decimal)s["price"]!)))
+                    .Order(),
                 outcome.Clearing.Shipments.Select(s => (s.From.Name, s.To.Name, s.Units.Count, s.Price)).Order());
         }
         foreach (var retailer in outcome.Retailers)
@@ -48,6 +54,8 @@ public sealed class ExactCaseTests
     private static void AssertNear(JsonNode? expected, decimal actual)
     {
         if (expected is not null)
-            Assert.True(Math.Abs((decimal)expected - actual) <= 0.001m, $"{expected.GetPath()}: expected {expected}, got {actual}");
+            Assert.True(
+                Math.Abs((decimal)expected - actual) <= 0.001m,
+                $"{expected.GetPath()}: expected {expected}, got {actual}");
     }
 }

@@ -34,21 +34,35 @@ public sealed class NewcomerTests : IDisposable
     [Fact]
     public async Task Every_commands_help_has_an_example()
     {
-        var commands = Regex.Matches((await Terminal.Run("--help")).Output.Split("Commands:")[1].Split("Examples:")[0], @"^  (\w+) ", RegexOptions.Multiline).Select(line => line.Groups[1].Value).ToList();
+        var commands = Regex
+            .Matches(
+                (await Terminal.Run("--help")).Output.Split("Commands:")[1].Split("Examples:")[0],
+                @"^  (\w+) ",
+                RegexOptions.Multiline)
+            .Select(line => line.Groups[1].Value)
+            .ToList();
         Assert.Contains("reproduce", commands);
         foreach (var command in commands)
-            Assert.Contains($"Examples:\n  actormarket {command}", (await Terminal.Run(command, "--help")).Succeeded().Output);
+            Assert.Contains(
+                $"Examples:\n  actormarket {command}", (await Terminal.Run(command, "--help")).Succeeded().Output);
     }
 
     [Fact]
     public async Task Users_text_stays_text_on_screen_and_in_logs_tables_and_pages()
     {
-        var run = (await Terminal.Run("run", _scratch.Write("hostile.yaml", Hostile), "--out", _scratch["run"], "--log-level", "info")).Succeeded();
+        var run = (await Terminal.Run(
+            "run",
+            _scratch.Write("hostile.yaml", Hostile),
+            "--out",
+            _scratch["run"],
+            "--log-level",
+            "info")).Succeeded();
         Assert.Contains("[red]{Round}[/]", run.Output);
         Assert.Contains("Round 1: [red]{Round}[/] is in breach", run.Errors);
         Assert.Contains(",'=HYPERLINK(1),", File.ReadAllText(_scratch["run/shipments.csv"]));
 
-        (await Terminal.Run("deviate", _scratch["hostile.yaml"], "--mechanism", "posted-price", "--out", _scratch["lies"])).Succeeded();
+        (await Terminal.Run(
+            "deviate", _scratch["hostile.yaml"], "--mechanism", "posted-price", "--out", _scratch["lies"])).Succeeded();
         foreach (var folder in (string[])["run", "lies"])
         {
             (await Terminal.Run("report", _scratch[folder])).Succeeded();

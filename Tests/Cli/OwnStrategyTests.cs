@@ -12,7 +12,16 @@ public sealed class OwnStrategyTests : IDisposable
     public async Task An_assembly_is_loaded_only_with_consent_and_a_stored_run_verifies_without_it()
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-        string[] run = ["run", "examples/own-strategies/dotnet.yaml", "--set", $"plugins=LowBall/bin/{configuration}/net10.0/LowBall.dll", "--json", "--out", _scratch["run"]];
+        string[] run =
+        [
+            "run",
+            "examples/own-strategies/dotnet.yaml",
+            "--set",
+            $"plugins=LowBall/bin/{configuration}/net10.0/LowBall.dll",
+            "--json",
+            "--out",
+            _scratch["run"],
+        ];
         var refused = await Terminal.Run(run);
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("--allow-code", refused.Errors);
@@ -26,8 +35,11 @@ public sealed class OwnStrategyTests : IDisposable
     [ProgramFact("python3")]
     public async Task The_Python_example_learns_to_lie()
     {
-        var rounds = (await Terminal.Run("run", "examples/own-strategies/python.yaml", "--allow-code", "--json")).Json["rounds"]!.AsArray();
-        Assert.Equal([0, 12.5m, 25, 37.5m, 50, 50, 50, 50], rounds.Select(round => (decimal)round!["retailers"]![0]!["gain_over_truth"]!));
+        var rounds = (await Terminal.Run(
+            "run", "examples/own-strategies/python.yaml", "--allow-code", "--json")).Json["rounds"]!.AsArray();
+        Assert.Equal(
+            [0, 12.5m, 25, 37.5m, 50, 50, 50, 50],
+            rounds.Select(round => (decimal)round!["retailers"]![0]!["gain_over_truth"]!));
     }
 
     [ProgramFact("sh")]
@@ -47,20 +59,35 @@ public sealed class OwnStrategyTests : IDisposable
             """);
         var run = await Terminal.Run("run", scenario, "--allow-code", "--json");
         var rounds = run.Json["rounds"]!.AsArray();
-        Assert.Equal([null, "failed", "timed-out", "failed", "failed", "invalid", "silent", null], rounds.Select(round => (string?)round!["retailers"]![0]!["absence"]));
+        Assert.Equal(
+            [null, "failed", "timed-out", "failed", "failed", "invalid", "silent", null],
+            rounds.Select(round => (string?)round!["retailers"]![0]!["absence"]));
         Assert.All(rounds, round => Assert.Null(round!["retailers"]![1]!["absence"]));
         Assert.Equal("refused-to-ship", (string?)rounds[7]!["violations"]![0]!["kind"]);
-        Assert.All(["Round 2: the strategy of seller failed", "exit code 3", "no answer in 3 s", "answered 'Thinking...'", "out of range"], said => Assert.Contains(said, run.Errors));
+        Assert.All(
+            [
+                "Round 2: the strategy of seller failed",
+                "exit code 3",
+                "no answer in 3 s",
+                "answered 'Thinking...'",
+                "out of range",
+            ],
+            said => Assert.Contains(said, run.Errors));
     }
 
     [Fact]
     public async Task No_program_starts_without_consent_even_from_a_learners_menu()
     {
-        var scenario = _scratch.Write("menu.yaml", Markets.TwoShops + "overrides: {seller: {strategy: {name: bandit, menu: [truthful, {name: program, command: [touch, started]}]}}}");
+        var scenario = _scratch.Write(
+            "menu.yaml",
+            Markets.TwoShops
+                + "overrides: {seller: {strategy: {name: bandit, menu: [truthful, {name: program, command: [touch, "
+                + "started]}]}}}");
         Assert.Contains("menu.yaml:6:", (await Terminal.Run("run", scenario)).Errors);
         Assert.False(File.Exists(_scratch["started"]));
     }
 
     private string WithProgram(string script) => _scratch.Write("program.yaml", Markets.TwoShops
-        + $"rounds: 8\ndeadline_seconds: 3\noverrides: {{seller: {{strategy: {{name: program, command: [sh, -c, {JsonSerializer.Serialize(script)}]}}}}}}");
+        + $"rounds: 8\ndeadline_seconds: 3\noverrides: {{seller: {{strategy: {{name: program, command: [sh, -c, "
+        + $"{JsonSerializer.Serialize(script)}]}}}}}}");
 }

@@ -1,6 +1,8 @@
 namespace ActorMarket.Tests.Cli;
 
-/// <summary>What users stored must open in every later release. If one of these fails, never mend the fixture.</summary>
+/// <summary>
+/// What users stored must open in every later release. If one of these fails, never mend the fixture.
+/// </summary>
 public sealed class ReleasedFormatTests : IDisposable
 {
     private readonly Scratch _scratch = new();

@@ -14,18 +14,23 @@ public sealed class RunCommandTests : IDisposable
     {
         var run = await Terminal.Run("run", "examples/two-shops.yaml", "--json", "--log-level", "debug");
         var round = run.Json["rounds"]!.AsArray().Single()!;
-        Assert.Equal("""[{"from":"seller","to":"buyer","units":10,"price":0,"freight":10}]""", round["shipments"]!.ToJsonString());
+        Assert.Equal(
+            """[{"from":"seller","to":"buyer","units":10,"price":0,"freight":10}]""",
+            round["shipments"]!.ToJsonString());
         Assert.StartsWith(
             """{"id":"seller","valuation":0,"payment":-1000,"fine":0,"utility":1000,"gain":950,"covered":0,"unsold":0,"weight":1,"deviated":true,"gain_over_truth":50""",
             round["retailers"]![0]!.ToJsonString());
         Assert.Contains("Round 1 is clearing", run.Errors);
-        Assert.Equal(run.Output, (await Terminal.Run("clear", "examples/two-shops.yaml", "--json", "--solver", "ortools")).Output);
+        Assert.Equal(
+            run.Output,
+            (await Terminal.Run("clear", "examples/two-shops.yaml", "--json", "--solver", "ortools")).Output);
     }
 
     [Fact]
     public async Task The_summary_shows_every_kind_of_violation_and_a_statement()
     {
-        var summary = (await Terminal.Run("run", "examples/violations.yaml", "--statement", "keeper")).Succeeded().Output;
+        var summary =
+            (await Terminal.Run("run", "examples/violations.yaml", "--statement", "keeper")).Succeeded().Output;
         Assert.All(Enum.GetValues<ViolationKind>(), kind => Assert.Contains(kind.Name(), summary));
         Assert.Matches(@"boaster +phantom-stock +stock 110 → 120 +-300\.00", summary);
         Assert.Matches(@"forced-cover \(10 units\) +-800\.00", summary);
@@ -34,7 +39,12 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     public async Task A_thousand_retailers_fit_in_a_short_summary() =>
-        Assert.InRange((await Terminal.Run("run", "examples/thousand.yaml", "--rounds", "1")).Succeeded().Output.Split('\n').Length, 30, 80);
+        Assert.InRange(
+            (await Terminal.Run("run", "examples/thousand.yaml", "--rounds", "1"))
+                .Succeeded().Output
+                .Split('\n').Length,
+            30,
+            80);
 
     [Fact]
     public async Task The_output_folder_holds_tidy_tables_a_log_and_a_scenario_that_replays()
@@ -44,8 +54,13 @@ public sealed class RunCommandTests : IDisposable
         Assert.NotEqual(run.Digest, (await Terminal.Run("run", "examples/market.yaml", "--json")).Digest);
 
         Assert.Equal(1 + 20 * 8, File.ReadAllLines(_scratch["out/retailers.csv"]).Length);
-        Assert.Equal(0, File.ReadLines(_scratch["out/ledger.csv"]).Skip(1).Sum(row => decimal.Parse(row.Split(',')[^1], CultureInfo.InvariantCulture)));
-        Assert.Contains(File.ReadLines(_scratch["out/log.jsonl"]).Select(line => JsonNode.Parse(line)!), entry => (string?)entry["Retailer"] == "mall" && (int?)entry["Round"] > 0);
+        Assert.Equal(
+            0,
+            File.ReadLines(_scratch["out/ledger.csv"])
+                .Skip(1)
+                .Sum(row => decimal.Parse(row.Split(',')[^1], CultureInfo.InvariantCulture)));
+        Assert.Contains(File.ReadLines(_scratch["out/log.jsonl"]).Select(line => JsonNode.Parse(line)!), entry =>
+            (string?)entry["Retailer"] == "mall" && (int?)entry["Round"] > 0);
     }
 
     [Fact]
@@ -60,7 +75,8 @@ public sealed class RunCommandTests : IDisposable
         Assert.Contains("--force", refused.Errors);
         (await Terminal.Run([.. run, "--force"])).Succeeded();
         Assert.Equal("mine", File.ReadAllText(notes));
-        Assert.Equal(2, (await Terminal.Run("run", "examples/two-shops.yaml", "--out", _scratch.Folder, "--force")).ExitCode);
+        Assert.Equal(
+            2, (await Terminal.Run("run", "examples/two-shops.yaml", "--out", _scratch.Folder, "--force")).ExitCode);
     }
 
     [Theory]
@@ -83,14 +99,20 @@ public sealed class RunCommandTests : IDisposable
     {
         var list = (await Terminal.Run("list", "--json")).Json;
         Assert.Equal("wvt", (string?)list["mechanisms"]![0]!["name"]);
-        Assert.Equal(0.5m, (decimal)list["strategies"]!.AsArray().Single(kind => (string?)kind!["name"] == "withhold")!["parameters"]![0]!["default"]!);
+        Assert.Equal(
+            0.5m,
+            (decimal)list["strategies"]!.AsArray()
+                .Single(kind => (string?)kind!["name"] == "withhold")!["parameters"]![0]!["default"]!);
     }
 
     [DataFact]
     public async Task The_orange_juice_week_clears_83_real_stores()
     {
-        var round = (await Terminal.Run("run", Repository.DataFile("orange-juice-week.yaml"), "--json")).Json["rounds"]![0]!;
+        var round =
+            (await Terminal.Run("run", Repository.DataFile("orange-juice-week.yaml"), "--json")).Json["rounds"]![0]!;
         var gains = round["retailers"]!.AsArray().Select(retailer => (decimal)retailer!["gain"]!).ToList();
-        Assert.Equal((83, 3875.47m, 6058.40m), (gains.Count, Math.Round((decimal)round["surplus"]!, 2), Math.Round(gains.Sum(), 2)));
+        Assert.Equal(
+            (83, 3875.47m, 6058.40m),
+            (gains.Count, Math.Round((decimal)round["surplus"]!, 2), Math.Round(gains.Sum(), 2)));
     }
 }

@@ -35,7 +35,8 @@ public sealed class StoredRunCommandTests : IDisposable
     public async Task Unsafe_or_wrong_settings_are_refused_before_anything_listens(string arguments, string message)
     {
         var hocon = _scratch.Write("open.conf", "akka.remote.dot-netty.tcp.hostname = 0.0.0.0");
-        var refused = await Terminal.Run([.. arguments.Split(' ').Select(argument => argument == "HOCON" ? hocon : argument)]);
+        var refused =
+            await Terminal.Run([.. arguments.Split(' ').Select(argument => argument == "HOCON" ? hocon : argument)]);
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains(message, refused.Errors);
         Assert.DoesNotContain("hunter2", refused.Errors);

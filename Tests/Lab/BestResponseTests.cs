@@ -15,7 +15,9 @@ public sealed class BestResponseTests
     public void Under_wvt_the_lighter_seller_gains_50_by_reporting_no_salvage()
     {
         var found = BestResponses.Find(Markets.Example("two-shops"), Control);
-        Assert.Equal((Money.Of(50), true, new Report(new Units(110), Money.Zero, Money.Of(20))), (found[0].Regret, found[0].Exact, found[0].Best));
+        Assert.Equal(
+            (Money.Of(50), true, new Report(new Units(110), Money.Zero, Money.Of(20))),
+            (found[0].Regret, found[0].Exact, found[0].Best));
         Assert.Equal((Money.Zero, found[1].Truth), (found[1].Regret, found[1].Best));
     }
 
@@ -25,7 +27,12 @@ public sealed class BestResponseTests
     public void Weak_enforcement_lets_a_lie_about_stock_pay_even_under_vcg(string enforcement, string liar, int stock)
     {
         var partner = liar == "buyer" ? "seller: {stock: 130}, buyer: {salvage: 30}" : "buyer: {stock: 70}";
-        var found = BestResponses.Find(Markets.Parse($"{Markets.TwoShops}mechanism: vcg\nenforcement: {enforcement}\noverrides: {{{partner}}}"), Control).Single(best => best.Regret > Money.Zero);
+        var found = BestResponses
+            .Find(
+                Markets.Parse(
+                    $"{Markets.TwoShops}mechanism: vcg\nenforcement: {enforcement}\noverrides: {{{partner}}}"),
+                Control)
+            .Single(best => best.Regret > Money.Zero);
         Assert.Equal((liar, stock), (found.Id.Name, found.Best.Stock.Count));
     }
 
@@ -49,8 +56,10 @@ public sealed class BestResponseTests
             for (var retailer = 0; retailer < round.Reports.Count; retailer++)
             {
                 var found = BestResponses.Find(round, retailer);
-                var reports = Enumerable.Range(0, 22).SelectMany(_ => Enumerable.Range(0, 15), (stock, salvage) => new Report(new Units(stock), Money.Of(salvage), Money.Zero));
-                var best = reports.Select(report => (Report: report, round.Replay(retailer, report).Result().Gain)).MaxBy(tried => tried.Gain);
+                var reports = Enumerable.Range(0, 22).SelectMany(_ => Enumerable.Range(0, 15), (stock, salvage) =>
+                    new Report(new Units(stock), Money.Of(salvage), Money.Zero));
+                var best = reports.Select(report => (Report: report, round.Replay(retailer, report).Result().Gain))
+                    .MaxBy(tried => tried.Gain);
                 Assert.True(found.Gain >= best.Gain, $"Seed {seed}, retailer {retailer}: {found}, but {best}");
             }
         });
@@ -62,7 +71,9 @@ public sealed class BestResponseTests
         var scenario = Tiny(seed, MechanismKind.BuiltIn[seed % 7]).WithMischief();
         foreach (var found in BestResponses.Find(new World(scenario), Control, tries: 200))
         {
-            var replayed = Markets.Clear(ScenarioWriter.ToYaml(BestResponses.Replaying(scenario, (found.Id, found.Best)))).Retailer(found.Id.Name);
+            var replayed = Markets
+                .Clear(ScenarioWriter.ToYaml(BestResponses.Replaying(scenario, (found.Id, found.Best))))
+                .Retailer(found.Id.Name);
             Assert.Equal((found.Gain, found.Regret), (replayed.Result.Gain, replayed.GainOverTruth));
         }
     });
@@ -75,7 +86,12 @@ public sealed class BestResponseTests
 
         var lie = Assert.Single(Collusion.Find(world, pairs: 5, Control));
         Assert.Equal(Money.Of(50), lie.Regret);
-        Assert.Equal(lie.Gain, Markets.Clear(BestResponses.Replaying(world.Scenario, (lie.First, lie.FirstReport), (lie.Second, lie.SecondReport))).Retailers.Sum(retailer => retailer.Result.Gain));
+        Assert.Equal(
+            lie.Gain,
+            Markets
+                .Clear(BestResponses.Replaying(
+                    world.Scenario, (lie.First, lie.FirstReport), (lie.Second, lie.SecondReport))).Retailers
+                .Sum(retailer => retailer.Result.Gain));
     }
 
     [Theory]
@@ -99,13 +115,20 @@ public sealed class BestResponseTests
     {
         var random = new Seed(seed).Stream("tiny");
         var retailers = Enumerable.Range(0, (int)random.Between(2, 4)).Select(i => new RetailerSpec(
-            new RetailerId($"r{i}"), new FixedQuantity(new Units(random.Between(0, 8))), new FixedQuantity(new Units(random.Between(0, 6))), Whole(6, 10), Whole(0, 3), Whole(0, 7))
+            new RetailerId($"r{i}"),
+            new FixedQuantity(new Units(random.Between(0, 8))),
+            new FixedQuantity(new Units(random.Between(0, 6))),
+            Whole(6, 10),
+            Whole(0, 3),
+            Whole(0, 7))
         { Weight = Weight.Of(random.Chance(0.1) ? 0 : random.Between(1, 3)), Commission = Whole(0, 1) });
-        return new Scenario([.. retailers], new GeneratedTopology(ActorMarket.Mechanisms.Networks.Topology.Line, Whole(0, 2)))
+        return new Scenario(
+            [.. retailers], new GeneratedTopology(ActorMarket.Mechanisms.Networks.Topology.Line, Whole(0, 2)))
         {
             Seed = new Seed(seed),
             Mechanism = new(kind),
-            Enforcement = new EnforcementSettings(random.Chance(0.5) ? Whole(0, 12) : null, random.Chance(0.5) ? Whole(0, 3) : null),
+            Enforcement = new EnforcementSettings(
+                random.Chance(0.5) ? Whole(0, 12) : null, random.Chance(0.5) ? Whole(0, 3) : null),
         };
 
         Money Whole(int min, int max) => Money.Of(random.Between(min, max));

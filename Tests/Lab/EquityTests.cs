@@ -13,23 +13,36 @@ public sealed class EquityTests
     [InlineData(Topology.Line, 1)]
     [InlineData(Topology.Line, 10)]
     [InlineData(Topology.ErdosRenyi, 10)]
-    public void Commissions_even_out_gains_keep_the_surplus_balance_the_books_and_invite_no_lie(Topology topology, int cost)
+    public void Commissions_even_out_gains_keep_the_surplus_balance_the_books_and_invite_no_lie(
+        Topology topology, int cost)
     {
-        var found = Calibration.OfCommissions(new World(Markets.Example("star").Scenario with { Network = new GeneratedTopology(topology, Money.Of(cost)) }), 20_000, Control);
+        var found = Calibration.OfCommissions(
+            new World(
+                Markets.Example("star").Scenario with { Network = new GeneratedTopology(topology, Money.Of(cost)) }),
+            20_000,
+            Control);
         Assert.InRange(found.Scores[^1].GainVarianceCut, 0.95, 1);
         Assert.InRange(found.Scores[^1].SurplusKept, 0.98, 1);
         Assert.InRange(found.Scores[^1].BalanceShare, -0.05, 0.05);
-        Assert.All(Enumerable.Range(1, 10).SelectMany(seed => BestResponses.Find(new World(found.Scenario with { Seed = new Seed(seed) }), Control)), best => Assert.Equal((Money.Zero, true), (best.Regret, best.Exact)));
+        Assert.All(
+            Enumerable.Range(1, 10).SelectMany(seed =>
+                BestResponses.Find(new World(found.Scenario with { Seed = new Seed(seed) }), Control)),
+            best => Assert.Equal((Money.Zero, true), (best.Regret, best.Exact)));
     }
 
     [Fact]
     public void Calibration_sees_neither_strategies_nor_the_runs_own_draws()
     {
         var world = Markets.Example("star");
-        Assert.Equal(Calibration.OfCommissions(world, 200, Control).Retailers, Calibration.OfCommissions(new World(world.Scenario.WithMischief()), 200, Control).Retailers);
+        Assert.Equal(
+            Calibration.OfCommissions(world, 200, Control).Retailers,
+            Calibration.OfCommissions(new World(world.Scenario.WithMischief()), 200, Control).Retailers);
 
-        var seen = ((string[])["calibration", "scoring"]).SelectMany(purpose => new Prior(world, purpose, 200, Control).Draws);
-        Assert.Distinct(seen.Concat(Enumerable.Range(1, 200).Select(round => Draw.Of(world, new RoundNumber(round)))).Select(draw => draw.Truths));
+        var seen =
+            ((string[])["calibration", "scoring"]).SelectMany(purpose => new Prior(world, purpose, 200, Control).Draws);
+        Assert.Distinct(
+            seen.Concat(Enumerable.Range(1, 200).Select(round => Draw.Of(world, new RoundNumber(round))))
+                .Select(draw => draw.Truths));
     }
 
     [Fact]
@@ -44,11 +57,16 @@ public sealed class EquityTests
     [Fact]
     public void The_comparison_shows_each_rules_strength_and_weakness()
     {
-        var world = ScenarioFile.Load(Repository.Path("examples/star.yaml"), new LoadOptions { Settings = [new("retailers.count", "4")] });
-        var rows = Comparison.Run(world, draws: 200, regretDraws: 3, Control).Mechanisms.ToDictionary(row => row.Mechanism);
-        Assert.Equal((1, Money.Zero, true, 1), (rows["vcg"].Efficiency, rows["vcg"].Regret, rows["vcg"].RegretExact, rows["vcg"].Unblocked));
+        var world = ScenarioFile.Load(
+            Repository.Path("examples/star.yaml"), new LoadOptions { Settings = [new("retailers.count", "4")] });
+        var rows =
+            Comparison.Run(world, draws: 200, regretDraws: 3, Control).Mechanisms.ToDictionary(row => row.Mechanism);
+        Assert.Equal(
+            (1, Money.Zero, true, 1),
+            (rows["vcg"].Efficiency, rows["vcg"].Regret, rows["vcg"].RegretExact, rows["vcg"].Unblocked));
         Assert.True(rows["vcg"].PlatformBalance.High < 0 && rows["vcg"].InCore < 1);
-        Assert.Equal((0, 1, 1), (rows["dual-price"].PlatformBalance.Mean, rows["dual-price"].InCore, rows["nucleolus"].InCore));
+        Assert.Equal(
+            (0, 1, 1), (rows["dual-price"].PlatformBalance.Mean, rows["dual-price"].InCore, rows["nucleolus"].InCore));
         Assert.True(rows["posted-price"].Regret > Money.Zero);
         Assert.True(rows["vcg-commission"].GainVariance < rows["vcg"].GainVariance / 10);
         Assert.Equal(["participation-fee"], rows.Values.Where(row => row.Losers > 0).Select(row => row.Mechanism));
@@ -64,11 +82,18 @@ public sealed class EquityTests
         AssertNear(Factor.If, [0, 0, 0, 0], 0.005);
         AssertNear(Factor.Ef, [-0.04, -0.02, 0, -0.02], 0.01);
         AssertNear(Factor.Fbs, [-0.02, -0.01, 0, -0.03], 0.01);
-        Assert.Equal(found.Claims.Select(claim => claim.Statement.StartsWith("Slope", StringComparison.Ordinal) || claim.Statement.StartsWith("IF", StringComparison.Ordinal)), found.Claims.Select(claim => claim.Holds));
+        Assert.Equal(
+            found.Claims.Select(claim =>
+                claim.Statement.StartsWith("Slope", StringComparison.Ordinal)
+                    || claim.Statement.StartsWith("IF", StringComparison.Ordinal)),
+            found.Claims.Select(claim => claim.Holds));
 
         // Within the measured interval, widened by the rounding and the sampling error of the expected figure.
         void AssertNear(Factor factor, double[] expected, double error) => Assert.All(
-            expected.Zip(found.Figure2.Where(cell => (cell.Factor, cell.Centrality, cell.Retailers) == (factor, Centrality.Closeness, 10)), (figure, cell) => (Expected: figure, cell.Value)),
+            expected.Zip(
+                found.Figure2.Where(cell =>
+                    (cell.Factor, cell.Centrality, cell.Retailers) == (factor, Centrality.Closeness, 10)),
+                (figure, cell) => (Expected: figure, cell.Value)),
             pair => Assert.InRange(pair.Expected, pair.Value.Low - error, pair.Value.High + error));
     }
 }

@@ -21,14 +21,22 @@ public sealed class StudyTests
     [Fact]
     public void A_trial_shows_who_pays_for_a_lie()
     {
-        var trial = StrategyTrial.Run(Markets.Example("two-shops"), [Shade, new(Withhold.Kind)], draws: 4, new RetailerId("seller"), Control).Strategies;
-        Assert.Equal((25, 1, 25, -50), (trial[0].Gain.Mean, trial[0].Pays, trial[0].Others.Mean, trial[0].Platform.Mean));
+        var trial = StrategyTrial.Run(
+            Markets.Example("two-shops"),
+            [Shade, new(Withhold.Kind)],
+            draws: 4,
+            new RetailerId("seller"),
+            Control).Strategies;
+        Assert.Equal(
+            (25, 1, 25, -50), (trial[0].Gain.Mean, trial[0].Pays, trial[0].Others.Mean, trial[0].Platform.Mean));
         Assert.Equal((-450, 0, Money.Of(-450)), (trial[1].Gain.Mean, trial[1].Pays, trial[1].Worst));
     }
 
     [Fact]
     public void Draws_are_paired_so_the_truth_ties_with_itself_exactly() =>
-        Assert.All(StrategyTrial.Run(Markets.Example("market"), [StrategyChoice.Truth], 50, null, Control).Draws, draw => Assert.Equal((Money.Zero, Money.Zero), (draw.Gain, draw.Others)));
+        Assert.All(
+            StrategyTrial.Run(Markets.Example("market"), [StrategyChoice.Truth], 50, null, Control).Draws,
+            draw => Assert.Equal((Money.Zero, Money.Zero), (draw.Gain, draw.Others)));
 
     [Fact]
     public void Lies_about_stock_stop_paying_just_at_the_thresholds()
@@ -43,12 +51,17 @@ public sealed class StudyTests
         var (price, fine) = (Least(Breach.PhantomStock), Least(Breach.PhantomDemand));
         Assert.True(price > Money.Zero && fine > Money.Zero);
 
-        Assert.Equal([false, true], new[] { price, price - new Money(1) }.Select(setting => AnyLiePays(new(OutsidePrice: setting))));
-        Assert.Equal([false, true], new[] { fine, fine - new Money(1) }.Select(setting => AnyLiePays(new(Fine: setting))));
+        Assert.Equal(
+            [false, true],
+            new[] { price, price - new Money(1) }.Select(setting => AnyLiePays(new(OutsidePrice: setting))));
+        Assert.Equal(
+            [false, true], new[] { fine, fine - new Money(1) }.Select(setting => AnyLiePays(new(Fine: setting))));
 
         Money Least(Breach breach) => Money.Of(thresholds.First(found => found.Breach == breach).Least!.Value);
 
-        bool AnyLiePays(ActorMarket.Platform.EnforcementSettings rules) => BestResponses.Find(new World(scenario with { Enforcement = rules }), Control).Any(found => found.Regret > Money.Zero);
+        bool AnyLiePays(ActorMarket.Platform.EnforcementSettings rules) =>
+            BestResponses.Find(new World(scenario with { Enforcement = rules }), Control)
+                .Any(found => found.Regret > Money.Zero);
     }
 
     [Theory]
@@ -56,8 +69,13 @@ public sealed class StudyTests
     [InlineData(10, null)]
     public void Hiding_stops_when_the_expected_fine_meets_its_gain_of_15_a_unit(int fine, double? probability)
     {
-        var world = Markets.Parse($"{Markets.TwoShops}mechanism: vcg\nenforcement: {{fine: {fine}}}\noverrides: {{seller: {{stock: 130}}, buyer: {{salvage: 30}}}}");
-        Assert.Equal(probability, (double?)Deterrence.Find(world, 1, Control).Thresholds.Single(found => found.Breach == Breach.HiddenStock).Least);
+        var world = Markets.Parse(
+            $"{Markets.TwoShops}mechanism: vcg\nenforcement: {{fine: {fine}}}\noverrides: {{seller: {{stock: 130}}, "
+                + $"buyer: {{salvage: 30}}}}");
+        Assert.Equal(
+            probability,
+            (double?)Deterrence.Find(world, 1, Control).Thresholds
+                .Single(found => found.Breach == Breach.HiddenStock).Least);
     }
 
     [Theory]
@@ -65,8 +83,15 @@ public sealed class StudyTests
     [InlineData("wvt-floor", "truthful")]
     public void A_population_finds_the_strategy_that_pays(string mechanism, string winner)
     {
-        var world = Markets.Parse($"{Markets.TwoShops}mechanism: {mechanism}\noverrides: {{buyer: {{weight: 2, stock: 80}}}}");
-        var found = Evolution.Run(world, mechanism == "wvt" ? [StrategyChoice.Truth, Shade, new(Withhold.Kind)] : [StrategyChoice.Truth, new(Withhold.Kind), new(PhantomStock.Kind)], 40, Control);
+        var world =
+            Markets.Parse($"{Markets.TwoShops}mechanism: {mechanism}\noverrides: {{buyer: {{weight: 2, stock: 80}}}}");
+        var found = Evolution.Run(
+            world,
+            mechanism == "wvt"
+                ? [StrategyChoice.Truth, Shade, new(Withhold.Kind)]
+                : [StrategyChoice.Truth, new(Withhold.Kind), new(PhantomStock.Kind)],
+            40,
+            Control);
         Assert.Equal(winner, found.Equilibrium.Single(share => share.Share > 0.99).Strategy);
         Assert.InRange(found.RegretBound, found.Regret, 0.01);
     }
@@ -76,7 +101,10 @@ public sealed class StudyTests
     [InlineData("matcher")]
     public async Task Learners_find_the_lie_from_their_own_gains(string learner)
     {
-        var late = (await Simulator.Run(Markets.Example("learners")).ToListAsync()).Skip(800).Select(round => round.Retailer(learner)).ToList();
+        var late = (await Simulator.Run(Markets.Example("learners")).ToListAsync())
+            .Skip(800)
+            .Select(round => round.Retailer(learner))
+            .ToList();
         Assert.InRange(late.Count(retailer => retailer.Filing.Report!.Salvage < retailer.Type.Salvage), 160, 199);
     }
 
@@ -93,6 +121,9 @@ public sealed class StudyTests
             control => Evolution.Run(world, [StrategyChoice.Truth, Shade], 20, control),
             control => Calibration.OfCommissions(world, 400, control).Scores,
         ];
-        Assert.All(studies, study => Assert.Equal(Json.Of(study(new StudyControl { Threads = 1 })), Json.Of(study(new StudyControl { Threads = 5 }))));
+        Assert.All(
+            studies,
+            study => Assert.Equal(
+                Json.Of(study(new StudyControl { Threads = 1 })), Json.Of(study(new StudyControl { Threads = 5 }))));
     }
 }

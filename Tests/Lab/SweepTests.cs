@@ -9,7 +9,10 @@ public sealed class SweepTests
     private static readonly string Market = Repository.Path("examples/market.yaml");
 
     private static readonly SweepPlan Plan = SweepPlan.Cross(
-        [Axis.Parse("mechanism=wvt,{name: wvt-floor, floor: 2}"), Axis.Parse("retailers.centre.strategy=truthful,bandit")],
+        [
+            Axis.Parse("mechanism=wvt,{name: wvt-floor, floor: 2}"),
+            Axis.Parse("retailers.centre.strategy=truthful,bandit"),
+        ],
         replications: 25,
         settings => ScenarioFile.Load(Market, new LoadOptions { Rounds = 3, Settings = [.. settings] }));
 
@@ -18,9 +21,25 @@ public sealed class SweepTests
     {
         var sweep = Sweep.Start(Plan, folder: null);
         sweep.RunHere(new LoadOptions(), new StudyControl());
-        var world = ScenarioFile.Load(Market, new LoadOptions { Rounds = 3, Seed = new Seed(7), Settings = [new("mechanism.name", "wvt-floor"), new("mechanism.floor", "2"), new("overrides.centre.strategy", "bandit")] });
-        Assert.Equal((await Simulator.Run(world).ToListAsync()).Average(round => round.PlatformBalance.AsDouble()), sweep.Rows()[3][6][2], precision: 9);
-        Assert.All(sweep.Summaries().Take(Replication.MeasureNames.Count), first => Assert.Equal(new Estimate(0, 0, 0), first.AgainstFirst));
+        var world = ScenarioFile.Load(
+            Market,
+            new LoadOptions
+            {
+                Rounds = 3,
+                Seed = new Seed(7),
+                Settings =
+                [
+                    new("mechanism.name", "wvt-floor"),
+                    new("mechanism.floor", "2"),
+                    new("overrides.centre.strategy", "bandit"),
+                ],
+            });
+        Assert.Equal(
+            (await Simulator.Run(world).ToListAsync()).Average(round => round.PlatformBalance.AsDouble()),
+            sweep.Rows()[3][6][2],
+            precision: 9);
+        Assert.All(sweep.Summaries().Take(Replication.MeasureNames.Count), first =>
+            Assert.Equal(new Estimate(0, 0, 0), first.AgainstFirst));
     }
 
     [Fact]
@@ -28,8 +47,10 @@ public sealed class SweepTests
     {
         using var scratch = new Scratch();
         using var interrupt = new CancellationTokenSource();
-        var control = new StudyControl { Threads = 1, Cancellation = interrupt.Token, OnProgress = step => Stop(step.Done) };
-        Assert.ThrowsAny<OperationCanceledException>(() => Sweep.Start(Plan, scratch.Folder).RunHere(new LoadOptions(), control));
+        var control =
+            new StudyControl { Threads = 1, Cancellation = interrupt.Token, OnProgress = step => Stop(step.Done) };
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Sweep.Start(Plan, scratch.Folder).RunHere(new LoadOptions(), control));
         File.AppendAllText(scratch[Sweep.BatchesFile], "\n{\"batch\":40,\"rows\":[1.5,");
 
         var (resumed, whole) = (Sweep.Resume(scratch.Folder), Sweep.Start(Plan, folder: null));
@@ -51,6 +72,8 @@ public sealed class SweepTests
     [InlineData("rounds=1,0", "rounds=0: 'rounds' must be at least 1")]
     [InlineData("retailers.nobody.stock=1", "no item of that list has the id 'nobody'")]
     [InlineData("rounds", "a setting is KEY=VALUE")]
-    public void A_bad_setting_is_refused_before_anything_runs(string axis, string message) => Assert.Contains(message, Assert.Throws<InputException>(() =>
-        SweepPlan.Cross([Axis.Parse(axis)], 1, settings => ScenarioFile.Load(Market, new LoadOptions { Settings = [.. settings] }))).Message);
+    public void A_bad_setting_is_refused_before_anything_runs(string axis, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() =>
+            SweepPlan.Cross([Axis.Parse(axis)], 1, settings =>
+                ScenarioFile.Load(Market, new LoadOptions { Settings = [.. settings] }))).Message);
 }

@@ -20,11 +20,14 @@ public sealed class EquationThreeTests
             var outcomes = TransportSolver.All.Select(solver => Simulator.Clear(world, solver)).ToList();
             var retailers = outcomes[0].Retailers;
             var (noTrade, everyone) = (Optimum(world, retailers, _ => false), Optimum(world, retailers, _ => true));
-            Assert.All(outcomes, outcome => Assert.Equal(everyone - noTrade, (double)outcome.Clearing.Objective.Amount, tolerance: 1e-5));
+            Assert.All(outcomes, outcome =>
+                Assert.Equal(everyone - noTrade, (double)outcome.Clearing.Objective.Amount, tolerance: 1e-5));
             foreach (var (i, retailer) in retailers.Index())
             {
-                var gain = (everyone - Optimum(world, retailers, other => other != i)) / (double)retailer.Facts.Weight.Value;
-                Assert.All(outcomes, outcome => Assert.Equal(gain, (double)outcome.Retailers[i].Result.Gain.Amount, tolerance: 1e-4));
+                var gain =
+                    (everyone - Optimum(world, retailers, other => other != i)) / (double)retailer.Facts.Weight.Value;
+                Assert.All(outcomes, outcome =>
+                    Assert.Equal(gain, (double)outcome.Retailers[i].Result.Gain.Amount, tolerance: 1e-4));
             }
         }
     }
@@ -41,9 +44,12 @@ public sealed class EquationThreeTests
             {
                 if (world.Network.Freight(i, k) is not { } freight)
                     continue;
-                var (low, high) = ((double)seller.Type.Salvage.Amount, (double)(buyer.Facts.Price + buyer.Facts.Penalty - freight).Amount);
+                var (low, high) = (
+                    (double)seller.Type.Salvage.Amount,
+                    (double)(buyer.Facts.Price + buyer.Facts.Penalty - freight).Amount);
                 var (sellerWeight, buyerWeight) = ((double)seller.Facts.Weight.Value, (double)buyer.Facts.Weight.Value);
-                var (units, money) = (lp.MakeNumVar(0, double.PositiveInfinity, ""), lp.MakeNumVar(0, double.PositiveInfinity, ""));
+                var (units, money) =
+                    (lp.MakeNumVar(0, double.PositiveInfinity, ""), lp.MakeNumVar(0, double.PositiveInfinity, ""));
                 excess[i].SetCoefficient(units, 1);
                 need[k].SetCoefficient(units, 1);
                 lp.Add(money - low * units >= 0);
@@ -53,7 +59,8 @@ public sealed class EquationThreeTests
             }
         }
         goal.SetOffset(retailers.Sum(r => (double)(r.Facts.Weight.Value
-            * (r.Type.Salvage * r.Type.Stock.Over(r.Facts.Demand) - r.Facts.Penalty * r.Facts.Demand.Over(r.Type.Stock)).Amount)));
+            * (r.Type.Salvage * r.Type.Stock.Over(r.Facts.Demand)
+                - r.Facts.Penalty * r.Facts.Demand.Over(r.Type.Stock)).Amount)));
         goal.SetMaximization();
         Assert.Equal(Solver.ResultStatus.OPTIMAL, lp.Solve());
         return goal.Value();

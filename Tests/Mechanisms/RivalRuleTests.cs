@@ -27,7 +27,9 @@ public sealed class RivalRuleTests
     [InlineData("tau-value", new[] { 3, -2, -2 }, new[] { 8.0, 2, 2 })]
     [InlineData("nucleolus", new[] { 6, -1, -2, -3 }, new[] { 12.0, 2, 4, 6 })]
     public void Gains_are_the_known_ones(string mechanism, int[] excesses, double[] gains) =>
-        Assert.Equal(gains, Markets.Clear(Market(mechanism, excesses)).Retailers.Select(retailer => retailer.Result.Gain.AsDouble()));
+        Assert.Equal(
+            gains,
+            Markets.Clear(Market(mechanism, excesses)).Retailers.Select(retailer => retailer.Result.Gain.AsDouble()));
 
     [Fact]
     public void No_small_transfer_makes_the_nucleolus_kinder_to_the_worst_off_coalitions()
@@ -42,18 +44,30 @@ public sealed class RivalRuleTests
                 using var region = Region.Rent(draw.Market, draw.Truths, members, new LaneRule(Weighted: false));
                 var game = new CoalitionGame(region.Problem, TransportSolver.Incremental);
 
-                // The nucleolus is in the kernel: each player's best outside option against another equals the other's against it.
-                long Surplus(int own, int other) => Enumerable.Range(1, game.Everyone).Where(group => (group >> own & 1) == 1 && (group >> other & 1) == 0)
-                    .Max(group => game[group] - CoalitionGame.Members(group).Sum(player => gains[region[player].Index].Ticks));
-                var pairs = Enumerable.Range(0, game.Players).SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
-                Assert.All(pairs, pair => Assert.InRange(Surplus(pair.first, pair.second) - Surplus(pair.second, pair.first), -2 * game.Players, 2 * game.Players));
+                // The nucleolus is in the kernel: each player's best outside option against another equals the other's
+                // against it.
+                long Surplus(int own, int other) =>
+                    Enumerable.Range(1, game.Everyone)
+                        .Where(group => (group >> own & 1) == 1 && (group >> other & 1) == 0)
+                        .Max(group =>
+                            game[group]
+                                - CoalitionGame.Members(group).Sum(player => gains[region[player].Index].Ticks));
+                var pairs = Enumerable.Range(0, game.Players)
+                    .SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
+                Assert.All(
+                    pairs,
+                    pair => Assert.InRange(
+                        Surplus(pair.first, pair.second) - Surplus(pair.second, pair.first),
+                        -2 * game.Players,
+                        2 * game.Players));
             }
         }
     }
 
     [Fact]
     public void Cooperative_rules_state_their_size_limit() => Assert.Contains(
-        "shapley takes at most 12 connected retailers, and here there are 13", Assert.Throws<InputException>(() => Markets.Parse(Market("shapley", new int[13]))).Message);
+        "shapley takes at most 12 connected retailers, and here there are 13",
+        Assert.Throws<InputException>(() => Markets.Parse(Market("shapley", new int[13]))).Message);
 
     private static string Market(string mechanism, int[] excesses) => $$"""
         mechanism: {{mechanism}}

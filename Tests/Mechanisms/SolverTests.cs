@@ -13,7 +13,8 @@ public sealed class SolverTests
         for (var seed = 0; seed < markets; seed++)
         {
             var problem = RandomProblem(seed, fewest, most);
-            var (ours, reference) = (Solve(TransportSolver.Incremental, problem), Solve(TransportSolver.OrTools, problem));
+            var (ours, reference) =
+                (Solve(TransportSolver.Incremental, problem), Solve(TransportSolver.OrTools, problem));
             Assert.Equal(reference.Objective, ours.Objective);
             Assert.Equal(reference.Plan, ours.Plan);
             Assert.Equal(reference.Contributions, ours.Contributions);
@@ -28,21 +29,23 @@ public sealed class SolverTests
     [InlineData(3, int.MaxValue, 200, false)]
     [InlineData(3, 0, 1, false)]
     [InlineData(3, 0, 200, true)]
-    public void Contributions_stay_exact_under_any_tuning(int listWidth, int costly, int passes, bool isVast) => Parallel.For(0, 300, seed =>
-    {
-        var problem = RandomProblem(seed, 15, 45, mostValue: isVast ? TransportProblem.MaxValue : 1_000_000);
-        var (lanes, found) = (new LaneTable(), new TransportSolution());
-        var optimum = new DualSimplex(lanes);
-        IncrementalSolver.Optimise(problem, lanes, optimum);
-        found.Reset(problem.Nodes);
-        Removals.Find(problem, lanes, optimum, found, new RemovalTuning(listWidth, costly, passes));
-        Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, found.Contributions);
-    });
+    public void Contributions_stay_exact_under_any_tuning(int listWidth, int costly, int passes, bool isVast) =>
+        Parallel.For(0, 300, seed =>
+        {
+            var problem = RandomProblem(seed, 15, 45, mostValue: isVast ? TransportProblem.MaxValue : 1_000_000);
+            var (lanes, found) = (new LaneTable(), new TransportSolution());
+            var optimum = new DualSimplex(lanes);
+            IncrementalSolver.Optimise(problem, lanes, optimum);
+            found.Reset(problem.Nodes);
+            Removals.Find(problem, lanes, optimum, found, new RemovalTuning(listWidth, costly, passes));
+            Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, found.Contributions);
+        });
 
     [Fact]
     public void Small_markets_allocate_nothing_once_warm()
     {
-        var (problems, solution) = (Enumerable.Range(0, 200).Select(seed => RandomProblem(seed, 1, 7)).ToArray(), new TransportSolution());
+        var (problems, solution) =
+            (Enumerable.Range(0, 200).Select(seed => RandomProblem(seed, 1, 7)).ToArray(), new TransportSolution());
         Assert.Equal(0, Enumerable.Range(0, 3).Select(_ =>
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -83,7 +86,8 @@ public sealed class SolverTests
     public void The_largest_values_and_quantities_are_solved_exactly()
     {
         const long Most = TransportProblem.MaxValue, Many = 1_000_000_000;
-        var solution = Solve(TransportSolver.Incremental, Problem([Many, Many, Many, Many], [Most, Most - 1], [Most - 1, 1]));
+        var solution =
+            Solve(TransportSolver.Incremental, Problem([Many, Many, Many, Many], [Most, Most - 1], [Most - 1, 1]));
         Assert.Equal((Int128)(Most - 1) * 2 * Many, solution.Objective);
         Assert.Equal((Int128)(Most - 2) * Many, solution.Contributions[1]);
     }
@@ -93,12 +97,14 @@ public sealed class SolverTests
     [InlineData(6, 5, 0, "trades more than it reported")]
     [InlineData(5, 4, 0, "a lane is worth more than its duals")]
     [InlineData(5, 6, -1, "a dual is out of range")]
-    public void The_proof_refuses_a_wrong_plan_or_wrong_duals(long units, long sellerDual, long buyerDual, string reason)
+    public void The_proof_refuses_a_wrong_plan_or_wrong_duals(
+        long units, long sellerDual, long buyerDual, string reason)
     {
         var problem = Problem([5, 9], [5]);
         var solution = Solve(TransportSolver.Incremental, problem);
         (solution.Plan[0], solution.Duals[0], solution.Duals[1]) = (new Flow(0, 0, units), sellerDual, buyerDual);
-        Assert.Contains(reason, Assert.Throws<InvalidOperationException>(() => OptimalityProof.Check(problem, solution)).Message);
+        Assert.Contains(
+            reason, Assert.Throws<InvalidOperationException>(() => OptimalityProof.Check(problem, solution)).Message);
     }
 
     private static TransportSolution Solve(TransportSolver solver, TransportProblem problem)
@@ -119,7 +125,8 @@ public sealed class SolverTests
     }
 
     // From every lane and quantity alike to all different, and from all lanes open to few.
-    private static TransportProblem RandomProblem(int seed, int fewest, int most, int mostUnits = 100, long mostValue = 1_000_000)
+    private static TransportProblem RandomProblem(
+        int seed, int fewest, int most, int mostUnits = 100, long mostValue = 1_000_000)
     {
         var random = new Seed(seed).Stream("problem");
         var (values, units, open) = (Pick(1, 2, 5, mostValue), Pick(1, 2, mostUnits), Pick(100, 100, 50, 15) / 100.0);
@@ -146,7 +153,10 @@ public sealed class SolverTests
         (long Value, long[] Plan) best = (-1, []);
         for (var units = value < 0 ? 0 : Math.Min(left[seller], left[buyer]); units >= 0; units--)
         {
-            var rest = BestByEnumeration(problem, [.. left.Select((held, node) => node == seller || node == buyer ? held - units : held)], lane + 1);
+            var rest = BestByEnumeration(
+                problem,
+                [.. left.Select((held, node) => node == seller || node == buyer ? held - units : held)],
+                lane + 1);
             if (rest.Value + units * value > best.Value)
                 best = (rest.Value + units * value, [units, .. rest.Plan]);
         }

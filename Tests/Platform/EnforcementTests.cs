@@ -19,7 +19,9 @@ public sealed class EnforcementTests
     {
         var offender = Markets.Clear(Violations).Retailer(id);
         Assert.Equal(kind is { } seen ? [new Violation(seen, new Units(10))] : [], offender.Violations);
-        Assert.Equal((fine, covered, gain), (offender.Result.Fine.Amount, offender.Result.Covered.Count, offender.Result.Gain.Amount));
+        Assert.Equal(
+            (fine, covered, gain),
+            (offender.Result.Fine.Amount, offender.Result.Covered.Count, offender.Result.Gain.Amount));
     }
 
     [Theory]
@@ -27,14 +29,19 @@ public sealed class EnforcementTests
     [InlineData("honest-5")]
     public void A_refusal_leaves_the_counterparty_as_the_contract_promised(string id)
     {
-        var allHonest = Violations with { Retailers = [.. Violations.Retailers.Select(retailer => retailer with { Strategy = StrategyChoice.Truth })] };
+        var allHonest = Violations with
+        {
+            Retailers = [.. Violations.Retailers.Select(retailer => retailer with { Strategy = StrategyChoice.Truth })],
+        };
         Assert.Equal(Markets.Clear(allHonest).Retailer(id), Markets.Clear(Violations).Retailer(id));
     }
 
     [Fact]
     public void Without_an_audit_hidden_stock_goes_unseen()
     {
-        var hider = Markets.Clear(Violations with { Enforcement = Violations.Enforcement with { AuditProbability = 0 } }).Retailer("hider");
+        var hider = Markets
+            .Clear(Violations with { Enforcement = Violations.Enforcement with { AuditProbability = 0 } })
+            .Retailer("hider");
         Assert.Empty(hider.Violations);
         Assert.Equal(Money.Of(350), hider.Result.Gain);
     }
@@ -42,7 +49,10 @@ public sealed class EnforcementTests
     [Fact]
     public async Task Audits_come_with_their_probability_and_never_blame_the_honest()
     {
-        var rounds = await Simulator.Run(new World(Violations with { Rounds = 400, Enforcement = new EnforcementSettings(AuditProbability: 0.25) })).ToListAsync();
+        var rounds = await Simulator
+            .Run(new World(
+                Violations with { Rounds = 400, Enforcement = new EnforcementSettings(AuditProbability: 0.25) }))
+            .ToListAsync();
         Assert.InRange(rounds.Count(round => round.Retailer("hider").Violations.Count > 0), 75, 125);
         Assert.All(rounds, round => Assert.Empty(round.Retailer("honest-1").Violations));
     }

@@ -12,7 +12,9 @@ public sealed class PlatformActorTests : ActorTest
 {
     private static readonly PlatformTiming Unhurried = new(TimeSpan.FromHours(1), null, TimeSpan.FromHours(1));
     private static readonly PlatformTiming Brisk = new(TimeSpan.FromMilliseconds(20), null, TimeSpan.FromHours(1));
-    private static readonly Rulebook Rules = Markets.Parse(Markets.TwoShops + "  - {id: idle, stock: 100}").Rulebook(TransportSolver.Incremental);
+
+    private static readonly Rulebook Rules =
+        Markets.Parse(Markets.TwoShops + "  - {id: idle, stock: 100}").Rulebook(TransportSolver.Incremental);
 
     private readonly TestProbe _post;
     private readonly TestProbe _observer;
@@ -29,7 +31,9 @@ public sealed class PlatformActorTests : ActorTest
         var contracts = Next<ContractIssued>().ToDictionary(letter => letter.To.Name, letter => letter.Contract);
         var delivery = new Delivery(new RetailerId("buyer"), new Units(10), Money.Of(27.5m), Money.Of(10));
         Assert.Equal(new Contract([delivery], [], Money.Of(-225)), contracts["seller"]);
-        Assert.Equal(new Contract([], [delivery with { Counterparty = new RetailerId("seller") }], Money.Of(-225)), contracts["buyer"]);
+        Assert.Equal(
+            new Contract([], [delivery with { Counterparty = new RetailerId("seller") }], Money.Of(-225)),
+            contracts["buyer"]);
         Assert.Equal(Contract.Empty, contracts["idle"]);
     }
 
@@ -37,7 +41,8 @@ public sealed class PlatformActorTests : ActorTest
     public void Only_those_that_have_not_answered_are_reminded()
     {
         Start(Rules, Brisk).Tell(new PlatformMail([Letter("seller", 110), Letter("idle", 100)]));
-        Assert.Equal("buyer", _post.FishForMessage<RetailerMail>(mail => mail.Letters.Count < 3).Letters.Single().To.Name);
+        Assert.Equal(
+            "buyer", _post.FishForMessage<RetailerMail>(mail => mail.Letters.Count < 3).Letters.Single().To.Name);
     }
 
     [Fact]
@@ -48,11 +53,14 @@ public sealed class PlatformActorTests : ActorTest
         RetailerId[] present = [new("seller"), new("idle")];
 
         Assert.All(Next<ContractIssued>(), letter => Assert.Equal(Contract.Empty, letter.Contract));
-        platform.Tell(new PlatformMail([.. present.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]));
+        platform.Tell(new PlatformMail(
+            [.. present.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]));
         Next<StatementIssued>();
         platform.Tell(new PlatformMail([.. present.Select(id => new StatementReceived(RoundNumber.First, id))]));
 
-        Assert.Equal([null, Absence.TimedOut, null], _observer.ExpectMsg<RoundRecord>().Statements.Select(statement => statement.Filing.Absence));
+        Assert.Equal(
+            [null, Absence.TimedOut, null],
+            _observer.ExpectMsg<RoundRecord>().Statements.Select(statement => statement.Filing.Absence));
     }
 
     [Fact]
@@ -91,7 +99,8 @@ public sealed class PlatformActorTests : ActorTest
         return platform;
     }
 
-    private List<T> Next<T>() => [.. _post.FishForMessage<RetailerMail>(mail => mail.Letters[0] is T).Letters.Cast<T>()];
+    private List<T> Next<T>() =>
+        [.. _post.FishForMessage<RetailerMail>(mail => mail.Letters[0] is T).Letters.Cast<T>()];
 
     private sealed class Delayed(Action first) : IMechanism
     {

@@ -42,7 +42,9 @@ public sealed class RoundMachineTests
     public void Two_reports_in_one_mail_are_still_one_report()
     {
         var decision = _machine.Receive(_state, new PlatformMail([Letter("seller", 110), Letter("seller", 120)]));
-        Assert.Equal([ReportAnswer.Accepted, ReportAnswer.Changed], decision.Answers.Cast<ReportAnswered>().Select(answer => answer.Answer));
+        Assert.Equal(
+            [ReportAnswer.Accepted, ReportAnswer.Changed],
+            decision.Answers.Cast<ReportAnswered>().Select(answer => answer.Answer));
         Assert.Equal(110, decision.State.Filings[new RetailerId("seller")].Report!.Stock.Count);
     }
 
@@ -55,8 +57,12 @@ public sealed class RoundMachineTests
             """).Rulebook(TransportSolver.Incremental));
         var reports = Enumerable.Range(1, 9).Select(i => Letter($"r{i}", i % 3 == 0 ? 90 : 110)).ToList();
 
-        var clearings = Enumerable.Range(0, 30).Select(seed => new Seed(seed).Stream("order")).Select(random => machine.Clear(
-            reports.OrderBy(_ => random.NextDouble()).Aggregate(machine.OpenNext(RoundState.Start).State, (state, letter) => machine.Receive(state, new PlatformMail([letter])).State)));
+        var clearings = Enumerable.Range(0, 30)
+            .Select(seed => new Seed(seed).Stream("order"))
+            .Select(random => machine.Clear(
+                reports.OrderBy(_ => random.NextDouble()).Aggregate(
+                    machine.OpenNext(RoundState.Start).State,
+                    (state, letter) => machine.Receive(state, new PlatformMail([letter])).State)));
         Assert.Equal(3, Assert.Single(clearings.Distinct()).Clearing.Shipments.Count);
     }
 
@@ -69,14 +75,18 @@ public sealed class RoundMachineTests
         var performing = _machine.Adopt(_state, cleared).State;
         Assert.Empty(_machine.Adopt(performing, cleared).Events);
 
-        var performed = new PlatformMail([.. performing.Awaited.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]);
+        var performed = new PlatformMail(
+            [.. performing.Awaited.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]);
         var settled = _machine.Receive(performing, performed);
         Assert.IsType<RoundSettled>(settled.Events[^1]);
         Assert.Empty(_machine.Receive(settled.State, performed).Events);
     }
 
     internal static ReportSubmitted Letter(string id, int stock, int round = 1) =>
-        new(new RoundNumber(round), new RetailerId(id), new Filing(new Report(new Units(stock), Money.Of(5), Money.Of(20))));
+        new(
+            new RoundNumber(round),
+            new RetailerId(id),
+            new Filing(new Report(new Units(stock), Money.Of(5), Money.Of(20))));
 
     private ReportAnswer Submit(string id, int stock, int round = 1)
     {

@@ -25,7 +25,8 @@ public sealed class StrategyTests
     [Fact]
     public async Task Random_reports_vary_within_their_spread_and_repeat_with_the_seed()
     {
-        var world = Markets.Parse(Markets.TwoShops + "rounds: 50\noverrides: {seller: {strategy: {name: random, spread: 0.1}}}");
+        var world = Markets.Parse(
+            Markets.TwoShops + "rounds: 50\noverrides: {seller: {strategy: {name: random, spread: 0.1}}}");
         var (first, second) = (await Simulator.Run(world).ToListAsync(), await Simulator.Run(world).ToListAsync());
         var stocks = first.Select(round => round.Retailer("seller").Filing.Report!.Stock.Count).ToList();
         Assert.Equal(first, second);
@@ -37,40 +38,51 @@ public sealed class StrategyTests
     public async Task A_strategy_remembers_its_own_results()
     {
         var rounds = await RunSellerAs(new Greedy());
-        Assert.Equal([0m, 400m, 800m], rounds.Select(round => round.Retailer("seller").Filing.Report!.PurchaseCost.Amount));
+        Assert.Equal(
+            [0m, 400m, 800m], rounds.Select(round => round.Retailer("seller").Filing.Report!.PurchaseCost.Amount));
     }
 
     [Theory]
     [InlineData(false, Absence.Failed)]
     [InlineData(true, Absence.TimedOut)]
-    public async Task A_strategy_that_throws_or_hangs_costs_only_its_own_retailer_that_round(bool hangs, Absence absence)
+    public async Task A_strategy_that_throws_or_hangs_costs_only_its_own_retailer_that_round(
+        bool hangs, Absence absence)
     {
         var never = new TaskCompletionSource();
-        var rounds = await RunSellerAs(new Unreliable(hangs ? never.Task.Wait : () => throw new InvalidOperationException("boom")));
+        var rounds = await RunSellerAs(
+            new Unreliable(hangs ? never.Task.Wait : () => throw new InvalidOperationException("boom")));
         never.SetResult();
 
         Assert.Equal([null, absence, null], rounds.Select(round => round.Retailer("seller").Filing.Absence));
-        Assert.Equal(["seller", "spare", "seller"], rounds.Select(round => round.Clearing.Shipments.Single().From.Name));
+        Assert.Equal(
+            ["seller", "spare", "seller"], rounds.Select(round => round.Clearing.Shipments.Single().From.Name));
         Assert.All(rounds.SelectMany(round => round.Retailers), retailer => Assert.Empty(retailer.Violations));
     }
 
     [Fact]
     public async Task A_strategy_that_fails_after_reporting_keeps_its_contract() =>
-        Assert.All(await RunSellerAs(new Broken()), round => Assert.Equal(10, round.Retailer("seller").Result.Statement.Observation.Shipped.Count));
+        Assert.All(await RunSellerAs(new Broken()), round =>
+            Assert.Equal(10, round.Retailer("seller").Result.Statement.Observation.Shipped.Count));
 
     private static async Task<List<RoundOutcome>> RunSellerAs(Strategy strategy)
     {
-        var yaml = Markets.TwoShops.Replace("cost: 10}", "cost: 10}, {from: spare, to: buyer, cost: 50}", StringComparison.Ordinal)
+        var yaml = Markets.TwoShops.Replace(
+            "cost: 10}", "cost: 10}, {from: spare, to: buyer, cost: 50}", StringComparison.Ordinal)
             + "  - {id: spare, stock: 110}\nrounds: 3\ndeadline_seconds: 2\noverrides: {seller: {strategy: mine}}";
-        return await Simulator.Run(Markets.Parse(yaml, new LoadOptions { Strategies = [new StrategyKind("mine", "", [], _ => strategy)] })).ToListAsync();
+        return await Simulator
+            .Run(
+                Markets.Parse(yaml, new LoadOptions { Strategies = [new StrategyKind("mine", "", [], _ => strategy)] }))
+            .ToListAsync();
     }
 
     // Signals its gains so far in the purchase cost, which the market ignores.
     private sealed class Greedy : Strategy
     {
-        public override Report Report(Situation situation) => situation.Type.Truth with { PurchaseCost = Money.Of((decimal)situation.Memory.Sum()) };
+        public override Report Report(Situation situation) =>
+            situation.Type.Truth with { PurchaseCost = Money.Of((decimal)situation.Memory.Sum()) };
 
-        public override ValueArray<double> Learn(Situation situation, RoundResult result) => [.. situation.Memory, (double)result.Gain.Amount];
+        public override ValueArray<double> Learn(Situation situation, RoundResult result) =>
+            [.. situation.Memory, (double)result.Gain.Amount];
     }
 
     private sealed class Unreliable(Action inSecondRound) : Strategy
@@ -85,7 +97,8 @@ public sealed class StrategyTests
 
     private sealed class Broken : Strategy
     {
-        public override Conduct Perform(Situation situation, Contract contract) => throw new InvalidOperationException("boom");
+        public override Conduct Perform(Situation situation, Contract contract) =>
+            throw new InvalidOperationException("boom");
 
         public override ValueArray<double> Learn(Situation situation, RoundResult result) => [double.NaN];
     }

@@ -11,7 +11,8 @@ public sealed class ValueTests
         Assert.Equal(ticks, Money.Of(decimal.Parse(amount, System.Globalization.CultureInfo.InvariantCulture)).Ticks);
 
     [Fact]
-    public void Money_never_wraps_round() => Assert.Throws<OverflowException>(() => Money.MaxPerUnit * Units.MaxPerRetailer);
+    public void Money_never_wraps_round() =>
+        Assert.Throws<OverflowException>(() => Money.MaxPerUnit * Units.MaxPerRetailer);
 
     [Fact]
     public void Dividing_by_a_weight_rounds_to_the_nearest_tick_or_up()
@@ -28,7 +29,9 @@ public sealed class ValueTests
         var (round, shop) = (RoundNumber.First, new RetailerId("shop"));
         RandomSource[] streams =
         [
-            new Seed(1).Stream("stock", round, shop), new Seed(2).Stream("stock", round, shop), new Seed(1).Stream("demand", round, shop),
+            new Seed(1).Stream("stock", round, shop),
+            new Seed(2).Stream("stock", round, shop),
+            new Seed(1).Stream("demand", round, shop),
             new Seed(1).Stream("stock", round.Next(), shop), new Seed(1).Stream("stock", round, new RetailerId("shoq")),
         ];
         var firsts = streams.Select(stream => stream.NextDouble()).ToList();
@@ -39,7 +42,9 @@ public sealed class ValueTests
     [Fact]
     public void First_draws_of_neighbouring_streams_are_standard_normal()
     {
-        var draws = Enumerable.Range(1, 100_000).Select(round => new Seed(1).Stream("demand", new RoundNumber(round)).NextNormal()).ToList();
+        var draws = Enumerable.Range(1, 100_000)
+            .Select(round => new Seed(1).Stream("demand", new RoundNumber(round)).NextNormal())
+            .ToList();
         Assert.Equal(0, draws.Average(), tolerance: 0.01);
         Assert.Equal(1, draws.Average(draw => draw * draw), tolerance: 0.02);
         Assert.Equal(0, draws.Zip(draws.Skip(1), (a, b) => a * b).Average(), tolerance: 0.01);

@@ -39,7 +39,13 @@ public sealed class FaultSimulationTests
     private static World WorldOf(int seed)
     {
         var scenario = Markets.Random(seed, Wvt.Kind, mostRetailers: 5).WithMischief();
-        return new World(scenario with { Rounds = 3, Retailers = scenario.Retailers.With(0, scenario.Retailers[0] with { Strategy = new StrategyChoice(Stateful.Kind) }) });
+        return new World(
+            scenario with
+            {
+                Rounds = 3,
+                Retailers = scenario.Retailers.With(
+                    0, scenario.Retailers[0] with { Strategy = new StrategyChoice(Stateful.Kind) }),
+            });
     }
 
     private static void AssertSameRun(World world, List<RoundEvent> expected, List<RoundEvent> actual)
@@ -76,7 +82,8 @@ public sealed class FaultSimulationTests
             return Stored();
         }
 
-        private List<RoundEvent> Stored() => _journal.ConvertAll(bytes => (RoundEvent)JournalCodec.Decode(bytes, JournalCodec.Manifest));
+        private List<RoundEvent> Stored() =>
+            _journal.ConvertAll(bytes => (RoundEvent)JournalCodec.Decode(bytes, JournalCodec.Manifest));
 
         // What the platform's actor does of its own accord.
         private void Prompt()
@@ -101,8 +108,10 @@ public sealed class FaultSimulationTests
             if (message is MarketCleared cleared)
                 Apply(_machine.Adopt(_state, cleared));
             else if (message is ToPlatform answer)
-                Apply(_machine.Receive(_state, MailCodec.ForPlatform(MailCodec.Encode(new PlatformMail([answer])).Mail)));
-            else if (MailCodec.ForRetailers(MailCodec.Encode(new RetailerMail([(ToRetailer)message])).Mail).Letters.Single() is var letter and not ReportAnswered)
+                Apply(
+                    _machine.Receive(_state, MailCodec.ForPlatform(MailCodec.Encode(new PlatformMail([answer])).Mail)));
+            else if (MailCodec.ForRetailers(MailCodec.Encode(new RetailerMail([(ToRetailer)message])).Mail).Letters
+                .Single() is var letter and not ReportAnswered)
                 Answer(letter);
         }
 
@@ -110,8 +119,11 @@ public sealed class FaultSimulationTests
         private void Answer(ToRetailer letter)
         {
             var index = world.Roster.Index().Single(retailer => retailer.Item == letter.To).Index;
-            var reply = Players.Wait(world.Hire(world.Scenario.Retailers[index].Strategy, _ => Assert.Fail("A strategy failed.")).Answer(
-                letter, world.SituationOf(index, world.TermsOf(letter.Round)), _storedMemories.GetValueOrDefault(letter.To, Recollection.None)));
+            var reply = Players.Wait(
+                world.Hire(world.Scenario.Retailers[index].Strategy, _ => Assert.Fail("A strategy failed.")).Answer(
+                    letter,
+                    world.SituationOf(index, world.TermsOf(letter.Round)),
+                    _storedMemories.GetValueOrDefault(letter.To, Recollection.None)));
             if (reply.Learnt is { } learnt)
                 _storedMemories[letter.To] = learnt;
             _inFlight.Add(reply.Letter);
@@ -119,7 +131,9 @@ public sealed class FaultSimulationTests
 
         private void Apply(Decision decision)
         {
-            var (crashes, written) = crash?.Step == Steps++ ? (true, crash!.Value.Written) : (_random.Chance(faultRate / 5), _random.Chance(0.5));
+            var (crashes, written) = crash?.Step == Steps++
+                ? (true, crash!.Value.Written)
+                : (_random.Chance(faultRate / 5), _random.Chance(0.5));
             if (!crashes || written)
                 _journal.AddRange(decision.ToJournal.Select(JournalCodec.Encode));
             _state = crashes ? Stored().Aggregate(RoundState.Start, _machine.Evolve) : decision.State;

@@ -12,7 +12,9 @@ using V1 = ActorMarket.Simulation.Formats.V1;
 
 namespace ActorMarket.Tests.Simulation;
 
-/// <summary>Every letter and event also makes the round trip, thousands of times, in <see cref="FaultSimulationTests"/>.</summary>
+/// <summary>
+/// Every letter and event also makes the round trip, thousands of times, in <see cref="FaultSimulationTests"/>.
+/// </summary>
 public sealed class FormatTests : ActorTest
 {
     [Theory]
@@ -21,24 +23,44 @@ public sealed class FormatTests : ActorTest
     [InlineData(typeof(V1.StatementLine.Types.Item), typeof(LedgerItem))]
     [InlineData(typeof(V1.Letter.Types.Answer), typeof(ReportAnswer))]
     public void Enums_are_numbered_as_the_schemas_number_them(Type schema, Type domain) =>
-        Assert.All(Enum.GetValues(schema).Cast<Enum>(), member => Assert.Equal(member.ToString(), Enum.GetName(domain, Convert.ToInt32(member, provider: null))));
+        Assert.All(Enum.GetValues(schema).Cast<Enum>(), member =>
+            Assert.Equal(member.ToString(), Enum.GetName(domain, Convert.ToInt32(member, provider: null))));
 
     [Fact]
     public void A_hubs_contract_with_50000_lanes_crosses_in_frames_that_fit()
     {
-        var lanes = Enumerable.Range(0, 50_000).Select(i => new Delivery(new RetailerId($"a store with a long name {i}"), new Units(i), Money.Of(i), Money.Of(1)));
-        var mail = new RetailerMail([new ContractIssued(RoundNumber.First, new RetailerId("hub"), new Contract([.. lanes], [], Money.Of(-5)), Audited: true)]);
+        var lanes = Enumerable.Range(0, 50_000).Select(i =>
+            new Delivery(new RetailerId($"a store with a long name {i}"), new Units(i), Money.Of(i), Money.Of(1)));
+        var mail = new RetailerMail(
+            [
+                new ContractIssued(
+                    RoundNumber.First,
+                    new RetailerId("hub"),
+                    new Contract([.. lanes], [], Money.Of(-5)),
+                    Audited: true),
+            ]);
         var serializer = Sys.Serialization.FindSerializerForType(typeof(Frame));
         var sent = Frame.Cut(MailCodec.Encode(mail)).Select(serializer.ToBinary).ToList();
         Assert.True(sent.Count > 10);
-        Assert.All(sent, bytes => Assert.InRange(bytes.Length, 1, Hocon.BuiltIn("remote.conf").GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size")!.Value - 10_000));
+        Assert.All(
+            sent,
+            bytes => Assert.InRange(
+                bytes.Length,
+                1,
+                Hocon.BuiltIn("remote.conf").GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size")!.Value
+                    - 10_000));
 
         var joiner = new FrameJoiner();
         Assert.Empty(Arrivals(sent.Where((_, i) => i != 3)));
         Assert.Equal(mail, MailCodec.ForRetailers(Assert.Single(Arrivals(sent)).Mail));
 
         List<V1.Parcel> Arrivals(IEnumerable<byte[]> frames) =>
-            [.. frames.Select(bytes => joiner.Add((Frame)Sys.Serialization.Deserialize(bytes, serializer.Identifier, Frame.Manifest))).OfType<V1.Parcel>()];
+            [
+                .. frames
+                    .Select(bytes =>
+                        joiner.Add((Frame)Sys.Serialization.Deserialize(bytes, serializer.Identifier, Frame.Manifest)))
+                    .OfType<V1.Parcel>(),
+            ];
     }
 
     [Fact]
@@ -46,11 +68,15 @@ public sealed class FormatTests : ActorTest
     {
         object[] records =
         [
-            new MarketCleared(new RoundNumber(int.MaxValue), new Clearing(new WeightedMoney(Int128.MaxValue - 1), new Money(long.MinValue), [], [new Money(long.MaxValue)])),
+            new MarketCleared(
+                new RoundNumber(int.MaxValue),
+                new Clearing(
+                    new WeightedMoney(Int128.MaxValue - 1), new Money(long.MinValue), [], [new Money(long.MaxValue)])),
             new DeadlinePassed(RoundNumber.First),
             new Memories([(new RetailerId("Zoë"), new Recollection(RoundNumber.First, [double.Epsilon, -0.1]))]),
         ];
-        Assert.All(records, record => Assert.Equal(record, JournalCodec.Decode(JournalCodec.Encode(record), JournalCodec.Manifest)));
+        Assert.All(records, record =>
+            Assert.Equal(record, JournalCodec.Decode(JournalCodec.Encode(record), JournalCodec.Manifest)));
     }
 
     [Theory]
@@ -59,22 +85,35 @@ public sealed class FormatTests : ActorTest
     [InlineData(3)]
     public void A_peer_cannot_name_the_type_to_build(int serializer) => Assert.Contains(
         "by type name is off",
-        Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize("{}"u8.ToArray(), serializer, "System.Text.StringBuilder")).GetBaseException().Message);
+        Assert
+            .Throws<SerializationException>(() =>
+                Sys.Serialization.Deserialize("{}"u8.ToArray(), serializer, "System.Text.StringBuilder"))
+            .GetBaseException().Message);
 
     [Fact]
     public void A_true_type_cannot_be_serialised() =>
-        Assert.Throws<SerializationException>(() => Sys.Serialization.Serialize(new RetailerType(Units.Zero, Money.Zero, Money.Zero)));
+        Assert.Throws<SerializationException>(() =>
+            Sys.Serialization.Serialize(new RetailerType(Units.Zero, Money.Zero, Money.Zero)));
 
     [Fact]
     public void A_node_that_hosts_only_the_platform_is_not_told_the_types()
     {
         var world = Markets.Example("two-shops");
-        var told = HostedJob.Unpack(HostedJob.Pack("id", world.Scenario, new RunOptions().Solver, withTypes: false), new NodeSettings(JournalStore.Sqlite("unused.db"), new WireSecurity())).World;
-        Assert.Equal(world.TermsOf(RoundNumber.First).Market.Retailers, told.TermsOf(RoundNumber.First).Market.Retailers);
-        Assert.All(told.Scenario.Retailers, spec => Assert.Equal((Units.Zero, Money.Zero, Money.Zero, StrategyChoice.Truth), (spec.Stock.Most, spec.Salvage, spec.PurchaseCost, spec.Strategy)));
+        var told = HostedJob.Unpack(
+            HostedJob.Pack("id", world.Scenario, new RunOptions().Solver, withTypes: false),
+            new NodeSettings(JournalStore.Sqlite("unused.db"), new WireSecurity())).World;
+        Assert.Equal(
+            world.TermsOf(RoundNumber.First).Market.Retailers, told.TermsOf(RoundNumber.First).Market.Retailers);
+        Assert.All(
+            told.Scenario.Retailers,
+            spec => Assert.Equal(
+                (Units.Zero, Money.Zero, Money.Zero, StrategyChoice.Truth),
+                (spec.Stock.Most, spec.Salvage, spec.PurchaseCost, spec.Strategy)));
     }
 
     [Fact]
     public void A_submitted_scenario_cannot_name_a_nodes_files() => Assert.Contains(
-        "cannot name a file here", Assert.Throws<InputException>(() => Markets.Parse("{retailers: stores.csv}", new LoadOptions { MayReadFiles = false })).Message);
+        "cannot name a file here",
+        Assert.Throws<InputException>(() =>
+            Markets.Parse("{retailers: stores.csv}", new LoadOptions { MayReadFiles = false })).Message);
 }

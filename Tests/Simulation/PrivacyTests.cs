@@ -13,7 +13,9 @@ using Akka.Dispatch.MessageQueues;
 
 namespace ActorMarket.Tests.Simulation;
 
-/// <summary>Taps every mailbox of a real run, and looks through all that each actor received for figures that it must not know.</summary>
+/// <summary>
+/// Taps every mailbox of a real run, and looks through all that each actor received for figures that it must not know.
+/// </summary>
 public sealed class PrivacyTests() : ActorTest($"""
     akka.actor.default-mailbox.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     akka.actor.mailbox.unbounded-deque-based.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
@@ -38,24 +40,38 @@ public sealed class PrivacyTests() : ActorTest($"""
         var world = Markets.Parse(Scenario);
         var post = Sys.ActorOf(Props.Create<LocalPost>(world, null), "retailers");
         var timing = Sys.Settings.Config.Timing(world.Scenario, nodesMayFail: false);
-        Sys.ActorOf(Props.Create<PlatformActor>(world.Rulebook(TransportSolver.Incremental), post, TestActor, timing, null), "platform").Tell(new PlayThrough(RoundNumber.First));
+        Sys
+            .ActorOf(
+                Props.Create<PlatformActor>(world.Rulebook(TransportSolver.Incremental), post, TestActor, timing, null),
+                "platform")
+            .Tell(new PlayThrough(RoundNumber.First));
         var record = ExpectMsg<RoundRecord>();
         Assert.Equal(2, record.Clearing.Shipments.Count);
 
-        var seen = Received.SelectMany(mail => Contents(mail.Message), (mail, value) => (mail.Receiver, value)).ToLookup(found => found.Receiver, found => found.value);
+        var seen = Received.SelectMany(mail => Contents(mail.Message), (mail, value) => (mail.Receiver, value))
+            .ToLookup(found => found.Receiver, found => found.value);
         foreach (var (i, statement) in record.Statements.Index())
         {
-            var (truth, report) = (world.SituationOf(i, world.TermsOf(RoundNumber.First)).Type.Truth, statement.Filing.Report!);
+            var (truth, report) =
+                (world.SituationOf(i, world.TermsOf(RoundNumber.First)).Type.Truth, statement.Filing.Report!);
             Assert.All(seen, actor => Assert.Empty(actor.Intersect(Figures(truth))));
             Assert.Equal(Figures(report), Figures(report).Intersect(seen["platform"]));
-            Assert.Equal([$"retailer-{i}"], seen.Where(actor => actor.Key.StartsWith("retailer-", StringComparison.Ordinal) && actor.Intersect(Figures(report)).Any()).Select(actor => actor.Key));
+            Assert.Equal(
+                [$"retailer-{i}"],
+                seen
+                    .Where(actor =>
+                        actor.Key.StartsWith("retailer-", StringComparison.Ordinal)
+                            && actor.Intersect(Figures(report)).Any())
+                    .Select(actor => actor.Key));
         }
         Assert.DoesNotContain(seen.SelectMany(actor => actor), value => value is RetailerType);
     }
 
     [Fact]
     public void The_platform_is_compiled_without_the_retailers_types() =>
-        Assert.DoesNotContain(typeof(RetailerType).Assembly.GetName().Name, typeof(Ledger).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name));
+        Assert.DoesNotContain(
+            typeof(RetailerType).Assembly.GetName().Name,
+            typeof(Ledger).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name));
 
     [Fact]
     public void Messages_are_immutable_data()
@@ -65,7 +81,11 @@ public sealed class PrivacyTests() : ActorTest($"""
             .SelectMany(type => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
             .ToList();
         Assert.NotEmpty(fields);
-        Assert.All(fields, field => Assert.True(field.IsInitOnly && (field.FieldType.IsPrimitive || field.FieldType.Assembly == typeof(Money).Assembly), field.Name));
+        Assert.All(
+            fields,
+            field => Assert.True(
+                field.IsInitOnly && (field.FieldType.IsPrimitive || field.FieldType.Assembly == typeof(Money).Assembly),
+                field.Name));
     }
 
     private static object[] Figures(Report report) => [report.Stock, report.Salvage, report.PurchaseCost];
@@ -75,13 +95,19 @@ public sealed class PrivacyTests() : ActorTest($"""
         null or string => [],
         IEnumerable items => items.Cast<object>().SelectMany(Contents),
         _ when value.GetType().Namespace?.StartsWith("ActorMarket", StringComparison.Ordinal) == true => value.GetType()
-            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).SelectMany(field => Contents(field.GetValue(value)))
-            .Concat(value.GetType().GetProperties().Where(property => property.DeclaringType != value.GetType()).SelectMany(property => Contents(property.GetValue(value))))
+            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            .SelectMany(field => Contents(field.GetValue(value)))
+            .Concat(
+                value.GetType()
+                    .GetProperties()
+                    .Where(property => property.DeclaringType != value.GetType())
+                    .SelectMany(property => Contents(property.GetValue(value))))
             .Append(value),
         _ => [],
     };
 
-    public sealed class Tap(Settings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<UnboundedDequeMessageQueue>
+    public sealed class Tap(Settings settings, Config config)
+        : MailboxType(settings, config), IProducesMessageQueue<UnboundedDequeMessageQueue>
     {
         public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Tapped(owner.Path.Name);
 

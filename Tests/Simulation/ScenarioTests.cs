@@ -19,7 +19,11 @@ public sealed class ScenarioTests
     [InlineData(", stock: 90", "", 5, "retailer 'buyer' has no 'stock'")]
     [InlineData("stock: 90", "stock: {poisson: 3}", 5, "Valid choices: normal, uniform")]
     [InlineData("stock: 90", "stock: {uniform: {min: 5, max: 4}}", 5, "'max' must be at least 5")]
-    [InlineData("stock: 90", "stock: 90, strategy: sneaky", 5, "unknown strategy 'sneaky'. Valid choices: truthful, fixed-report")]
+    [InlineData(
+        "stock: 90",
+        "stock: 90, strategy: sneaky",
+        5,
+        "unknown strategy 'sneaky'. Valid choices: truthful, fixed-report")]
     [InlineData("stock: 90", "stock: 90, strategy: {name: withhold, part: 1}", 5, "Valid choices: name, share")]
     [InlineData("stock: 90", "stock: 90, price: 9e7, weight: 2", 5, "overflow: price plus penalty")]
     [InlineData("stock: 90", "stock: 90, demand: 1e9, price: 1e6", 5, "overflow: quantities times prices")]
@@ -28,15 +32,27 @@ public sealed class ScenarioTests
     [InlineData("stock: 90}", "stock: 90}\nmechanism: wtv", 6, "unknown mechanism 'wtv'. Valid choices: wvt, vcg")]
     [InlineData("stock: 90}", "stock: 90}\nenforcement: {fine: harsh}", 6, "or 'deterrent', not 'harsh'")]
     [InlineData("stock: 90}", "stock: 90}\nrounds: 0", 6, "'rounds' must be at least 1")]
-    [InlineData("stock: 90}", "stock: 90}\noverrides: {byer: {stock: 1}}", 6, "unknown retailer 'byer'. Did you mean 'buyer'?")]
-    [InlineData("cost: 10}]}", "cost: 10}], topology: star}", 1, "takes exactly one of: edges, matrix, topology, cost_per_km")]
-    [InlineData("{edges: [{from: seller, to: buyer, cost: 10}]}", "{topology: tree, cost: 1}", 1, "star, line, ring, grid, complete, erdos-renyi")]
-    [InlineData("{edges: [{from: seller, to: buyer, cost: 10}]}", "{cost_per_km: 1}", 4, "has no 'latitude' and 'longitude'")]
+    [InlineData(
+        "stock: 90}", "stock: 90}\noverrides: {byer: {stock: 1}}", 6, "unknown retailer 'byer'. Did you mean 'buyer'?")]
+    [InlineData(
+        "cost: 10}]}", "cost: 10}], topology: star}", 1, "takes exactly one of: edges, matrix, topology, cost_per_km")]
+    [InlineData(
+        "{edges: [{from: seller, to: buyer, cost: 10}]}",
+        "{topology: tree, cost: 1}",
+        1,
+        "star, line, ring, grid, complete, erdos-renyi")]
+    [InlineData(
+        "{edges: [{from: seller, to: buyer, cost: 10}]}", "{cost_per_km: 1}", 4, "has no 'latitude' and 'longitude'")]
     [InlineData("[{from: seller, to: buyer, cost: 10}]", "gone.csv", 1, "cannot read gone.csv: there is no such file")]
-    [InlineData("cost: 10}]}", "cost: 10}], directed: true}\nmechanism: {weights: {centrality: eigenvector}}", 2, "does not converge")]
+    [InlineData(
+        "cost: 10}]}",
+        "cost: 10}], directed: true}\nmechanism: {weights: {centrality: eigenvector}}",
+        2,
+        "does not converge")]
     public void A_mistake_is_refused_with_its_line_and_its_cause(string right, string wrong, int line, string cause)
     {
-        var error = Assert.Throws<InputException>(() => Markets.Parse(Markets.TwoShops.Replace(right, wrong, StringComparison.Ordinal)));
+        var error = Assert.Throws<InputException>(() =>
+            Markets.Parse(Markets.TwoShops.Replace(right, wrong, StringComparison.Ordinal)));
         Assert.Contains(cause, error.Message);
         Assert.StartsWith($"test.yaml:{line}:", error.Message);
     }
@@ -45,29 +61,37 @@ public sealed class ScenarioTests
     public void A_misspelt_edge_warns_of_the_dead_end_and_of_the_retailer_left_alone()
     {
         List<string> warnings = [];
-        Markets.Parse(Markets.TwoShops.Replace("to: buyer", "to: byer", StringComparison.Ordinal), new LoadOptions { Warn = warnings.Add });
-        Assert.Collection(warnings, first => Assert.EndsWith("perhaps misspelt: byer.", first), second => Assert.EndsWith("cannot trade: buyer, seller.", second));
+        Markets.Parse(
+            Markets.TwoShops.Replace("to: buyer", "to: byer", StringComparison.Ordinal),
+            new LoadOptions { Warn = warnings.Add });
+        Assert.Collection(warnings, first => Assert.EndsWith("perhaps misspelt: byer.", first), second =>
+            Assert.EndsWith("cannot trade: buyer, seller.", second));
     }
 
     [Fact]
-    public void Anchors_and_merge_keys_work() => Assert.Equal(Markets.Parse(Markets.TwoShops).Scenario, Markets.Parse("""
-        network: {edges: [{from: seller, to: buyer, cost: 10}]}
-        retailers:
-          - &shop {id: seller, stock: 110, demand: 100, price: 50, penalty: 10, salvage: 5, purchase_cost: 20}
-          - {<<: *shop, id: buyer, stock: 90}
-        """).Scenario);
+    public void Anchors_and_merge_keys_work() =>
+        Assert.Equal(Markets.Parse(Markets.TwoShops).Scenario, Markets.Parse("""
+            network: {edges: [{from: seller, to: buyer, cost: 10}]}
+            retailers:
+              - &shop {id: seller, stock: 110, demand: 100, price: 50, penalty: 10, salvage: 5, purchase_cost: 20}
+              - {<<: *shop, id: buyer, stock: 90}
+            """).Scenario);
 
     [Fact]
     public void A_written_scenario_reads_back_equal()
     {
-        var examples = Directory.GetFiles(Repository.Path("examples"), "*.yaml").Select(path => ScenarioFile.Load(path).Scenario);
+        var examples =
+            Directory.GetFiles(Repository.Path("examples"), "*.yaml").Select(path => ScenarioFile.Load(path).Scenario);
         var awkward = Markets.Parse("""
             network: {cost_per_km: 0.00003}
             defaults: {stock: {uniform: {min: 1, max: 9}}, demand: 5, price: 1, penalty: 0, salvage: 0, latitude: 0.0000001, longitude: -87.8128299}
             retailers: [{id: "007"}, {id: "null"}, {id: "a: {b}, \"c\" # d"}, {id: "Zoë 🛒"}]
             """).Scenario;
         Assert.All(
-            Enumerable.Range(0, 50).Select(seed => Markets.Random(seed, Wvt.Kind).WithMischief()).Concat(examples).Append(awkward),
+            Enumerable.Range(0, 50)
+                .Select(seed => Markets.Random(seed, Wvt.Kind).WithMischief())
+                .Concat(examples)
+                .Append(awkward),
             scenario => Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario)).Scenario));
     }
 
@@ -76,7 +100,9 @@ public sealed class ScenarioTests
     {
         var scenario = Markets.Example("market").Scenario;
         var (before, after) = (Markets.Clear(scenario), Markets.Clear(scenario.WithMischief()));
-        Assert.Equal(before.Retailers.Select(retailer => (retailer.Type, retailer.Facts)), after.Retailers.Select(retailer => (retailer.Type, retailer.Facts)));
+        Assert.Equal(
+            before.Retailers.Select(retailer => (retailer.Type, retailer.Facts)),
+            after.Retailers.Select(retailer => (retailer.Type, retailer.Facts)));
     }
 
     [Fact]
@@ -86,6 +112,8 @@ public sealed class ScenarioTests
         var stateful = scenario.Retailers[0] with { Strategy = new(Stateful.Kind) };
         var world = new World(scenario with { Retailers = scenario.Retailers.With(0, stateful) });
         using var players = new Players(world);
-        Assert.Equal(players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)), await Simulator.Run(world).ToListAsync());
+        Assert.Equal(
+            players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)),
+            await Simulator.Run(world).ToListAsync());
     }
 }

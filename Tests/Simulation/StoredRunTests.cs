@@ -40,29 +40,45 @@ public sealed class StoredRunTests : IDisposable
         var done = new JournalReader(run.Journal).Rounds().Count();
         Assert.True(run.Journal.Store.Execute("UPDATE journal SET message = x'00' WHERE sequence_number < 100") > 50);
 
-        var rest = await InProcessRun.Rounds(run.World, new RunOptions { Journal = run.Journal }, done, CancellationToken.None).ToListAsync();
+        var rest = await InProcessRun
+            .Rounds(run.World, new RunOptions { Journal = run.Journal }, done, CancellationToken.None)
+            .ToListAsync();
         Assert.Equal(Enumerable.Range(done + 1, 60 - done), rest.Select(record => record.Round.Value));
     }
 
     [Fact]
     public async Task The_platforms_journal_holds_reports_and_no_true_type()
     {
-        var run = Store("overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, strategy: {name: fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
+        var run = Store(
+            "overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, strategy: {name: "
+                + "fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
         await Play(run).LastAsync();
-        var bytes = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), 0, 100).SelectMany(row => row.Bytes).ToArray();
-        Assert.Equal([true, false, false, false], ((long[])[66666, 77777, 88888, 7654321]).Select(figure => bytes.AsSpan().IndexOf(AsStored(figure)) >= 0));
+        var bytes = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), 0, 100)
+            .SelectMany(row => row.Bytes)
+            .ToArray();
+        Assert.Equal(
+            [true, false, false, false],
+            ((long[])[66666, 77777, 88888, 7654321]).Select(figure => bytes.AsSpan().IndexOf(AsStored(figure)) >= 0));
 
-        static byte[] AsStored(long figure) => Google.Protobuf.MessageExtensions.ToByteArray(new ActorMarket.Simulation.Formats.V1.Report { Stock = figure })[1..];
+        static byte[] AsStored(long figure) =>
+            Google.Protobuf.MessageExtensions.ToByteArray(
+                new ActorMarket.Simulation.Formats.V1.Report { Stock = figure })[1..];
     }
 
     [Fact]
     public void Of_two_platforms_on_one_journal_only_the_first_to_write_is_heard()
     {
         var run = Store("");
-        using var kit = new TestKit(Hocon.Start(Hocon.Load(null, JournalStore.AkkaConfig, TestKit.DefaultConfig), run.Journal.Store.AkkaSetup));
+        using var kit = new TestKit(
+            Hocon.Start(Hocon.Load(null, JournalStore.AkkaConfig, TestKit.DefaultConfig), run.Journal.Store.AkkaSetup));
         var wait = TimeSpan.FromMinutes(1);
-        var rivals = new[] { kit.CreateTestProbe(), kit.CreateTestProbe() }.Select(probe => (Probe: probe, Actor: kit.Sys.ActorOf(Props.Create<PlatformActor>(
-            run.World.Rulebook(TransportSolver.Incremental), probe.Ref, probe.Ref, new PlatformTiming(wait, null, wait), RunJournal.PlatformId(run.Journal.RunId))))).ToList();
+        var rivals = new[] { kit.CreateTestProbe(), kit.CreateTestProbe() }
+            .Select(probe => (Probe: probe, Actor: kit.Sys.ActorOf(Props.Create<PlatformActor>(
+                run.World.Rulebook(TransportSolver.Incremental),
+                probe.Ref,
+                probe.Ref,
+                new PlatformTiming(wait, null, wait),
+                RunJournal.PlatformId(run.Journal.RunId))))).ToList();
         foreach (var (probe, actor) in rivals)
         {
             // An answer shows that it has recovered.
@@ -79,11 +95,18 @@ public sealed class StoredRunTests : IDisposable
 
     [Theory]
     [InlineData("UPDATE journal SET message = substr(message, 1, 9) WHERE sequence_number = 4", 4, "cannot be decoded")]
-    [InlineData("UPDATE journal SET message = CAST(replace(message, 'buyer', 'buyes') AS BLOB) WHERE sequence_number = 4", 4, "checksum is wrong")]
+    [InlineData(
+        "UPDATE journal SET message = CAST(replace(message, 'buyer', 'buyes') AS BLOB) WHERE sequence_number = 4",
+        4,
+        "checksum is wrong")]
     [InlineData("UPDATE journal SET manifest = 'record.v9' WHERE sequence_number = 2", 2, "unknown to this release")]
     [InlineData("DELETE FROM journal WHERE sequence_number = 5", 5, "it is missing")]
     [InlineData("DELETE FROM journal WHERE sequence_number > 7", 8, "the journal ends after round 1")]
-    [InlineData("UPDATE journal SET message = (SELECT message FROM journal WHERE sequence_number = 7) WHERE sequence_number = 8", 8, "out of turn")]
+    [InlineData(
+        "UPDATE journal SET message = (SELECT message FROM journal WHERE sequence_number = 7) WHERE "
+            + "sequence_number = 8",
+        8,
+        "out of turn")]
     public async Task Verify_names_the_first_damaged_record(string damage, long record, string cause)
     {
         var run = await Finished();
@@ -101,26 +124,56 @@ public sealed class StoredRunTests : IDisposable
         var (cleared, settled) = ((MarketCleared)events[3], (RoundSettled)events[6]);
         var paid = settled.Statements[0];
 
-        AssertCaught(4, cleared with { Clearing = cleared.Clearing with { Payments = cleared.Clearing.Payments.With(1, Money.Of(-226)) } }, "the payment of buyer is stored as -226, but should be -225");
-        AssertCaught(4, cleared with { Clearing = cleared.Clearing with { Shipments = [] } }, "there are 0 shipments, but should be 1");
-        AssertCaught(7, settled with { Statements = settled.Statements.With(0, paid with { Lines = [.. paid.Lines, paid.Lines[0]] }) }, "the ledger leaves the platform -725");
-        AssertCaught(7, settled with { Statements = settled.Statements.With(0, paid with { Violations = [new(ViolationKind.Unsold, new Units(1))] }) }, "the statement of seller");
+        AssertCaught(
+            4,
+            cleared with
+            {
+                Clearing = cleared.Clearing with { Payments = cleared.Clearing.Payments.With(1, Money.Of(-226)) },
+            },
+            "the payment of buyer is stored as -226, but should be -225");
+        AssertCaught(
+            4,
+            cleared with { Clearing = cleared.Clearing with { Shipments = [] } },
+            "there are 0 shipments, but should be 1");
+        AssertCaught(
+            7,
+            settled with
+            {
+                Statements = settled.Statements.With(0, paid with { Lines = [.. paid.Lines, paid.Lines[0]] }),
+            },
+            "the ledger leaves the platform -725");
+        AssertCaught(
+            7,
+            settled with
+            {
+                Statements =
+                    settled.Statements.With(0, paid with { Violations = [new(ViolationKind.Unsold, new Units(1))] }),
+            },
+            "the statement of seller");
 
         void AssertCaught(int record, RoundEvent forged, string cause)
         {
             Overwrite(record, forged);
-            Assert.StartsWith($"journal record {record}: round 1: {cause}", Assert.Throws<JournalException>(() => Verify(run)).Message);
+            Assert.StartsWith(
+                $"journal record {record}: round 1: {cause}",
+                Assert.Throws<JournalException>(() => Verify(run)).Message);
             Overwrite(record, events[record - 1]);
         }
 
         void Overwrite(int record, RoundEvent happened) =>
-            run.Journal.Store.Execute($"UPDATE journal SET message = x'{Convert.ToHexString(JournalCodec.Encode(happened))}' WHERE sequence_number = {record}");
+            run.Journal.Store.Execute(
+                $"UPDATE journal SET message = x'{Convert.ToHexString(JournalCodec.Encode(happened))}' WHERE "
+                    + $"sequence_number = {record}");
     }
 
     [Fact]
     public async Task In_a_large_market_OR_Tools_checks_the_stated_sample()
     {
-        var run = StoredRun.Create(_scratch.Folder, new World(Markets.Example("thousand").Scenario with { Rounds = 1 }), TransportSolver.Incremental, null);
+        var run = StoredRun.Create(
+            _scratch.Folder,
+            new World(Markets.Example("thousand").Scenario with { Rounds = 1 }),
+            TransportSolver.Incremental,
+            null);
         await Play(run).LastAsync();
         var found = Verify(run);
         Assert.Equal(2, found.PaymentsByOrTools);
@@ -132,12 +185,21 @@ public sealed class StoredRunTests : IDisposable
     {
         Store("");
         File.AppendAllText(_scratch["scenario.yaml"], "# changed");
-        Assert.Contains("has changed since the run began", Assert.Throws<InvalidDataException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+        Assert.Contains(
+            "has changed since the run began",
+            Assert.Throws<InvalidDataException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
         _scratch.Write("run.json", """{"format": 2}""");
-        Assert.Contains("Update ActorMarket", Assert.Throws<InputException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+        Assert.Contains(
+            "Update ActorMarket",
+            Assert.Throws<InputException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
     }
 
-    private StoredRun Store(string settings) => StoredRun.Create(_scratch.Folder, Markets.Parse(Markets.TwoShops + settings, Stateful.Loading), TransportSolver.Incremental, null);
+    private StoredRun Store(string settings) =>
+        StoredRun.Create(
+            _scratch.Folder,
+            Markets.Parse(Markets.TwoShops + settings, Stateful.Loading),
+            TransportSolver.Incremental,
+            null);
 
     private async Task<StoredRun> Finished()
     {
@@ -147,7 +209,9 @@ public sealed class StoredRunTests : IDisposable
         return run;
     }
 
-    private static IAsyncEnumerable<RoundOutcome> Play(StoredRun run) => Simulator.Run(run.World, new RunOptions { Journal = run.Journal });
+    private static IAsyncEnumerable<RoundOutcome> Play(StoredRun run) =>
+        Simulator.Run(run.World, new RunOptions { Journal = run.Journal });
 
-    private static Verification Verify(StoredRun run) => Verification.Of(run, sample: 2, _ => { }, CancellationToken.None);
+    private static Verification Verify(StoredRun run) =>
+        Verification.Of(run, sample: 2, _ => { }, CancellationToken.None);
 }

@@ -10,14 +10,17 @@ public sealed class BrowserTests : SlowTest
     [ProgramFact("chromium")]
     public async Task The_page_shows_the_runs_figures_for_the_round_and_retailer_chosen()
     {
-        var rounds = (await Terminal.Run("run", "examples/market.yaml", "--out", Folder, "--json")).Json["rounds"]!.AsArray();
+        var rounds =
+            (await Terminal.Run("run", "examples/market.yaml", "--out", Folder, "--json")).Json["rounds"]!.AsArray();
         var whole = await Drawn("");
-        Assert.Contains($"Platform's balance {Money(rounds.Sum(round => (decimal)round!["platform_balance"]!))}", Text(whole));
+        Assert.Contains(
+            $"Platform's balance {Money(rounds.Sum(round => (decimal)round!["platform_balance"]!))}", Text(whole));
         Assert.Contains("mall unsold", Text(whole));
 
         var fifth = await Drawn("#round=5&retailer=harbour");
         Assert.Equal(rounds[4]!["shipments"]!.AsArray().Count, Regex.Count(fifth, "class=\"lane\""));
-        Assert.Matches($"Statement of harbour .* gain {Money((decimal)rounds[4]!["retailers"]![1]!["gain"]!)}", Text(fifth));
+        Assert.Matches(
+            $"Statement of harbour .* gain {Money((decimal)rounds[4]!["retailers"]![1]!["gain"]!)}", Text(fifth));
     }
 
     [ProgramFact("chromium")]
@@ -32,25 +35,46 @@ public sealed class BrowserTests : SlowTest
     [ProgramFact("chromium")]
     public async Task Three_thousand_retailers_are_all_on_the_map()
     {
-        (await Terminal.Run("run", "examples/thousand.yaml", "--rounds", "2", "--set", "retailers.shop-.count=2900", "--out", Folder)).Succeeded();
+        (await Terminal.Run(
+            "run",
+            "examples/thousand.yaml",
+            "--rounds",
+            "2",
+            "--set",
+            "retailers.shop-.count=2900",
+            "--out",
+            Folder)).Succeeded();
         var page = await Drawn("");
         Assert.Equal(3000, Regex.Count(page, "<path class=\"(up|down|idle)\" d="));
         Assert.Contains("and 2,900 more", Text(page));
     }
 
-    private static string Money(decimal amount) => Math.Round(amount, 2, MidpointRounding.AwayFromZero).ToString("N2", System.Globalization.CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Money(decimal amount) =>
+        Math.Round(amount, 2, MidpointRounding.AwayFromZero)
+            .ToString("N2", System.Globalization.CultureInfo.InvariantCulture)
+            .Replace('-', '−');
 
-    private static string Text(string markup) => WebUtility.HtmlDecode(Regex.Replace(Regex.Replace(markup, "<[^>]*>", " "), @"\s+", " "));
+    private static string Text(string markup) =>
+        WebUtility.HtmlDecode(Regex.Replace(Regex.Replace(markup, "<[^>]*>", " "), @"\s+", " "));
 
     private async Task<string> Drawn(string address)
     {
         (await Terminal.Run("report", Folder)).Succeeded();
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={Scratch["profile"]}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            $"--user-data-dir={Scratch["profile"]}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ];
-        var page = (await Start([.. flags, "--dump-dom", new Uri(Path.Combine(Folder, "report.html")).AbsoluteUri + address], program: "chromium").Finish()).Succeeded().Output;
+        var page = (await Start(
+            [.. flags, "--dump-dom", new Uri(Path.Combine(Folder, "report.html")).AbsoluteUri + address],
+            program: "chromium").Finish()).Succeeded().Output;
         return page.Split("<main>")[1].Split("</main>")[0];
     }
 }

@@ -9,7 +9,9 @@ public sealed class CrashTests : SlowTest
     {
         var run = StartRun(nodes);
         await AssertUndisturbed(await run.Finish());
-        Assert.Equal(nodes, Places(run).Count(node => node.Hosts.Contains("retailer", StringComparison.Ordinal) && !IsAlive(node.Pid)));
+        Assert.Equal(
+            nodes,
+            Places(run).Count(node => node.Hosts.Contains("retailer", StringComparison.Ordinal) && !IsAlive(node.Pid)));
     }
 
     [Theory]
@@ -19,7 +21,8 @@ public sealed class CrashTests : SlowTest
     public async Task The_run_outlives_a_node_that_is_killed_or_frozen_for_good(string signal, bool hostsPlatform)
     {
         var run = StartRun(3);
-        var victim = (await MidRun(run, 3)).First(node => node.Hosts.Contains("platform", StringComparison.Ordinal) == hostsPlatform);
+        var victim = (await MidRun(run, 3))
+            .First(node => node.Hosts.Contains("platform", StringComparison.Ordinal) == hostsPlatform);
         Signal(signal, victim.Pid);
         await AssertUndisturbed(await run.Finish());
         Assert.Contains($"{victim.Endpoint}): not answering", run.ErrorsSoFar);
@@ -32,7 +35,8 @@ public sealed class CrashTests : SlowTest
         var run = StartRun(3);
         var victim = (await MidRun(run, 3)).First(node => !node.Hosts.Contains("platform", StringComparison.Ordinal));
         Signal("STOP", victim.Pid);
-        await run.Until(() => run.ErrorsSoFar.Contains("not answering", StringComparison.Ordinal), "the pause to be noticed");
+        await run.Until(
+            () => run.ErrorsSoFar.Contains("not answering", StringComparison.Ordinal), "the pause to be noticed");
         Signal("CONT", victim.Pid);
         await AssertUndisturbed(await run.Finish());
     }

@@ -12,17 +12,30 @@ public sealed class LongStudyTests : SlowTest
     [InlineData("wvt-floor")]
     [InlineData("vcg-commission")]
     public void None_of_100000_misreports_pays(string mechanism) =>
-        Assert.Equal(0, MarketPropertyTests.ProfitableLies(MechanismKind.BuiltIn.Single(kind => kind.Name == mechanism), new EnforcementSettings(), markets: 5000));
+        Assert.Equal(
+            0,
+            MarketPropertyTests.ProfitableLies(
+                MechanismKind.BuiltIn.Single(kind => kind.Name == mechanism),
+                new EnforcementSettings(),
+                markets: 5000));
 
     [Fact]
     public async Task A_sweep_gives_the_same_rows_in_one_process_on_three_nodes_and_with_a_worker_killed()
     {
-        string[] sweep = ["sweep", LongRun, "--set", "rounds=10", "--mechanisms", "wvt,vcg", "--vary", "network.cost=2,10", "--replications", "250", "--out"];
+        string[] sweep =
+        [
+            "sweep", LongRun, "--set", "rounds=10", "--mechanisms", "wvt,vcg", "--vary", "network.cost=2,10",
+            "--replications", "250", "--out",
+        ];
         (await Terminal.Run([.. sweep, Scratch["here"]])).Succeeded();
         (await Terminal.Run([.. sweep, Scratch["spread"], "--nodes", "3"])).Succeeded();
 
         var disturbed = Start([.. sweep, Scratch["disturbed"], "--nodes", "3"]);
-        await disturbed.Until(() => Places(disturbed).Count(node => node.Hosts == "a worker") == 3 && File.Exists(Scratch[$"disturbed/{Sweep.BatchesFile}"]), "the first batch");
+        await disturbed.Until(
+            () =>
+                Places(disturbed).Count(node => node.Hosts == "a worker") == 3
+                    && File.Exists(Scratch[$"disturbed/{Sweep.BatchesFile}"]),
+            "the first batch");
         Signal("KILL", Places(disturbed)[0].Pid);
         Assert.Contains("not answering", (await disturbed.Finish()).Succeeded().Errors);
 
@@ -40,6 +53,8 @@ public sealed class LongStudyTests : SlowTest
         Signal("KILL", killed.Process.Id);
         Assert.NotEqual(0, (await killed.Finish()).ExitCode);
 
-        Assert.Equal((await Terminal.Run([.. sweep, Scratch["whole"], "--json"])).Succeeded().Output, (await Terminal.Run("resume", Folder, "--json")).Succeeded().Output);
+        Assert.Equal(
+            (await Terminal.Run([.. sweep, Scratch["whole"], "--json"])).Succeeded().Output,
+            (await Terminal.Run("resume", Folder, "--json")).Succeeded().Output);
     }
 }

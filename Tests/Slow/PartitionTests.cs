@@ -18,10 +18,21 @@ public sealed class PartitionTests : SlowTest
             string[] access = ["--journal", Scratch["shared.db"], "--tls", Scratch["certs"]];
             const string Seeds = "10.77.0.1:2552,10.77.0.2:2552,10.77.0.3:2552";
             var nodes = await Task.WhenAll(Enumerable.Range(1, 3).Select(i =>
-                StartMember(["netns", "exec", $"{Hub}-{i}", Terminal.Program, "node", "--host", $"10.77.0.{i}", "--seeds", Seeds, .. access], program: "ip")));
+                StartMember(
+                    [
+                        "netns", "exec", $"{Hub}-{i}", Terminal.Program, "node", "--host", $"10.77.0.{i}", "--seeds",
+                        Seeds, .. access,
+                    ],
+                    program: "ip")));
 
-            var run = Start(["netns", "exec", Hub, Terminal.Program, "run", LongRun, "--cluster", Seeds, "--out", Folder, "--json", .. access], program: "ip");
-            var host = (await MidRun(run, 3, JournalStore.Sqlite(Scratch["shared.db"]))).Single(node => node.Hosts.Contains("platform", StringComparison.Ordinal)).Endpoint[8] - '0';
+            var run = Start(
+                [
+                    "netns", "exec", Hub, Terminal.Program, "run", LongRun, "--cluster", Seeds, "--out", Folder,
+                    "--json", .. access,
+                ],
+                program: "ip");
+            var host = (await MidRun(run, 3, JournalStore.Sqlite(Scratch["shared.db"])))
+                .Single(node => node.Hosts.Contains("platform", StringComparison.Ordinal)).Endpoint[8] - '0';
             Run("ip", "-n", Hub, "link", "set", $"port{host}", "nomaster");
 
             await AssertUndisturbed(await run.Finish(), "--journal", Scratch["shared.db"]);
@@ -36,7 +47,12 @@ public sealed class PartitionTests : SlowTest
 
     private static void Wire()
     {
-        Ip($"netns add {Hub}", $"-n {Hub} link set lo up", $"-n {Hub} link add hub type bridge", $"-n {Hub} addr add 10.77.0.100/24 dev hub", $"-n {Hub} link set hub up");
+        Ip(
+            $"netns add {Hub}",
+            $"-n {Hub} link set lo up",
+            $"-n {Hub} link add hub type bridge",
+            $"-n {Hub} addr add 10.77.0.100/24 dev hub",
+            $"-n {Hub} link set hub up");
         for (var i = 1; i <= 3; i++)
         {
             Ip(
@@ -49,5 +65,6 @@ public sealed class PartitionTests : SlowTest
         }
     }
 
-    private static void Ip(params string[] commands) => Array.ForEach(commands, command => Run("ip", command.Split(' ')));
+    private static void Ip(params string[] commands) =>
+        Array.ForEach(commands, command => Run("ip", command.Split(' ')));
 }

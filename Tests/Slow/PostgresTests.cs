@@ -13,7 +13,9 @@ public sealed class PostgresTests : SlowTest
     [NeedsFact(Variable)]
     public async Task A_run_on_PostgreSQL_outlives_its_platform_and_its_password_is_never_written()
     {
-        var run = Start(["run", LongRun, "--nodes", "3", "--out", Folder, "--json", "--log-level", "info"], new Dictionary<string, string> { ["ACTORMARKET_JOURNAL"] = Server });
+        var run = Start(
+            ["run", LongRun, "--nodes", "3", "--out", Folder, "--json", "--log-level", "info"],
+            new Dictionary<string, string> { ["ACTORMARKET_JOURNAL"] = Server });
         var nodes = await MidRun(run, 3, JournalStore.Parse(Server));
         var commandLines = nodes.ConvertAll(node => File.ReadAllText($"/proc/{node.Pid}/cmdline"));
         Signal("KILL", nodes.Single(node => node.Hosts.Contains("platform", StringComparison.Ordinal)).Pid);
@@ -21,7 +23,8 @@ public sealed class PostgresTests : SlowTest
         await AssertUndisturbed(finished, "--journal", Server);
 
         var password = new Npgsql.NpgsqlConnectionStringBuilder(Server).Password!;
-        Assert.All([finished.Errors, .. commandLines, .. Directory.GetFiles(Folder).Select(File.ReadAllText)], text => Assert.DoesNotContain(password, text));
+        Assert.All([finished.Errors, .. commandLines, .. Directory.GetFiles(Folder).Select(File.ReadAllText)], text =>
+            Assert.DoesNotContain(password, text));
         Assert.NotEqual(0, JournalStore.Parse(Server).Execute("DELETE FROM snapshot"));
         Assert.Contains("not in its folder", (await Terminal.Run("verify", Folder)).Errors);
     }
@@ -34,7 +37,8 @@ public sealed class PostgresTests : SlowTest
         var services = ((Mapping)Yaml.Parse(File.ReadAllText(path), new Location(path))).Require("services").Mapping();
         (await StartService("certs").Finish()).Succeeded();
         foreach (var node in ((string[])["node1", "node2", "node3"]).Select(StartService).ToList())
-            await node.Until(() => node.ErrorsSoFar.Contains("is a member", StringComparison.Ordinal), "the node to join");
+            await node.Until(
+                () => node.ErrorsSoFar.Contains("is a member", StringComparison.Ordinal), "the node to join");
 
         var run = (await StartService("cli").Finish()).Succeeded();
         Assert.Contains((await Terminal.Run("run", "examples/market.yaml", "--json")).Digest, run.Output);
@@ -42,7 +46,8 @@ public sealed class PostgresTests : SlowTest
         Terminal StartService(string name)
         {
             var service = services.Require(name).Mapping();
-            var environment = (service["environment"]?.Mapping().Entries ?? []).ToDictionary(entry => entry.Key.Text, entry => Local(((Scalar)entry.Value).Text, name));
+            var environment = (service["environment"]?.Mapping().Entries ?? [])
+                .ToDictionary(entry => entry.Key.Text, entry => Local(((Scalar)entry.Value).Text, name));
             return Start(service.Require("command").Items().Select(word => Local(word.Text(), name)), environment);
         }
 

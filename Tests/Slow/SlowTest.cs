@@ -39,23 +39,30 @@ public abstract partial class SlowTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected Terminal Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    private protected Terminal Start(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
         _started.Add(new Terminal(arguments, environment, program));
         return _started[^1];
     }
 
-    private protected async Task<Terminal> StartMember(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    private protected async Task<Terminal> StartMember(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
         var node = Start(arguments, environment, program);
         await node.Until(() => node.ErrorsSoFar.Contains("is a member", StringComparison.Ordinal), "the node to join");
         return node;
     }
 
-    /// <summary>Waits until rounds are being played and each node's place is shown, and returns the latest word on each.</summary>
-    private protected async Task<List<(int Pid, string Endpoint, string Hosts)>> MidRun(Terminal run, int nodes, JournalStore? journal = null)
+    /// <summary>
+    /// Waits until rounds are being played and each node's place is shown, and returns the latest word on each.
+    /// </summary>
+    private protected async Task<List<(int Pid, string Endpoint, string Hosts)>> MidRun(
+        Terminal run, int nodes, JournalStore? journal = null)
     {
-        await run.Until(() => Places(run).Count(place => place.Hosts.Contains("retailer", StringComparison.Ordinal)) == nodes, "every node to host retailers");
+        await run.Until(
+            () => Places(run).Count(place => place.Hosts.Contains("retailer", StringComparison.Ordinal)) == nodes,
+            "every node to host retailers");
         await run.Until(() => Records(journal) > 100, "the first rounds");
         Assert.False(run.Process.HasExited, "The run ended before it could be disturbed.");
         return Places(run);
@@ -64,10 +71,16 @@ public abstract partial class SlowTest : IDisposable
     private protected static List<(int Pid, string Endpoint, string Hosts)> Places(Terminal run) =>
     [
         .. Placement().Matches(run.ErrorsSoFar).Reverse().DistinctBy(match => match.Groups["endpoint"].Value)
-            .Select(match => (match.Groups["pid"].Success ? int.Parse(match.Groups["pid"].ValueSpan, provider: null) : 0, match.Groups["endpoint"].Value, match.Groups["hosts"].Value)),
+            .Select(match =>
+                (
+                    match.Groups["pid"].Success ? int.Parse(match.Groups["pid"].ValueSpan, provider: null) : 0,
+                    match.Groups["endpoint"].Value,
+                    match.Groups["hosts"].Value)),
     ];
 
-    /// <summary>The run ended as it does in one process, and its journal has each round cleared and settled once.</summary>
+    /// <summary>
+    /// The run ended as it does in one process, and its journal has each round cleared and settled once.
+    /// </summary>
     private protected async Task AssertUndisturbed(Finished run, params string[] journalFlags)
     {
         Assert.Equal((await Terminal.Run("run", LongRun, "--json")).Digest, run.Digest);
@@ -81,7 +94,8 @@ public abstract partial class SlowTest : IDisposable
         Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)} failed.");
     }
 
-    protected static void Signal(string signal, params IEnumerable<int> pids) => Run("kill", [$"-{signal}", .. pids.Select(pid => $"{pid}")]);
+    protected static void Signal(string signal, params IEnumerable<int> pids) =>
+        Run("kill", [$"-{signal}", .. pids.Select(pid => $"{pid}")]);
 
     // A process that has ended but is not yet reaped has no command line.
     protected static bool IsAlive(int pid)
@@ -97,9 +111,11 @@ public abstract partial class SlowTest : IDisposable
     }
 
     private int Records(JournalStore? journal) =>
-        (journal ?? JournalStore.Sqlite(Path.Combine(Folder, "journal.db"))).Read(RunJournal.PlatformId(RunCard.Read(Path.Combine(Folder, "run.json")).Id), 0, 200).Count;
+        (journal ?? JournalStore.Sqlite(Path.Combine(Folder, "journal.db")))
+            .Read(RunJournal.PlatformId(RunCard.Read(Path.Combine(Folder, "run.json")).Id), 0, 200).Count;
 
-    [GeneratedRegex(@"^node (\d+ \(pid (?<pid>\d+), )?(?<endpoint>[\d.]+:\d+)\)?: (?<hosts>.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^node (\d+ \(pid (?<pid>\d+), )?(?<endpoint>[\d.]+:\d+)\)?: (?<hosts>.*)$", RegexOptions.Multiline)]
     private static partial Regex Placement();
 }
 

@@ -6,4 +6,5 @@ namespace ActorMarket.Tests.Support;
 
 /// <summary>An actor system with the product's settings, and time to spare on a busy machine.</summary>
 public abstract class ActorTest(string settings = "") : TestKit(
-    ConfigurationFactory.ParseString($"akka.test.single-expect-default = 60s\n{settings}").WithFallback(Hocon.Load(null)));
+    ConfigurationFactory.ParseString($"akka.test.single-expect-default = 60s\n{settings}")
+        .WithFallback(Hocon.Load(null)));

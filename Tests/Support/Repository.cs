@@ -12,7 +12,9 @@ internal static class Repository
     public static string DataFile(string name) => System.IO.Path.Combine(Data!, name);
 
     private static string FindRoot(DirectoryInfo folder) =>
-        File.Exists(System.IO.Path.Combine(folder.FullName, "ActorMarket.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+        File.Exists(System.IO.Path.Combine(folder.FullName, "ActorMarket.sln"))
+            ? folder.FullName
+            : FindRoot(folder.Parent!);
 }
 
 /// <summary>A test that needs the public data sets.</summary>

@@ -25,7 +25,8 @@ internal sealed class Terminal : IDisposable
     private readonly Task<string> _output;
     private readonly StringBuilder _errors = new();
 
-    public Terminal(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+    public Terminal(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
         var start = new ProcessStartInfo(program ?? Program, arguments)
         {
@@ -78,7 +79,9 @@ internal sealed class Terminal : IDisposable
     {
         using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(20));
         for (var waited = Stopwatch.StartNew(); !condition(); await poll.WaitForNextTickAsync())
-            Assert.True(waited.Elapsed < Patience && (mayHaveEnded || !Process.HasExited), $"Gave up waiting for {what}:\n{ErrorsSoFar}");
+            Assert.True(
+                waited.Elapsed < Patience && (mayHaveEnded || !Process.HasExited),
+                $"Gave up waiting for {what}:\n{ErrorsSoFar}");
     }
 
     public void Dispose()

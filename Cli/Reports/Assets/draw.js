@@ -1,11 +1,14 @@
 // Elements, tables and charts. Text only ever enters the page as text nodes, so a name cannot become markup.
 
-const byId = id => document.getElementById(id);
-const count = number => number.toLocaleString("en");
-const money = amount => (amount + 0).toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }).replace("-", "−");
-const brief = number => number.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 }).replace("-", "−");
-const sum = numbers => numbers.reduce((total, number) => total + number, 0);
-const extent = numbers => numbers.reduce(([low, high], number) => [Math.min(low, number), Math.max(high, number)], [Infinity, -Infinity]);
+const byId = (id) => document.getElementById(id);
+const count = (number) => number.toLocaleString("en");
+const money = (amount) =>
+  (amount + 0).toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }).replace("-", "−");
+const brief = (number) =>
+  number.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 }).replace("-", "−");
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const extent = (numbers) =>
+  numbers.reduce(([low, high], number) => [Math.min(low, number), Math.max(high, number)], [Infinity, -Infinity]);
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -17,24 +20,49 @@ function fill(node, attributes, children) {
 }
 
 const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 // Headings that start with # are those of numbers.
 function table(headings, rows, ifEmpty, mostRows = 100) {
   if (rows.length === 0) return html("p", { class: "note" }, ifEmpty);
   const cell = (tag, content, i) => html(tag, headings[i][0] === "#" ? { class: "number" } : {}, content);
-  return html("div", {},
-    html("table", {},
-      html("thead", {}, html("tr", {}, headings.map((heading, i) => cell("th", heading.replace("#", ""), i)))),
-      html("tbody", {}, rows.slice(0, mostRows).map(row => html("tr", {}, row().map((content, i) => cell("td", content, i)))))),
-    rows.length > mostRows ? html("p", { class: "note" }, `… and ${count(rows.length - mostRows)} more`) : []);
+  return html(
+    "div",
+    {},
+    html(
+      "table",
+      {},
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          headings.map((heading, i) => cell("th", heading.replace("#", ""), i)),
+        ),
+      ),
+      html(
+        "tbody",
+        {},
+        rows.slice(0, mostRows).map((row) =>
+          html(
+            "tr",
+            {},
+            row().map((content, i) => cell("td", content, i)),
+          ),
+        ),
+      ),
+    ),
+    rows.length > mostRows ? html("p", { class: "note" }, `… and ${count(rows.length - mostRows)} more`) : [],
+  );
 }
 
 // Round values that span the range, about `most` of them.
 function ticks([low, high], most) {
   if (high - low < 1e-9) [low, high] = low === 0 ? [0, 1] : [low - Math.abs(low) / 2, high + Math.abs(high) / 2];
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = [1, 2, 5, 10].map(factor => factor * power).find(size => (high - low) / size <= most);
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => (high - low) / size <= most);
   const first = Math.floor(low / step + 1e-9);
   return Array.from({ length: Math.ceil(high / step - 1e-9) - first + 1 }, (_, i) => (first + i) * step);
 }
@@ -43,12 +71,14 @@ function ticks([low, high], most) {
 function chart(container, { label, values, height, bottom = 22 }, draw) {
   const [left, right, top] = [46, container.clientWidth - 12, 8];
   const marks = ticks(extent([0, ...values]), height < 150 ? 2 : 5);
-  const y = value => top + (height - bottom - top) * (marks.at(-1) - value) / (marks.at(-1) - marks[0]);
-  const axis = marks.map(mark => [
+  const y = (value) => top + ((height - bottom - top) * (marks.at(-1) - value)) / (marks.at(-1) - marks[0]);
+  const axis = marks.map((mark) => [
     svg("line", { class: mark === 0 ? "zero" : "grid", x1: left, x2: right, y1: y(mark), y2: y(mark) }),
     svg("text", { x: left - 5, y: y(mark) + 4, "text-anchor": "end" }, brief(mark)),
   ]);
-  container.replaceChildren(svg("svg", { height, role: "img", "aria-label": label }, axis, draw({ left, right, y, base: height - bottom })));
+  container.replaceChildren(
+    svg("svg", { height, role: "img", "aria-label": label }, axis, draw({ left, right, y, base: height - bottom })),
+  );
 }
 
 function barChart(container, { label, values, names, height, marked, onPick }) {
@@ -59,29 +89,62 @@ function barChart(container, { label, values, names, height, marked, onPick }) {
     const bar = (value, i) => `M${left + i * step + gap / 2} ${y(0)}V${y(value)}h${step - gap}V${y(0)}z`;
     const name = (i, anchor, x) => svg("text", { x, y: base + 15, "text-anchor": anchor }, names[i]);
     return [
-      marked >= 0 ? svg("rect", { class: "now", x: left + marked * step - 1, width: step + 2, y: 0, height: base }) : [],
+      marked >= 0
+        ? svg("rect", { class: "now", x: left + marked * step - 1, width: step + 2, y: 0, height: base })
+        : [],
       svg("path", { class: "up", "stroke-width": 0, d: values.map(bar).join("") }),
       slanted
-        ? names.map((text, i) => svg("text", { transform: `translate(${left + (i + 0.6) * step} ${base + 10}) rotate(-40)`, "text-anchor": "end" }, text.slice(0, 12)))
-        : [name(0, "start", left), values.length > 1 ? name(values.length - 1, "end", Math.max(left + 130, left + values.length * step)) : []],
+        ? names.map((text, i) =>
+            svg(
+              "text",
+              { transform: `translate(${left + (i + 0.6) * step} ${base + 10}) rotate(-40)`, "text-anchor": "end" },
+              text.slice(0, 12),
+            ),
+          )
+        : [
+            name(0, "start", left),
+            values.length > 1 ? name(values.length - 1, "end", Math.max(left + 130, left + values.length * step)) : [],
+          ],
       svg("rect", {
-        x: left, width: values.length * step, height: base, fill: "transparent", cursor: "pointer",
-        onclick: event => onPick(Math.min(values.length - 1, Math.floor((event.clientX - container.getBoundingClientRect().left - left) / step))),
+        x: left,
+        width: values.length * step,
+        height: base,
+        fill: "transparent",
+        cursor: "pointer",
+        onclick: (event) =>
+          onPick(
+            Math.min(
+              values.length - 1,
+              Math.floor((event.clientX - container.getBoundingClientRect().left - left) / step),
+            ),
+          ),
       }),
     ];
   });
 }
 
 function scatterChart(container, { label, xLabel, points, height, onPick }) {
-  chart(container, { label, values: points.map(point => point.y), height, bottom: 38 }, ({ left, right, y, base }) => {
-    const marks = ticks(extent(points.map(point => point.x)), Math.floor((right - left) / 70));
-    const x = value => left + (right - left) * (value - marks[0]) / (marks.at(-1) - marks[0]);
-    const r = points.length > 300 ? 2 : 4;
-    return [
-      marks.map(mark => svg("text", { x: x(mark), y: base + 15, "text-anchor": "middle" }, brief(mark))),
-      svg("text", { x: (left + right) / 2, y: base + 32, "text-anchor": "middle" }, xLabel),
-      points.map((point, i) => svg("circle", { class: "dot", cx: x(point.x), cy: y(point.y), r, onclick: () => onPick(i) }, svg("title", {}, point.name))),
-      points.filter(point => point.ringed).map(point => svg("circle", { class: "ring", cx: x(point.x), cy: y(point.y), r: r + 3.5 })),
-    ];
-  });
+  chart(
+    container,
+    { label, values: points.map((point) => point.y), height, bottom: 38 },
+    ({ left, right, y, base }) => {
+      const marks = ticks(extent(points.map((point) => point.x)), Math.floor((right - left) / 70));
+      const x = (value) => left + ((right - left) * (value - marks[0])) / (marks.at(-1) - marks[0]);
+      const r = points.length > 300 ? 2 : 4;
+      return [
+        marks.map((mark) => svg("text", { x: x(mark), y: base + 15, "text-anchor": "middle" }, brief(mark))),
+        svg("text", { x: (left + right) / 2, y: base + 32, "text-anchor": "middle" }, xLabel),
+        points.map((point, i) =>
+          svg(
+            "circle",
+            { class: "dot", cx: x(point.x), cy: y(point.y), r, onclick: () => onPick(i) },
+            svg("title", {}, point.name),
+          ),
+        ),
+        points
+          .filter((point) => point.ringed)
+          .map((point) => svg("circle", { class: "ring", cx: x(point.x), cy: y(point.y), r: r + 3.5 })),
+      ];
+    },
+  );
 }

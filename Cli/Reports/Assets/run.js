@@ -1,29 +1,33 @@
 // The run's page. What is shown follows from the address: #round=3&retailer=north.
 
 const run = JSON.parse(byId("data").textContent);
-const names = run.stores.map(store => store.id);
+const names = run.stores.map((store) => store.id);
 const everyone = names.map((_, i) => i);
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
-const words = name => name.replaceAll("-", " ");
+const words = (name) => name.replaceAll("-", " ");
 
 const address = new URLSearchParams(location.hash.slice(1));
 const shown = {
-  detail: run.details.findIndex(detail => `${detail.round}` === address.get("round")),
+  detail: run.details.findIndex((detail) => `${detail.round}` === address.get("round")),
   store: names.indexOf(address.get("retailer")),
 };
 if (shown.store < 0) shown.store = run.whole.gains.indexOf(extent(run.whole.gains)[1]);
 
 function show(change) {
   Object.assign(shown, change);
-  history.replaceState(null, "", `#${new URLSearchParams({ round: run.details[shown.detail]?.round ?? "all", retailer: names[shown.store] })}`);
+  history.replaceState(
+    null,
+    "",
+    `#${new URLSearchParams({ round: run.details[shown.detail]?.round ?? "all", retailer: names[shown.store] })}`,
+  );
   draw();
 }
 
 const view = () => run.details[shown.detail]?.view ?? run.whole;
 const units = (item, store) => view().items[item]?.units[store] ?? 0;
 const amount = (item, store) => view().items[item]?.amounts[store] ?? 0;
-const totalUnits = item => sum(view().items[item]?.units ?? []);
-const total = item => view().items[item]?.total ?? 0;
+const totalUnits = (item) => sum(view().items[item]?.units ?? []);
+const total = (item) => view().items[item]?.total ?? 0;
 
 function link(store) {
   const open = () => {
@@ -34,86 +38,153 @@ function link(store) {
 }
 
 function drawTiles() {
-  const tile = (name, figure, note) => html("div", { class: "tile" }, name, html("b", {}, figure), html("span", { class: "note" }, note));
+  const tile = (name, figure, note) =>
+    html("div", { class: "tile" }, name, html("b", {}, figure), html("span", { class: "note" }, note));
   const avoided = (name, before, after, what) =>
-    tile(name, `${count(before - after)} units`, before > 0 ? `${Math.round(100 * (before - after) / before)}% of ${count(before)} ${what}` : `none ${what}`);
+    tile(
+      name,
+      `${count(before - after)} units`,
+      before > 0 ? `${Math.round((100 * (before - after)) / before)}% of ${count(before)} ${what}` : `none ${what}`,
+    );
   byId("tiles").replaceChildren(
     avoided("Waste avoided", view().excess, totalUnits("salvage"), "left over"),
     avoided("Shortage avoided", view().need, totalUnits("shortage-penalty"), "short"),
     tile("Retailers' gains", money(view().gain), `after ${money(-total("freight"))} of freight`),
-    tile("Platform's balance", money(-total("side-payment") - total("fine")), `with ${money(-total("fine"))} in fines`));
+    tile("Platform's balance", money(-total("side-payment") - total("fine")), `with ${money(-total("fine"))} in fines`),
+  );
 }
 
 function drawNetwork() {
   const lanes = drawMap(byId("map"), {
-    points: run.points, edges: run.edges, isMap: run.is_map, names, lanes: view().lanes, chosen: shown.store,
-    net: everyone.map(store => units("goods-sold", store) - units("goods-bought", store)),
+    points: run.points,
+    edges: run.edges,
+    isMap: run.is_map,
+    names,
+    lanes: view().lanes,
+    chosen: shown.store,
+    net: everyone.map((store) => units("goods-sold", store) - units("goods-bought", store)),
     ringed: new Set(view().deviants.map(([store]) => store)),
-    onPick: store => show({ store }), onMove: drawNetwork,
+    onPick: (store) => show({ store }),
+    onMove: drawNetwork,
   });
-  byId("map-note").textContent = `Wider arrows carry more units${lanes < view().lane_count ? `; the ${count(lanes)} busiest of ${count(view().lane_count)} lanes are drawn` : ""}. The square marks the statement shown below.`;
+  byId("map-note").textContent =
+    `Wider arrows carry more units${lanes < view().lane_count ? `; the ${count(lanes)} busiest of ${count(view().lane_count)} lanes are drawn` : ""}. The square marks the statement shown below.`;
 }
 
 function drawGains(ranked) {
   const { gains, deviants } = view();
   const ringed = new Set(deviants.map(([store]) => store));
   barChart(byId("gains"), {
-    label: "Gain by retailer", height: 260, values: ranked.map(store => gains[store]), names: ranked.map(store => names[store]),
-    marked: ranked.indexOf(shown.store), onPick: i => show({ store: ranked[i] }),
+    label: "Gain by retailer",
+    height: 260,
+    values: ranked.map((store) => gains[store]),
+    names: ranked.map((store) => names[store]),
+    marked: ranked.indexOf(shown.store),
+    onPick: (i) => show({ store: ranked[i] }),
   });
   scatterChart(byId("position"), {
-    label: "Gain against centrality", xLabel: `${run.centrality} centrality`, height: 260, onPick: store => show({ store }),
+    label: "Gain against centrality",
+    xLabel: `${run.centrality} centrality`,
+    height: 260,
+    onPick: (store) => show({ store }),
     points: run.stores.map((store, i) => ({ x: store.centrality, y: gains[i], name: store.id, ringed: ringed.has(i) })),
   });
 }
 
 function drawTimeline() {
-  const measures = { contracts: "Contracts that move goods", balance: "Platform's balance", violations: "Violations", fines: "Fines" };
+  const measures = {
+    contracts: "Contracts that move goods",
+    balance: "Platform's balance",
+    violations: "Violations",
+    fines: "Fines",
+  };
   const boxes = Object.values(measures).map(() => html("div"));
-  byId("timeline").replaceChildren(...Object.values(measures).map((label, i) => html("div", {}, html("h3", {}, label), boxes[i])));
+  byId("timeline").replaceChildren(
+    ...Object.values(measures).map((label, i) => html("div", {}, html("h3", {}, label), boxes[i])),
+  );
   Object.entries(measures).forEach(([measure, label], i) => {
-    const values = run.timeline.map(step => step[measure]);
-    if (values.every(value => value === 0)) return boxes[i].append(html("p", { class: "note" }, "None."));
+    const values = run.timeline.map((step) => step[measure]);
+    if (values.every((value) => value === 0)) return boxes[i].append(html("p", { class: "note" }, "None."));
     barChart(boxes[i], {
-      label, values, height: 120, names: run.timeline.map(step => step.label), marked: run.details[shown.detail]?.step ?? -1,
-      onPick: step => show({ detail: run.details.findLastIndex(detail => detail.step <= step) }),
+      label,
+      values,
+      height: 120,
+      names: run.timeline.map((step) => step.label),
+      marked: run.details[shown.detail]?.step ?? -1,
+      onPick: (step) => show({ detail: run.details.findLastIndex((detail) => detail.step <= step) }),
     });
   });
 }
 
 function drawBreaches() {
   const isOneRound = shown.detail >= 0 || run.rounds === 1;
-  byId("liars").replaceChildren(table(
-    ["retailer", "what it did", "#against the truth"],
-    view().deviants.toSorted((a, b) => b[2] - a[2]).map(([store, times, earned, what]) => () =>
-      [link(store), isOneRound ? what : `${run.stores[store].strategy.replace("(", " (")}, ${plural(times, "time")}`, (earned > 0 ? "+" : "") + money(earned)]),
-    "Everyone told the truth and kept their contracts."));
-  byId("violations").replaceChildren(table(
-    ["retailer", "violation", "#units", "#its fines"],
-    view().violations.toSorted((a, b) => b[2] - a[2]).map(([store, kind, inBreach]) => () => [link(store), words(kind), count(inBreach), money(-amount("fine", store))]),
-    "None."));
+  byId("liars").replaceChildren(
+    table(
+      ["retailer", "what it did", "#against the truth"],
+      view()
+        .deviants.toSorted((a, b) => b[2] - a[2])
+        .map(([store, times, earned, what]) => () => [
+          link(store),
+          isOneRound ? what : `${run.stores[store].strategy.replace("(", " (")}, ${plural(times, "time")}`,
+          (earned > 0 ? "+" : "") + money(earned),
+        ]),
+      "Everyone told the truth and kept their contracts.",
+    ),
+  );
+  byId("violations").replaceChildren(
+    table(
+      ["retailer", "violation", "#units", "#its fines"],
+      view()
+        .violations.toSorted((a, b) => b[2] - a[2])
+        .map(([store, kind, inBreach]) => () => [
+          link(store),
+          words(kind),
+          count(inBreach),
+          money(-amount("fine", store)),
+        ]),
+      "None.",
+    ),
+  );
 }
 
 function drawRetailers(ranked) {
   const sought = byId("search").value.toLowerCase();
-  byId("retailers").replaceChildren(table(
-    ["retailer", "#sent", "#got", "#gain"],
-    ranked.filter(store => names[store].toLowerCase().includes(sought)).map(store => () =>
-      [link(store), count(units("goods-sold", store)), count(units("goods-bought", store)), money(view().gains[store])]),
-    "No retailer has that in its name."));
+  byId("retailers").replaceChildren(
+    table(
+      ["retailer", "#sent", "#got", "#gain"],
+      ranked
+        .filter((store) => names[store].toLowerCase().includes(sought))
+        .map((store) => () => [
+          link(store),
+          count(units("goods-sold", store)),
+          count(units("goods-bought", store)),
+          money(view().gains[store]),
+        ]),
+      "No retailer has that in its name.",
+    ),
+  );
 }
 
 function drawStatement() {
   const { store } = shown;
-  const items = Object.keys(view().items).filter(item => units(item, store) !== 0 || amount(item, store) !== 0);
-  const [utility, gain] = [sum(items.map(item => amount(item, store))), view().gains[store]];
+  const items = Object.keys(view().items).filter((item) => units(item, store) !== 0 || amount(item, store) !== 0);
+  const [utility, gain] = [sum(items.map((item) => amount(item, store))), view().gains[store]];
   byId("statement-title").textContent = `Statement of ${names[store]}`;
-  byId("statement").replaceChildren(table(["item", "#units", "#amount"], [
-    ...items.map(item => () => [words(item), units(item, store) ? count(units(item, store)) : "", money(amount(item, store))]),
-    () => [html("b", {}, "utility"), "", html("b", {}, money(utility))],
-    () => ["staying out would give", "", money(utility - gain)],
-    () => [html("b", {}, "gain"), "", html("b", {}, money(gain))],
-  ]));
+  byId("statement").replaceChildren(
+    table(
+      ["item", "#units", "#amount"],
+      [
+        ...items.map((item) => () => [
+          words(item),
+          units(item, store) ? count(units(item, store)) : "",
+          money(amount(item, store)),
+        ]),
+        () => [html("b", {}, "utility"), "", html("b", {}, money(utility))],
+        () => ["staying out would give", "", money(utility - gain)],
+        () => [html("b", {}, "gain"), "", html("b", {}, money(gain))],
+      ],
+    ),
+  );
 }
 
 function draw() {
@@ -135,21 +206,30 @@ function zoom(factor) {
   drawNetwork();
 }
 
-byId("title").textContent = `${plural(names.length, "retailer")}, ${plural(run.rounds, "round")}, under ${run.mechanism}`;
+byId("title").textContent =
+  `${plural(names.length, "retailer")}, ${plural(run.rounds, "round")}, under ${run.mechanism}`;
 byId("warning").textContent = [
   run.rounds < run.planned_rounds ? `Unfinished: ${count(run.planned_rounds)} rounds were planned.` : "",
   run.manipulations.length > 0 ? `Open to manipulation: ${run.manipulations.join("; ")}.` : "",
 ].join(" ");
 byId("timeline-note").textContent = [
   run.step_length > 1 ? `Each bar adds up ${count(run.step_length)} rounds.` : "",
-  run.details.length > 0 && run.details.length < run.rounds ? `${count(run.details.length)} evenly spaced rounds can be picked; the CSV tables have them all.` : "",
+  run.details.length > 0 && run.details.length < run.rounds
+    ? `${count(run.details.length)} evenly spaced rounds can be picked; the CSV tables have them all.`
+    : "",
 ].join(" ");
 byId("footer").textContent = `Drawn by ActorMarket from the run's journal. Seed ${run.seed}. Digest ${run.digest}`;
 byId("rounds").hidden = run.details.length === 0;
 byId("products-section").hidden = run.products.length === 0;
-byId("products").append(table(["product", "#units moved", "#gains"], run.products.map(([name, moved, gain]) => () => [name, count(moved), money(gain)]), ""));
+byId("products").append(
+  table(
+    ["product", "#units moved", "#gains"],
+    run.products.map(([name, moved, gain]) => () => [name, count(moved), money(gain)]),
+    "",
+  ),
+);
 byId("round").max = run.details.length;
-byId("round").oninput = event => show({ detail: event.target.value - 1 });
+byId("round").oninput = (event) => show({ detail: event.target.value - 1 });
 byId("all").onclick = () => show({ detail: -1 });
 byId("search").oninput = draw;
 byId("zoom-in").onclick = () => zoom(2);

@@ -81,7 +81,9 @@ internal sealed class DualSimplex(LaneTable lanes)
 
     /// <summary>What <see cref="Remove"/> would return, where that takes no pivot. It changes nothing.</summary>
     public Int128? RemoveWithoutPivot(int node, long quantity) =>
-        Tree.Bottleneck(node, Tree.Root, Tree.Root, quantity).Units == quantity ? Math.BigMul(Dual(node), quantity) : null;
+        Tree.Bottleneck(node, Tree.Root, Tree.Root, quantity).Units == quantity
+            ? Math.BigMul(Dual(node), quantity)
+            : null;
 
     /// <summary>Takes quantity from one node and gives it to another; either may be the root.</summary>
     /// <returns>What the objective gains.</returns>
@@ -136,7 +138,8 @@ internal sealed class DualSimplex(LaneTable lanes)
             solution.Duals[node] = Dual(node);
             var parent = Tree.Parent(node);
             if (parent != Tree.Root && Tree.Flow(node) > 0)
-                solution.Plan.Add(new Flow(Math.Min(node, parent), Math.Max(node, parent) - lanes.Sellers, Tree.Flow(node)));
+                solution.Plan.Add(
+                    new Flow(Math.Min(node, parent), Math.Max(node, parent) - lanes.Sellers, Tree.Flow(node)));
         }
     }
 

@@ -43,7 +43,9 @@ internal sealed class IncrementalSolver : TransportSolver
     {
         lanes.Load(problem);
         simplex.Reset();
-        var search = problem.Nodes < Shortlists.WorthwhileFrom ? null : new ExactSearch(lanes, new Shortlists(lanes, ListWidth));
+        var search = problem.Nodes < Shortlists.WorthwhileFrom
+            ? null
+            : new ExactSearch(lanes, new Shortlists(lanes, ListWidth));
         simplex.Search = search;
 
         // The plentiful side goes in first: each newcomer then finds unused units near by.
@@ -61,7 +63,9 @@ internal sealed class IncrementalSolver : TransportSolver
 
     private static Workspace Planned(TransportProblem problem, TransportSolution solution)
     {
-        var workspace = problem.Nodes >= Shortlists.WorthwhileFrom ? Workspace.Create() : _reused ??= Workspace.Create();
+        var workspace = problem.Nodes >= Shortlists.WorthwhileFrom
+            ? Workspace.Create()
+            : _reused ??= Workspace.Create();
         Optimise(problem, workspace.Lanes, workspace.Optimum);
         solution.Reset(problem.Nodes);
         workspace.Optimum.WriteTo(solution);

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace ActorMarket.Mechanisms.Solvers;
 
-/// <summary>A problem's lanes, laid out so that each node's, seller or buyer, can be scanned with vector instructions.</summary>
+/// <summary>
+/// A problem's lanes, laid out so that each node's, seller or buyer, can be scanned with vector instructions.
+/// </summary>
 internal sealed class LaneTable
 {
     private const int Tile = 32;
@@ -80,15 +82,20 @@ internal sealed class LaneTable
         return (below, partner);
     }
 
-    private static (long Key, int Partner) BestOfMany(ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int firstAcross, long below)
+    private static (long Key, int Partner) BestOfMany(
+        ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int firstAcross, long below)
     {
         var partner = SpanningTree.None;
-        for (var lane = NextBelow(below, values, prices, 0); lane < values.Length; lane = NextBelow(below, values, prices, lane + 1))
+        for (var lane = NextBelow(below, values, prices, 0);
+            lane < values.Length;
+            lane = NextBelow(below, values, prices, lane + 1))
             (below, partner) = (prices[lane] - 2 * values[lane], firstAcross + lane);
         return (below, partner);
     }
 
-    /// <summary>The first lane from <paramref name="lane"/> on whose key is below the given one, or the row's length.</summary>
+    /// <summary>
+    /// The first lane from <paramref name="lane"/> on whose key is below the given one, or the row's length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int NextBelow(long key, ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int lane)
     {

@@ -1,6 +1,8 @@
 namespace ActorMarket.Mechanisms.Solvers;
 
-/// <summary>Settings that change only the speed of <see cref="Removals"/>. Tests use them to force the rare paths.</summary>
+/// <summary>
+/// Settings that change only the speed of <see cref="Removals"/>. Tests use them to force the rare paths.
+/// </summary>
 /// <param name="Costly">Moving the gap pays once a removal handles this many times the market's nodes.</param>
 internal sealed record RemovalTuning(int ListWidth = 64, int Costly = 2, int MostRepairPasses = 200);
 
@@ -33,7 +35,11 @@ internal sealed class Removals
     }
 
     public static void Find(
-        TransportProblem problem, LaneTable lanes, DualSimplex optimum, TransportSolution solution, RemovalTuning tuning)
+        TransportProblem problem,
+        LaneTable lanes,
+        DualSimplex optimum,
+        TransportSolution solution,
+        RemovalTuning tuning)
     {
         var lists = new Shortlists(lanes, tuning.ListWidth);
         var twins = Twins(problem, lanes, optimum);

@@ -1,6 +1,8 @@
 namespace ActorMarket.Mechanisms.Solvers;
 
-/// <summary>Each node's few lanes of least key, in order. The last key bounds those of the lanes off the list.</summary>
+/// <summary>
+/// Each node's few lanes of least key, in order. The last key bounds those of the lanes off the list.
+/// </summary>
 internal sealed class Shortlists(LaneTable lanes, int width)
 {
     /// <summary>Below this many nodes, scanning whole rows is quicker.</summary>
@@ -22,12 +24,14 @@ internal sealed class Shortlists(LaneTable lanes, int width)
 
         // From the node's own place round to it again: in a file of places, neighbours are often listed together,
         // and starting among them spares most of the insertions.
-        var start = (int)((long)(firstAcross == 0 ? node - lanes.Sellers : node) * values.Length / (lanes.Guest - values.Length));
+        var start = (int)((long)(firstAcross == 0 ? node - lanes.Sellers : node) * values.Length / (lanes.Guest
+            - values.Length));
         Insert(list, values, prices, start, firstAcross);
         Insert(list, values[..start], prices, 0, firstAcross);
     }
 
-    private static void Insert(Span<Entry> list, ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int lane, int firstAcross)
+    private static void Insert(
+        Span<Entry> list, ReadOnlySpan<long> values, ReadOnlySpan<long> prices, int lane, int firstAcross)
     {
         for (; (lane = LaneTable.NextBelow(list[^1].Key, values, prices, lane)) < values.Length; lane++)
         {

@@ -83,7 +83,10 @@ internal sealed class SpanningTree
         return (narrowest, limit);
     }
 
-    /// <summary>Changes a node's quantity: +units, −units, and so on up to <paramref name="apex"/>. Returns the last node below it.</summary>
+    /// <summary>
+    /// Changes a node's quantity: +units, −units, and so on up to <paramref name="apex"/>. Returns the last node below
+    /// it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Push(int node, int apex, long units)
     {
@@ -128,7 +131,10 @@ internal sealed class SpanningTree
         return (alikeCount, acrossCount);
     }
 
-    /// <summary>Cuts the empty arc above <paramref name="top"/>, and hangs its subtree by <paramref name="node"/> from <paramref name="parent"/>.</summary>
+    /// <summary>
+    /// Cuts the empty arc above <paramref name="top"/>, and hangs its subtree by <paramref name="node"/> from
+    /// <paramref name="parent"/>.
+    /// </summary>
     public void Rehang(int top, int node, int parent, long flow = 0)
     {
         while (parent != top)
@@ -153,7 +159,8 @@ internal sealed class SpanningTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int TwoUp(Node[] nodes, int node, int apex) => nodes[node].Parent is var parent && parent == apex ? apex : nodes[parent].Parent;
+    private static int TwoUp(Node[] nodes, int node, int apex) =>
+        nodes[node].Parent is var parent && parent == apex ? apex : nodes[parent].Parent;
 
     private struct Node
     {

@@ -1,6 +1,8 @@
 namespace ActorMarket.Mechanisms.Solvers;
 
-/// <summary>A solved problem that answers what a retailer would add with other lanes or another quantity. Thread-safe.</summary>
+/// <summary>
+/// A solved problem that answers what a retailer would add with other lanes or another quantity. Thread-safe.
+/// </summary>
 internal sealed class WarmStart
 {
     private readonly TransportProblem _problem;
@@ -29,7 +31,9 @@ internal sealed class WarmStart
     {
         private readonly DualSimplex _scratch = new(lanes);
 
-        /// <summary>What a guest adds to the objective, and in <paramref name="steps"/> what each of its units does.</summary>
+        /// <summary>
+        /// What a guest adds to the objective, and in <paramref name="steps"/> what each of its units does.
+        /// </summary>
         /// <param name="row">The guest's lane values to each node of the other side.</param>
         public Int128 Try(bool sells, long[] row, long quantity, List<Step>? steps = null)
         {

@@ -21,15 +21,21 @@ internal abstract class Learner : Strategy, IInstant, IDisposable
 
     protected static ValueArray<Parameter> Parameters { get; } =
     [
-        new("menu", ParameterKind.Strategies, null, "the strategies to choose among; by default the truth and four lies"),
+        new(
+            "menu",
+            ParameterKind.Strategies,
+            null,
+            "the strategies to choose among; by default the truth and four lies"),
         new("explore", ParameterKind.Fraction, 0.1m, "the share of rounds in which it picks at random"),
     ];
 
     private double Exploration { get; }
 
-    public override Report? Report(Situation situation) => _arms[Pick(situation)].Report(situation with { Memory = [] });
+    public override Report? Report(Situation situation) =>
+        _arms[Pick(situation)].Report(situation with { Memory = [] });
 
-    public override Conduct Perform(Situation situation, Contract contract) => _arms[Pick(situation)].Perform(situation with { Memory = [] }, contract);
+    public override Conduct Perform(Situation situation, Contract contract) =>
+        _arms[Pick(situation)].Perform(situation with { Memory = [] }, contract);
 
     public override ValueArray<double> Learn(Situation situation, RoundResult result)
     {
@@ -42,7 +48,8 @@ internal abstract class Learner : Strategy, IInstant, IDisposable
     {
         var appeal = Appeal(memory);
         var total = appeal.Sum();
-        return Array.ConvertAll(appeal, each => total > 0 ? (1 - Exploration) * each / total + Exploration / Menu.Count : 1.0 / Menu.Count);
+        return Array.ConvertAll(
+            appeal, each => total > 0 ? (1 - Exploration) * each / total + Exploration / Menu.Count : 1.0 / Menu.Count);
     }
 
     public void Dispose()
@@ -59,7 +66,8 @@ internal abstract class Learner : Strategy, IInstant, IDisposable
     // The same draw at each of the round's three moves, and not the one that the strategies themselves use.
     private int Pick(Situation situation)
     {
-        var (odds, draw) = (Odds(situation.Memory), situation.Seed.Stream("learner", situation.Round, situation.Facts.Id).NextDouble());
+        var (odds, draw) = (
+            Odds(situation.Memory), situation.Seed.Stream("learner", situation.Round, situation.Facts.Id).NextDouble());
         var arm = 0;
         while (arm < odds.Length - 1 && (draw -= odds[arm]) >= 0)
             arm++;

@@ -15,7 +15,8 @@ internal sealed class LineProcess : IDisposable
     public LineProcess(ValueArray<string> command, string folder)
     {
         _name = $"'{string.Join(' ', command)}'";
-        var isPath = command[0].Contains('/', StringComparison.Ordinal) || command[0].Contains('\\', StringComparison.Ordinal);
+        var isPath =
+            command[0].Contains('/', StringComparison.Ordinal) || command[0].Contains('\\', StringComparison.Ordinal);
         var start = new ProcessStartInfo(isPath ? Path.Combine(folder, command[0]) : command[0], command.Skip(1))
         {
             WorkingDirectory = folder,
@@ -26,7 +27,9 @@ internal sealed class LineProcess : IDisposable
         };
 
         // The journal's password is none of a strategy's business.
-        foreach (var ours in start.Environment.Keys.Where(name => name.StartsWith("ACTORMARKET_", StringComparison.Ordinal)).ToList())
+        foreach (var ours in start.Environment.Keys
+            .Where(name => name.StartsWith("ACTORMARKET_", StringComparison.Ordinal))
+            .ToList())
             start.Environment.Remove(ours);
         try
         {
@@ -34,7 +37,8 @@ internal sealed class LineProcess : IDisposable
         }
         catch (Win32Exception error)
         {
-            throw new IOException($"{_name} cannot be started in {folder}: {new Win32Exception(error.NativeErrorCode).Message}", error);
+            throw new IOException(
+                $"{_name} cannot be started in {folder}: {new Win32Exception(error.NativeErrorCode).Message}", error);
         }
     }
 
@@ -68,5 +72,8 @@ internal sealed class LineProcess : IDisposable
     private void Kill() => _process.Kill(entireProcessTree: true);
 
     private IOException Ended() =>
-        new(_process.WaitForExit(TimeSpan.FromMilliseconds(200)) ? $"{_name} ended with exit code {_process.ExitCode} before it answered" : $"{_name} closed its output before it answered");
+        new(
+            _process.WaitForExit(TimeSpan.FromMilliseconds(200))
+                ? $"{_name} ended with exit code {_process.ExitCode} before it answered"
+                : $"{_name} closed its output before it answered");
 }

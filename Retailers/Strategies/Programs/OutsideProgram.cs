@@ -22,13 +22,15 @@ internal sealed class OutsideProgram(ValueArray<string> command, string folder) 
         given => new OutsideProgram(given.Find<ValueArray<string>>("command"), given.Find<string>("folder") ?? ""));
 
     public override Report? Report(Situation situation) =>
-        Ask(situation, ProgramProtocol.Question("report", situation), answer => ProgramProtocol.ReadReport(answer, situation.Type));
+        Ask(situation, ProgramProtocol.Question("report", situation), answer =>
+            ProgramProtocol.ReadReport(answer, situation.Type));
 
     public override Conduct Perform(Situation situation, Contract contract) =>
         Ask(situation, ProgramProtocol.Question(situation, contract), ProgramProtocol.ReadConduct);
 
     public override ValueArray<double> Learn(Situation situation, RoundResult result) =>
-        Ask(situation, ProgramProtocol.Question(situation, result), answer => ProgramProtocol.ReadMemory(answer, situation.Memory));
+        Ask(situation, ProgramProtocol.Question(situation, result), answer =>
+            ProgramProtocol.ReadMemory(answer, situation.Memory));
 
     public void Dispose()
     {

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace ActorMarket.Retailers.Strategies;
 
-/// <summary>The JSON lines of docs/strategies.md. A key left out of an answer means the honest choice, so {} always does.</summary>
+/// <summary>
+/// The JSON lines of docs/strategies.md. A key left out of an answer means the honest choice, so {} always does.
+/// </summary>
 internal static class ProgramProtocol
 {
     public static JsonObject Question(string ask, Situation situation) => new()
@@ -29,7 +31,12 @@ internal static class ProgramProtocol
     public static JsonObject Question(Situation situation, Contract contract)
     {
         var question = Question("perform", situation);
-        question["contract"] = new JsonObject { ["ship"] = contract.ToShip.Count, ["accept"] = contract.ToAccept.Count, ["payment"] = contract.Payment.Amount };
+        question["contract"] = new JsonObject
+        {
+            ["ship"] = contract.ToShip.Count,
+            ["accept"] = contract.ToAccept.Count,
+            ["payment"] = contract.Payment.Amount,
+        };
         return question;
     }
 
@@ -50,17 +57,29 @@ internal static class ProgramProtocol
         return question;
     }
 
-    public static Report? ReadReport(string line, RetailerType truth) => Read(line, ["stock", "salvage", "purchase_cost"], "a whole stock, a salvage and a purchase_cost, or null", answer =>
-        answer is null ? null : new Report(
-            (decimal?)answer["stock"] is not { } stock ? truth.Stock : decimal.IsInteger(stock) ? new Units((long)stock) : throw new FormatException(),
-            (decimal?)answer["salvage"] is { } salvage ? Money.Of(salvage) : truth.Salvage,
-            (decimal?)answer["purchase_cost"] is { } cost ? Money.Of(cost) : truth.PurchaseCost));
+    public static Report? ReadReport(string line, RetailerType truth) =>
+        Read(
+            line,
+            ["stock", "salvage", "purchase_cost"],
+            "a whole stock, a salvage and a purchase_cost, or null",
+            answer =>
+                answer is null ? null : new Report(
+                    (decimal?)answer["stock"] is not { } stock
+                        ? truth.Stock
+                        : decimal.IsInteger(stock) ? new Units((long)stock) : throw new FormatException(),
+                    (decimal?)answer["salvage"] is { } salvage ? Money.Of(salvage) : truth.Salvage,
+                    (decimal?)answer["purchase_cost"] is { } cost ? Money.Of(cost) : truth.PurchaseCost));
 
-    public static Conduct ReadConduct(string line) => Read(line, ["conduct"], "a conduct: comply, refuse or hide-stock", answer =>
-        (string?)answer?["conduct"] is { } name ? Enum.GetValues<Conduct>().Single(conduct => conduct.Name() == name) : Conduct.Comply);
+    public static Conduct ReadConduct(string line) =>
+        Read(line, ["conduct"], "a conduct: comply, refuse or hide-stock", answer =>
+            (string?)answer?["conduct"] is { } name
+                ? Enum.GetValues<Conduct>().Single(conduct => conduct.Name() == name)
+                : Conduct.Comply);
 
-    public static ValueArray<double> ReadMemory(string line, ValueArray<double> unchanged) => Read(line, ["memory"], "a memory: a list of numbers", answer =>
-        answer?["memory"]?.AsArray().Select(number => (double?)number ?? throw new FormatException()).ToValueArray() ?? unchanged);
+    public static ValueArray<double> ReadMemory(string line, ValueArray<double> unchanged) =>
+        Read(line, ["memory"], "a memory: a list of numbers", answer =>
+            answer?["memory"]?.AsArray().Select(number => (double?)number ?? throw new FormatException()).ToValueArray()
+                ?? unchanged);
 
     private static T Read<T>(string line, string[] keys, string wanted, Func<JsonObject?, T> read)
     {
@@ -69,9 +88,14 @@ internal static class ProgramProtocol
             var answer = JsonNode.Parse(line)?.AsObject();
             return answer?.All(entry => keys.Contains(entry.Key)) == false ? throw new FormatException() : read(answer);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or OverflowException or ArgumentException)
+        catch (Exception error)
+            when (error
+                is JsonException or InvalidOperationException or FormatException or OverflowException
+                    or ArgumentException)
         {
-            throw new InvalidDataException($"the program answered '{(line.Length > 80 ? line[..80] + "…" : line)}', but should give one line of JSON with {wanted}");
+            throw new InvalidDataException(
+                $"the program answered '{(line.Length > 80 ? line[..80] + "…" : line)}', "
+                    + $"but should give one line of JSON with {wanted}");
         }
     }
 }

@@ -12,7 +12,12 @@ internal static class BatchDealer
     private const int PullsInFlight = 5;
 
     public static async Task Deal(
-        ClusterTarget cluster, string? hoconFile, IReadOnlyList<int> batches, Func<int, WorkOrder> orderOf, Action<int, double[]> onDone, CancellationToken cancellation)
+        ClusterTarget cluster,
+        string? hoconFile,
+        IReadOnlyList<int> batches,
+        Func<int, WorkOrder> orderOf,
+        Action<int, double[]> onDone,
+        CancellationToken cancellation)
     {
         var jobId = Guid.NewGuid().ToString("N");
         var client = new ClusterClient(cluster, hoconFile, jobId, job: null);
@@ -26,19 +31,23 @@ internal static class BatchDealer
             client.Check();
             if (pulled is var (worker, pull))
                 Serve(worker, pull);
-            foreach (var lost in held.Keys.Where(node => client.Nodes.All(status => status.Address != node.ToString())).ToList())
+            foreach (var lost in held.Keys.Where(node => client.Nodes.All(status => status.Address != node.ToString()))
+                .ToList())
                 Release(lost);
 
             unstaffed = held.Count > 0 ? TimeSpan.Zero : unstaffed + ClusterClient.PullWait;
             if (unstaffed > patience)
-                throw new RunHaltedException($"no node with the role '{ClusterNode.RetailersRole}' has asked for work in {patience.TotalSeconds:0} s");
+                throw new RunHaltedException(
+                    $"no node with the role '{ClusterNode.RetailersRole}' has asked for work in "
+                        + $"{patience.TotalSeconds:0} s");
         }
 
         void Serve(IActorRef worker, Formats.V1.Pull pull)
         {
             var node = worker.Path.Address;
             if (pull.Error.Length > 0)
-                throw new RunHaltedException($"{pull.Error.TrimEnd('.')} (on node {ClusterClient.EndpointOf(node.ToString())})");
+                throw new RunHaltedException(
+                    $"{pull.Error.TrimEnd('.')} (on node {ClusterClient.EndpointOf(node.ToString())})");
             if (pull.HasFinished && left.Remove(pull.Finished))
             {
                 waiting.Remove(pull.Finished);
@@ -56,7 +65,19 @@ internal static class BatchDealer
             var (next, order) = (waiting.Min, orderOf(waiting.Min));
             waiting.Remove(next);
             held[node] = (next, 0);
-            client.Send(worker, new() { Batch = new() { Job = jobId, Index = next, Scenario = order.Scenario, First = order.First, Count = order.Count } });
+            client.Send(
+                worker,
+                new()
+                {
+                    Batch = new()
+                    {
+                        Job = jobId,
+                        Index = next,
+                        Scenario = order.Scenario,
+                        First = order.First,
+                        Count = order.Count,
+                    },
+                });
         }
 
         void Release(Address node)

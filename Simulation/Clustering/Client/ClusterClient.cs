@@ -17,21 +17,32 @@ internal sealed class ClusterClient : IAsyncDisposable
     private readonly ClusterTarget _target;
     private readonly ActorSystem _system;
     private readonly IActorRef _caller;
-    private readonly Channel<(IActorRef, Formats.V1.Pull)> _pulls = Channel.CreateUnbounded<(IActorRef, Formats.V1.Pull)>();
+
+    private readonly Channel<(IActorRef, Formats.V1.Pull)> _pulls =
+        Channel.CreateUnbounded<(IActorRef, Formats.V1.Pull)>();
+
     private volatile IReadOnlyList<NodeStatus> _nodes = [];
     private volatile string? _failure;
     private volatile bool _hasBegun;
 
-    /// <param name="job">The run for a node, given whether it hosts retailers; null for a sweep, whose workers pull.</param>
+    /// <param name="job">
+    /// The run for a node, given whether it hosts retailers; null for a sweep, whose workers pull.
+    /// </param>
     public ClusterClient(ClusterTarget target, string? hoconFile, string jobId, Func<bool, Formats.V1.Job>? job)
     {
         _target = target;
         var contacts = target.Contacts.Select(target.Security.AddressOf).ToArray();
 
-        // Nodes answer over the connections that it opens, so it never listens beyond loopback. It says itself which are silent.
+        // Nodes answer over the connections that it opens, so it never listens beyond loopback. It says itself which
+        // are silent.
         const string Tcp = "akka.remote.dot-netty.tcp";
-        var quiet = Hocon.Settings(("akka.loglevel", Serilog.Log.IsEnabled(Serilog.Events.LogEventLevel.Debug) ? "DEBUG" : "OFF"));
-        Config = Hocon.Settings(("akka.actor.provider", "remote"), ($"{Tcp}.hostname", "127.0.0.1"), ($"{Tcp}.public-hostname", ""), ($"{Tcp}.port", 0))
+        var quiet = Hocon.Settings(
+            ("akka.loglevel", Serilog.Log.IsEnabled(Serilog.Events.LogEventLevel.Debug) ? "DEBUG" : "OFF"));
+        Config = Hocon.Settings(
+            ("akka.actor.provider", "remote"),
+            ($"{Tcp}.hostname", "127.0.0.1"),
+            ($"{Tcp}.public-hostname", ""),
+            ($"{Tcp}.port", 0))
             .WithFallback(Hocon.Load(hoconFile, quiet, Hocon.BuiltIn("remote.conf")));
         _system = target.Security.Start(Config, contacts);
         _caller = _system.ActorOf(Props.Create<Caller>(this, contacts, jobId, job), "caller");
@@ -53,9 +64,21 @@ internal sealed class ClusterClient : IAsyncDisposable
     public void Check()
     {
         var nodes = Nodes;
-        if ((_failure ?? nodes.Where(node => node.Halted.Length > 0).Select(node => $"{node.Halted.TrimEnd('.')} (on node {EndpointOf(node.Address)})").FirstOrDefault()) is { } reason)
+        if ((_failure
+            ?? nodes.Where(node => node.Halted.Length > 0)
+                .Select(node => $"{node.Halted.TrimEnd('.')} (on node {EndpointOf(node.Address)})")
+                .FirstOrDefault()) is { } reason)
             throw new RunHaltedException(reason);
-        _target.Watch([.. nodes.Select(node => new NodeView(EndpointOf(node.Address), node.HostsPlatform, node.Retailers, [.. node.Members.Select(EndpointOf)], node.Working))]);
+        _target.Watch(
+            [
+                .. nodes.Select(node =>
+                    new NodeView(
+                        EndpointOf(node.Address),
+                        node.HostsPlatform,
+                        node.Retailers,
+                        [.. node.Members.Select(EndpointOf)],
+                        node.Working)),
+            ]);
     }
 
     /// <summary>A worker's request, if one comes within <see cref="PullWait"/>.</summary>
@@ -63,7 +86,8 @@ internal sealed class ClusterClient : IAsyncDisposable
     {
         using var wait = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         wait.CancelAfter(PullWait);
-        await ((Task)_pulls.Reader.WaitToReadAsync(wait.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)_pulls.Reader.WaitToReadAsync(wait.Token).AsTask())
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         return _pulls.Reader.TryRead(out var pulled) ? pulled : null;
     }
@@ -105,7 +129,8 @@ internal sealed class ClusterClient : IAsyncDisposable
                 Door(node).Send(new() { Call = new() { Job = _jobId, Finished = true } }, Self);
         }
 
-        private static ActorSelection Door(Address node) => Context.ActorSelection(new RootActorPath(node) / "user" / NodeActor.Name);
+        private static ActorSelection Door(Address node) =>
+            Context.ActorSelection(new RootActorPath(node) / "user" / NodeActor.Name);
 
         private void Open(Formats.V1.Parcel? parcel)
         {
@@ -115,7 +140,9 @@ internal sealed class ClusterClient : IAsyncDisposable
                 return;
             var node = Address.Parse(status.Address);
             _heard[node] = (status, _beat);
-            if (_job is not null && status.Holding == Holding.Lacking && _beat - _jobSentAt.GetValueOrDefault(node, -BeatsBetweenJobs) >= BeatsBetweenJobs)
+            if (_job is not null
+                && status.Holding == Holding.Lacking
+                && _beat - _jobSentAt.GetValueOrDefault(node, -BeatsBetweenJobs) >= BeatsBetweenJobs)
             {
                 _jobSentAt[node] = _beat;
                 Door(node).Send(new() { Job = _job(status.Roles.Contains(ClusterNode.RetailersRole)) }, Self);
@@ -125,15 +152,20 @@ internal sealed class ClusterClient : IAsyncDisposable
         // Time is counted in beats, each set by the last, so a pause of this process is not taken for the nodes'.
         private void Call()
         {
-            var (heartbeat, absence) = (_client.Config.GetTimeSpan("actormarket.heartbeat"), _client.Config.GetTimeSpan("actormarket.absence"));
+            var (heartbeat, absence) = (
+                _client.Config.GetTimeSpan("actormarket.heartbeat"), _client.Config.GetTimeSpan("actormarket.absence"));
             Timers.StartSingleTimer(nameof(Beat), new Beat(), heartbeat);
-            var nodes = _client._nodes = [.. _heard.Values.Where(heard => _beat - heard.Beat < BeatsUntilSilent).Select(heard => heard.Status)];
+            var nodes = _client._nodes =
+                [.. _heard.Values.Where(heard => _beat - heard.Beat < BeatsUntilSilent).Select(heard => heard.Status)];
             if ((_beat++ - _heard.Values.Select(heard => heard.Beat).DefaultIfEmpty().Max()) * heartbeat > absence)
-                _client._failure = $"no node has answered for {absence.TotalSeconds:0} s. Check that they are running at {string.Join(", ", _client._target.Contacts)}, with the same certificates as here";
+                _client._failure =
+                    $"no node has answered for {absence.TotalSeconds:0} s. Check that they are running at "
+                        + $"{string.Join(", ", _client._target.Contacts)}, with the same certificates as here";
 
             _client._hasBegun |= IsReady(nodes);
             foreach (var node in _contacts.Union(nodes.SelectMany(node => node.Members).Select(Address.Parse)))
-                Door(node).Send(new() { Call = new() { Job = _jobId, Go = _client._hasBegun, Sweep = _job is null } }, Self);
+                Door(node)
+                    .Send(new() { Call = new() { Job = _jobId, Go = _client._hasBegun, Sweep = _job is null } }, Self);
         }
 
         // Shards go to the regions that have registered, so beginning any sooner would put them all on the first.
@@ -142,7 +174,9 @@ internal sealed class ClusterClient : IAsyncDisposable
             var members = nodes.Where(node => node.Members.Contains(node.Address)).ToList();
             var regions = members.Count(node => node.Roles.Contains(ClusterNode.RetailersRole));
             return members.Count >= _client._target.NodesExpected()
-                && (_job is null || (members.All(node => node.Holding == Holding.Ready && node.Members.Count == members.Count) && members.Any(node => node.Regions >= regions)));
+                && (_job is null
+                    || (members.All(node => node.Holding == Holding.Ready && node.Members.Count == members.Count)
+                        && members.Any(node => node.Regions >= regions)));
         }
 
         private sealed record Beat;

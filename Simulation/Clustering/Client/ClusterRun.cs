@@ -5,21 +5,30 @@ using ActorMarket.Simulation.Storage;
 
 namespace ActorMarket.Simulation.Clustering;
 
-/// <summary>Has a cluster play a run, and follows it in the journal: what is stored is what happened, whichever node did it.</summary>
+/// <summary>
+/// Has a cluster play a run, and follows it in the journal: what is stored is what happened, whichever node did it.
+/// </summary>
 internal static class ClusterRun
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     /// <param name="done">The rounds that <paramref name="reader"/> has already read.</param>
     public static async IAsyncEnumerable<RoundRecord> Rounds(
-        World world, RunOptions options, JournalReader reader, int done, [EnumeratorCancellation] CancellationToken cancellation)
+        World world,
+        RunOptions options,
+        JournalReader reader,
+        int done,
+        [EnumeratorCancellation] CancellationToken cancellation)
     {
         var runId = options.Journal!.RunId;
-        var client = new ClusterClient(options.Cluster!, options.HoconFile, runId, withTypes => HostedJob.Pack(runId, world.Scenario, options.Solver, withTypes));
+        var client = new ClusterClient(options.Cluster!, options.HoconFile, runId, withTypes =>
+            HostedJob.Pack(runId, world.Scenario, options.Solver, withTypes));
         await using var disposal = client.ConfigureAwait(false);
         var patience = client.Config.Timing(world.Scenario, nodesMayFail: true).Patience;
         using var timer = new PeriodicTimer(Poll);
-        for (var stalled = TimeSpan.Zero; done < world.Scenario.Rounds; await timer.WaitForNextTickAsync(cancellation).ConfigureAwait(false))
+        for (var stalled = TimeSpan.Zero;
+            done < world.Scenario.Rounds;
+            await timer.WaitForNextTickAsync(cancellation).ConfigureAwait(false))
         {
             client.Check();
             var (nodes, position) = (client.Nodes, reader.Position);
@@ -31,13 +40,21 @@ internal static class ClusterRun
                 client.Check();
             }
             if (nodes.Any(node => node.ClosedRound > done))
-                throw new RunHaltedException($"the nodes have settled rounds that are not in the journal here ({options.Journal.Store}). Give them and this command the same --journal");
+                throw new RunHaltedException(
+                    $"the nodes have settled rounds that are not in the journal here ({options.Journal.Store}). "
+                        + "Give them and this command the same --journal");
 
             // A living platform may clear for as long as it needs, and halts the run itself if retailers stay silent.
-            var isTended = reader.Position > 0 && nodes.Any(node => node.HostsPlatform && node.Trouble.Length == 0 && node.Holding == Formats.V1.NodeStatus.Types.Holding.Ready) && client.HasBegun;
+            var isTended = reader.Position > 0
+                && nodes.Any(node =>
+                    node.HostsPlatform
+                        && node.Trouble.Length == 0
+                        && node.Holding == Formats.V1.NodeStatus.Types.Holding.Ready)
+                && client.HasBegun;
             stalled = reader.Position > position || isTended ? TimeSpan.Zero : stalled + Poll;
             if (stalled > patience)
-                throw new RunHaltedException($"the cluster made no progress for {patience.TotalSeconds:0} s: {Diagnosis(nodes)}");
+                throw new RunHaltedException(
+                    $"the cluster made no progress for {patience.TotalSeconds:0} s: {Diagnosis(nodes)}");
         }
     }
 

@@ -13,4 +13,5 @@ internal sealed record ClusterTarget(IReadOnlyList<string> Contacts, WireSecurit
 
 /// <summary>A node that answers, and what lives on it.</summary>
 /// <param name="Members">Those that it holds to be in the cluster.</param>
-internal sealed record NodeView(string Endpoint, bool HostsPlatform, int Retailers, ValueArray<string> Members, bool PullsBatches);
+internal sealed record NodeView(
+    string Endpoint, bool HostsPlatform, int Retailers, ValueArray<string> Members, bool PullsBatches);

@@ -15,15 +15,25 @@ namespace ActorMarket.Simulation.Clustering;
 /// <param name="Host">The name by which others reach it.</param>
 /// <param name="Bind">The address to listen on, if not the same.</param>
 internal sealed record NodeSettings(
-    JournalStore? Journal, WireSecurity Security, string? Host = null, string? Bind = null, int? Port = null, string[]? Roles = null, string[]? Seeds = null, string? HoconFile = null)
+    JournalStore? Journal,
+    WireSecurity Security,
+    string? Host = null,
+    string? Bind = null,
+    int? Port = null,
+    string[]? Roles = null,
+    string[]? Seeds = null,
+    string? HoconFile = null)
 {
     public LoadOptions Loading { get; init; } = new();
 
     /// <summary>Plays a batch of a sweep, and returns its rows end to end.</summary>
-    public Func<WorkOrder, CancellationToken, double[]> Work { get; init; } = (_, _) => throw new NotSupportedException("this node does no sweeps");
+    public Func<WorkOrder, CancellationToken, double[]> Work { get; init; } =
+        (_, _) => throw new NotSupportedException("this node does no sweeps");
 }
 
-/// <summary>One member of a cluster: a candidate for the platform singleton, a shard region for cohorts, and a door for jobs.</summary>
+/// <summary>
+/// One member of a cluster: a candidate for the platform singleton, a shard region for cohorts, and a door for jobs.
+/// </summary>
 internal sealed class ClusterNode
 {
     public const string PlatformRole = "platform";
@@ -40,12 +50,20 @@ internal sealed class ClusterNode
                 ("akka.remote.dot-netty.tcp.public-hostname", settings.Host),
                 ("akka.remote.dot-netty.tcp.port", settings.Port),
                 ("akka.cluster.roles", settings.Roles),
-                ("akka.cluster.seed-nodes", settings.Seeds?.Select(seed => settings.Security.AddressOf(seed).ToString())))
+                (
+                    "akka.cluster.seed-nodes",
+                    settings.Seeds?.Select(seed => settings.Security.AddressOf(seed).ToString())))
             .WithFallback(Hocon.Load(
-                settings.HoconFile, Hocon.BuiltIn("node.conf"), Hocon.BuiltIn("remote.conf"), settings.Journal is null ? Config.Empty : JournalStore.AkkaConfig, ClusterSharding.DefaultConfig(), ClusterSingleton.DefaultConfig()));
+                settings.HoconFile,
+                Hocon.BuiltIn("node.conf"),
+                Hocon.BuiltIn("remote.conf"),
+                settings.Journal is null ? Config.Empty : JournalStore.AkkaConfig,
+                ClusterSharding.DefaultConfig(),
+                ClusterSingleton.DefaultConfig()));
         var roles = config.GetStringList("akka.cluster.roles");
         if (roles.Except([PlatformRole, RetailersRole]).FirstOrDefault() is { } unknown)
-            throw new InputException(new Location("roles"), Phrases.Unknown("role", unknown, [PlatformRole, RetailersRole]));
+            throw new InputException(
+                new Location("roles"), Phrases.Unknown("role", unknown, [PlatformRole, RetailersRole]));
 
         var seeds = config.GetStringList("akka.cluster.seed-nodes").Select(Address.Parse).ToList();
         HasSeeds = seeds.Count > 0;
@@ -56,12 +74,18 @@ internal sealed class ClusterNode
         // On a node without the role, this starts only a way to reach the regions of the others.
         var jobs = new HostedJobs();
         var region = ClusterSharding.Get(_system).Start(
-            "cohorts", id => Props.Create<CohortGateway>(CohortAddress.Parse(id), jobs), ClusterShardingSettings.Create(_system).WithRole(RetailersRole), new CohortExtractor());
+            "cohorts",
+            id => Props.Create<CohortGateway>(CohortAddress.Parse(id), jobs),
+            ClusterShardingSettings.Create(_system).WithRole(RetailersRole),
+            new CohortExtractor());
         var door = _system.ActorOf(Props.Create<NodeActor>(jobs, region, settings), NodeActor.Name);
         if (roles.Contains(PlatformRole))
         {
             var singleton = ClusterSingletonManagerSettings.Create(_system).WithRole(PlatformRole);
-            _system.ActorOf(ClusterSingletonManager.Props(Props.Create<PlatformSingleton>(door, region), PoisonPill.Instance, singleton), "platform");
+            _system.ActorOf(
+                ClusterSingletonManager.Props(
+                    Props.Create<PlatformSingleton>(door, region), PoisonPill.Instance, singleton),
+                "platform");
         }
     }
 
@@ -90,6 +114,7 @@ internal sealed class ClusterNode
 
         public string? ShardId(object message) => null;
 
-        public string ShardId(string entityId, object? messageHint = null) => $"{CohortAddress.Parse(entityId).Cohort % Shards}";
+        public string ShardId(string entityId, object? messageHint = null) =>
+            $"{CohortAddress.Parse(entityId).Cohort % Shards}";
     }
 }

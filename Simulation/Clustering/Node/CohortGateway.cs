@@ -31,7 +31,8 @@ internal sealed class CohortGateway : ReceiveActor
         Context.System.EventStream.Publish(new RetailersMoved(_address.JobId, Members.Count()));
     }
 
-    protected override void PostStop() => Context.System.EventStream.Publish(new RetailersMoved(_address.JobId, -Members.Count()));
+    protected override void PostStop() =>
+        Context.System.EventStream.Publish(new RetailersMoved(_address.JobId, -Members.Count()));
 
     private void Deliver(Frame frame)
     {
@@ -43,6 +44,9 @@ internal sealed class CohortGateway : ReceiveActor
         }
         _platform = Sender;
         if (_joiner.Add(frame)?.Mail is { } mail)
-            Context.ChildOrNew("cohort", () => Props.Create<CohortActor>(_job.World, Members, RunJournal.CohortId(_job.Id, _address.Cohort))).Tell(MailCodec.ForRetailers(mail));
+            Context
+                .ChildOrNew("cohort", () =>
+                    Props.Create<CohortActor>(_job.World, Members, RunJournal.CohortId(_job.Id, _address.Cohort)))
+                .Tell(MailCodec.ForRetailers(mail));
     }
 }

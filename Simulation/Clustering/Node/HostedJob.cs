@@ -18,7 +18,17 @@ internal sealed record HostedJob(string Id, World World, Cohorts Cohorts, Transp
         var none = new FixedQuantity(Units.Zero);
         var told = withTypes ? scenario : scenario with
         {
-            Retailers = [.. scenario.Retailers.Select(spec => spec with { Stock = none, Salvage = Money.Zero, PurchaseCost = Money.Zero, Strategy = StrategyChoice.Truth })],
+            Retailers =
+            [
+                .. scenario.Retailers.Select(spec =>
+                    spec with
+                    {
+                        Stock = none,
+                        Salvage = Money.Zero,
+                        PurchaseCost = Money.Zero,
+                        Strategy = StrategyChoice.Truth,
+                    }),
+            ],
         };
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
@@ -30,13 +40,18 @@ internal sealed record HostedJob(string Id, World World, Cohorts Cohorts, Transp
     {
         if (node.Journal is null)
             throw new InvalidOperationException("a run needs every node to be started with --journal");
-        using var text = new StreamReader(new GZipStream(new MemoryStream(job.Scenario.ToByteArray()), CompressionMode.Decompress));
-        var world = ScenarioFile.Parse(text.ReadToEnd(), "the submitted scenario", node.Loading with { MayReadFiles = false });
-        return new HostedJob(job.Id, world, new Cohorts(world.Roster), TransportSolver.All.Single(solver => solver.Name == job.Solver));
+        using var text =
+            new StreamReader(new GZipStream(new MemoryStream(job.Scenario.ToByteArray()), CompressionMode.Decompress));
+        var world =
+            ScenarioFile.Parse(text.ReadToEnd(), "the submitted scenario", node.Loading with { MayReadFiles = false });
+        return new HostedJob(
+            job.Id, world, new Cohorts(world.Roster), TransportSolver.All.Single(solver => solver.Name == job.Solver));
     }
 }
 
-/// <summary>A node's jobs by id. The node's actor writes it; cohorts, which sharding starts with only their name, read it.</summary>
+/// <summary>
+/// A node's jobs by id. The node's actor writes it; cohorts, which sharding starts with only their name, read it.
+/// </summary>
 internal sealed class HostedJobs : ConcurrentDictionary<string, HostedJob>;
 
 /// <summary>Published within a node: stop working on this job.</summary>
@@ -49,7 +64,9 @@ internal sealed record RetailersMoved(string JobId, int Count);
 internal sealed record CohortAddress(string JobId, int Cohort)
 {
     public static CohortAddress Parse(string entityId) =>
-        new(entityId[..entityId.LastIndexOf('-')], int.Parse(entityId.AsSpan(entityId.LastIndexOf('-') + 1), provider: null));
+        new(
+            entityId[..entityId.LastIndexOf('-')],
+            int.Parse(entityId.AsSpan(entityId.LastIndexOf('-') + 1), provider: null));
 
     public override string ToString() => $"{JobId}-{Cohort}";
 }

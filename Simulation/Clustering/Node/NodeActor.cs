@@ -7,7 +7,9 @@ using Holding = ActorMarket.Simulation.Formats.V1.NodeStatus.Types.Holding;
 
 namespace ActorMarket.Simulation.Clustering;
 
-/// <summary>A node's door: it takes jobs from the command that submits them, and tells it how they stand here.</summary>
+/// <summary>
+/// A node's door: it takes jobs from the command that submits them, and tells it how they stand here.
+/// </summary>
 internal sealed class NodeActor : ReceiveActor, IWithTimers
 {
     public const string Name = "node";
@@ -29,9 +31,12 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
         (_jobs, _region, _settings) = (jobs, region, settings);
 
         Receive<Frame>(frame => Open(_joiner.Add(frame)));
-        Receive<HostedJob>(job => Update(job.Id, standing => (_jobs[job.Id], standing.Status.Holding) = (job, Holding.Ready)));
+        Receive<HostedJob>(job =>
+            Update(job.Id, standing => (_jobs[job.Id], standing.Status.Holding) = (job, Holding.Ready)));
         Receive<JobNews>(news => Update(news.JobId, standing => standing.Status.MergeFrom(news.Change)));
-        Receive<RetailersMoved>(moved => Update(moved.JobId, standing => standing.Status.Retailers = Math.Max(0, standing.Status.Retailers + moved.Count)));
+        Receive<RetailersMoved>(moved =>
+            Update(moved.JobId, standing =>
+                standing.Status.Retailers = Math.Max(0, standing.Status.Retailers + moved.Count)));
         Receive<PlatformSingleton.Started>(_ => _singleton = Context.Watch(Sender));
         Receive<Terminated>(stopped => _singleton = stopped.ActorRef.Equals(_singleton) ? null : _singleton);
         Receive<CurrentRegions>(current => _regions = current.Regions.Count);
@@ -52,11 +57,13 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
             End(last.Job);
         else if (parcel?.Call is { } call)
             Answer(call);
-        else if (parcel?.Job is { } job && _standings.GetValueOrDefault(job.Id) is { Status.Holding: Holding.Lacking } standing)
+        else if (parcel?.Job is { } job
+            && _standings.GetValueOrDefault(job.Id) is { Status.Holding: Holding.Lacking } standing)
         {
             standing.Status.Holding = Holding.Loading;
             Task.Run(() => HostedJob.Unpack(job, _settings))
-                .PipeTo(Self, failure: error => new JobNews(job.Id, new() { Halted = error.GetBaseException().Message }));
+                .PipeTo(
+                    Self, failure: error => new JobNews(job.Id, new() { Halted = error.GetBaseException().Message }));
         }
     }
 
@@ -71,9 +78,12 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
             Context.ChildOrNew("worker", () => Props.Create<WorkerActor>(_settings.Work)).Forward(call);
 
         var status = standing.Status.Clone();
-        (status.Address, status.Regions, status.HostsPlatform) = (_cluster.SelfAddress.ToString(), _regions, _singleton is not null);
+        (status.Address, status.Regions, status.HostsPlatform) =
+            (_cluster.SelfAddress.ToString(), _regions, _singleton is not null);
         status.Roles.Add(_cluster.SelfRoles);
-        status.Members.Add(_cluster.State.Members.Where(member => member.Status == MemberStatus.Up).Select(member => member.Address.ToString()));
+        status.Members.Add(
+            _cluster.State.Members.Where(member => member.Status == MemberStatus.Up)
+                .Select(member => member.Address.ToString()));
         Sender.Send(new() { Status = status }, Self);
     }
 

@@ -15,7 +15,9 @@ internal sealed class PlatformSingleton : ReceiveActor
     public PlatformSingleton(IActorRef node, IActorRef region)
     {
         node.Tell(new Started());
-        Receive<HostedJob>(job => Context.ChildOrNew(Uri.EscapeDataString(job.Id), () => Props.Create<PlatformGateway>(job, node, region)).Tell(new PlayThrough(job.World.LastRound)));
+        Receive<HostedJob>(job =>
+            Context.ChildOrNew(Uri.EscapeDataString(job.Id), () => Props.Create<PlatformGateway>(job, node, region))
+                .Tell(new PlayThrough(job.World.LastRound)));
     }
 
     public sealed record Started;
@@ -30,7 +32,8 @@ internal sealed class PlatformGateway : ReceiveActor
     {
         var joiner = new FrameJoiner();
         var timing = Context.System.Settings.Config.Timing(job.World.Scenario, nodesMayFail: true);
-        var platform = Props.Create<PlatformActor>(job.World.Rulebook(job.Solver), Self, Self, timing, RunJournal.PlatformId(job.Id));
+        var platform = Props.Create<PlatformActor>(
+            job.World.Rulebook(job.Solver), Self, Self, timing, RunJournal.PlatformId(job.Id));
         Context.System.EventStream.Subscribe(Self, typeof(JobEnded));
 
         Receive<PlayThrough>(allowed => Context.ChildOrNew(Child, () => platform).Tell(allowed));
@@ -51,7 +54,8 @@ internal sealed class PlatformGateway : ReceiveActor
         Receive<RunHalted>(halted =>
         {
             Context.GetLogger().Warning("The platform stopped: {Reason}", halted.Reason);
-            node.Tell(new JobNews(job.Id, halted.MayRetry ? new() { Trouble = halted.Reason } : new() { Halted = halted.Reason }));
+            node.Tell(new JobNews(
+                job.Id, halted.MayRetry ? new() { Trouble = halted.Reason } : new() { Halted = halted.Reason }));
         });
         Receive<JobEnded>(ended => ended.JobId == job.Id, _ => Context.Stop(Self));
     }

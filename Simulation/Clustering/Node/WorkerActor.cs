@@ -6,7 +6,10 @@ namespace ActorMarket.Simulation.Clustering;
 /// <summary>Some replications of a scenario, for a worker to play.</summary>
 internal sealed record WorkOrder(string Scenario, int First, int Count);
 
-/// <summary>A node's share of sweeps. Whenever it is idle and a dealer calls, it asks for a batch; with each result it asks for the next.</summary>
+/// <summary>
+/// A node's share of sweeps. Whenever it is idle and a dealer calls, it asks for a batch; with each result it asks for
+/// the next.
+/// </summary>
 internal sealed class WorkerActor : ReceiveActor
 {
     private readonly FrameJoiner _joiner = new();
@@ -41,10 +44,16 @@ internal sealed class WorkerActor : ReceiveActor
         var stop = _busy.Value.Stop.Token;
 
         // On a thread of its own, so that the cluster's heartbeats never wait for it.
-        Task.Factory.StartNew(() => work(new WorkOrder(batch.Scenario, batch.First, batch.Count), stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(
-            Self,
-            Sender,
-            success: rows => new Formats.V1.Pull { Job = batch.Job, Finished = batch.Index, Rows = { rows } },
-            failure: error => new Formats.V1.Pull { Job = batch.Job, Error = error.GetBaseException().Message });
+        Task.Factory
+            .StartNew(
+                () => work(new WorkOrder(batch.Scenario, batch.First, batch.Count), stop),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default)
+            .PipeTo(
+                Self,
+                Sender,
+                success: rows => new Formats.V1.Pull { Job = batch.Job, Finished = batch.Index, Rows = { rows } },
+                failure: error => new Formats.V1.Pull { Job = batch.Job, Error = error.GetBaseException().Message });
     }
 }

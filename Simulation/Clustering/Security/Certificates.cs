@@ -5,7 +5,9 @@ using Akka.Remote.Transport.DotNetty;
 
 namespace ActorMarket.Simulation.Clustering;
 
-/// <summary>A cluster's own certificate authority, and the certificate by which its nodes and clients know each other.</summary>
+/// <summary>
+/// A cluster's own certificate authority, and the certificate by which its nodes and clients know each other.
+/// </summary>
 internal static class Certificates
 {
     public const string AuthorityFile = "ca.crt";
@@ -14,11 +16,15 @@ internal static class Certificates
 
     private const int YearsValid = 5;
 
-    /// <summary>Writes the three files. The authority's key is thrown away, so it can never vouch for anyone else.</summary>
+    /// <summary>
+    /// Writes the three files. The authority's key is thrown away, so it can never vouch for anyone else.
+    /// </summary>
     public static void Create(string folder)
     {
-        if (((string[])[AuthorityFile, CertificateFile, KeyFile]).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } taken)
-            throw new InputException(new Location(Path.Combine(folder, taken)), "this file exists. Choose another folder.");
+        if (((string[])[AuthorityFile, CertificateFile, KeyFile])
+            .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } taken)
+            throw new InputException(
+                new Location(Path.Combine(folder, taken)), "this file exists. Choose another folder.");
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(YearsValid));
 
         using var authorityKey = RSA.Create(3072);
@@ -27,7 +33,8 @@ internal static class Certificates
 
         using var key = RSA.Create(3072);
         request = Request("ActorMarket node", key, isAuthority: false);
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], critical: false));
+        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(
+            [new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], critical: false));
         using var certificate = request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
 
         Directory.CreateDirectory(folder);
@@ -46,7 +53,8 @@ internal static class Certificates
         try
         {
             var authority = X509Certificate2.CreateFromPem(File.ReadAllText(Path.Combine(folder, AuthorityFile)));
-            using var pair = X509Certificate2.CreateFromPemFile(Path.Combine(folder, CertificateFile), Path.Combine(folder, KeyFile));
+            using var pair = X509Certificate2.CreateFromPemFile(
+                Path.Combine(folder, CertificateFile), Path.Combine(folder, KeyFile));
 
             // Windows cannot use a key for TLS straight from PEM.
             var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
@@ -54,9 +62,13 @@ internal static class Certificates
                 own, suppressValidation: false, requireMutualAuthentication: true, validateCertificateHostname: false,
                 (peer, _, _, _, _) => peer is not null && IsIssuedBy(authority, peer));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException(new Location(folder), $"needs {AuthorityFile}, {CertificateFile} and {KeyFile}, as 'actormarket certs' writes them: {error.Message}");
+            throw new InputException(
+                new Location(folder),
+                $"needs {AuthorityFile}, {CertificateFile} and {KeyFile}, as 'actormarket certs' writes them: "
+                    + $"{error.Message}");
         }
     }
 
@@ -73,8 +85,11 @@ internal static class Certificates
     private static CertificateRequest Request(string name, RSA key, bool isAuthority)
     {
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        var usage = isAuthority ? X509KeyUsageFlags.KeyCertSign : X509KeyUsageFlags.DigitalSignature | X509KeyUsageFlags.KeyEncipherment;
-        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, hasPathLengthConstraint: false, 0, critical: true));
+        var usage = isAuthority
+            ? X509KeyUsageFlags.KeyCertSign
+            : X509KeyUsageFlags.DigitalSignature | X509KeyUsageFlags.KeyEncipherment;
+        request.CertificateExtensions.Add(
+            new X509BasicConstraintsExtension(isAuthority, hasPathLengthConstraint: false, 0, critical: true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(usage, critical: true));
         return request;
     }

@@ -7,7 +7,9 @@ using Akka.Configuration;
 
 namespace ActorMarket.Simulation.Clustering;
 
-/// <summary>The one way to start an actor system that uses the network. Beyond loopback it takes mutual TLS, or a plain waiver.</summary>
+/// <summary>
+/// The one way to start an actor system that uses the network. Beyond loopback it takes mutual TLS, or a plain waiver.
+/// </summary>
 /// <param name="TlsFolder">Holds the <see cref="Certificates"/>.</param>
 internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = false)
 {
@@ -16,10 +18,13 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
     /// <summary>From <c>host:port</c>.</summary>
     public Address AddressOf(string endpoint)
     {
-        var isValid = Uri.TryCreate($"akka://{endpoint.Trim()}", UriKind.Absolute, out var uri) && uri.Port > 0 && uri.AbsolutePath == "/";
+        var isValid = Uri.TryCreate($"akka://{endpoint.Trim()}", UriKind.Absolute, out var uri)
+            && uri.Port > 0
+            && uri.AbsolutePath == "/";
         return isValid
             ? new Address(TlsFolder is null ? "akka.tcp" : "akka.ssl.tcp", Hocon.SystemName, uri!.Host, uri.Port)
-            : throw new InputException(new Location(Phrases.Printable(endpoint)), "a node's address is HOST:PORT, such as 127.0.0.1:2552.");
+            : throw new InputException(
+                new Location(Phrases.Printable(endpoint)), "a node's address is HOST:PORT, such as 127.0.0.1:2552.");
     }
 
     /// <param name="peers">The nodes that it will call first.</param>
@@ -29,12 +34,15 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
         var hosts = peers.Select(peer => peer.Host!).Prepend(config.GetString($"{Tcp}.hostname", ""));
         if (TlsFolder is null && !Insecure && hosts.FirstOrDefault(host => !IsLoopback(host)) is { } exposed)
         {
-            throw new InputException(new Location(Phrases.Printable(exposed)), "this is not a loopback address. Make certificates with 'actormarket certs DIR' and pass --tls DIR, "
-                + "or pass --insecure-no-tls to let anyone who can reach the port read and join the cluster.");
+            throw new InputException(
+                new Location(Phrases.Printable(exposed)),
+                "this is not a loopback address. Make certificates with 'actormarket certs DIR' and pass --tls DIR, "
+                    + "or pass --insecure-no-tls to let anyone who can reach the port read and join the cluster.");
         }
 
         // A TLS setup without enable-ssl admits plain text.
-        var enforced = Hocon.Settings(($"{Tcp}.enable-ssl", TlsFolder is not null), ("akka.remote.enabled-transports", new[] { Tcp }));
+        var enforced = Hocon.Settings(
+            ($"{Tcp}.enable-ssl", TlsFolder is not null), ("akka.remote.enabled-transports", new[] { Tcp }));
         var tls = TlsFolder is null ? null : Certificates.Load(TlsFolder);
         try
         {
@@ -42,9 +50,13 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
         }
         catch (Exception error)
         {
-            throw new IOException($"cannot listen on {config.GetString($"{Tcp}.hostname")}:{config.GetInt($"{Tcp}.port")}: {error.GetBaseException().Message}", error);
+            throw new IOException(
+                $"cannot listen on {config.GetString($"{Tcp}.hostname")}:{config.GetInt($"{Tcp}.port")}: "
+                    + $"{error.GetBaseException().Message}",
+                error);
         }
     }
 
-    private static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+    private static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

@@ -1,13 +1,19 @@
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>NetworkX's edge list: <c>a b</c>, <c>a b 2.5</c> or <c>a b {'weight': 2.5}</c> on each line, and # for comments.</summary>
+/// <summary>
+/// NetworkX's edge list: <c>a b</c>, <c>a b 2.5</c> or <c>a b {'weight': 2.5}</c> on each line, and # for comments.
+/// </summary>
 internal static class EdgeList
 {
     /// <summary>A table of the edges, with a heading for each attribute.</summary>
     public static List<RawRow> Edges(TableSource source, Action<string> warn)
     {
         var edges = source.Text(warn).ReplaceLineEndings("\n").Split('\n')
-            .Select((text, index) => (Line: index + 1, Words: text.Split('#')[0].Split((char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
+            .Select((text, index) =>
+                (
+                    Line: index + 1,
+                    Words: text.Split('#')[0].Split(
+                        (char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
             .Where(line => line.Words.Length > 0)
             .Select(line => (line.Line, Attributes: Attributes(line.Words, new Location(source.Path, line.Line))))
             .ToList();
@@ -15,7 +21,13 @@ internal static class EdgeList
     }
 
     public static List<RawRow> Nodes(TableSource source, Action<string> warn) =>
-        [new RawRow(1, ["id"]), .. Edges(source, warn).Skip(1).SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id])).DistinctBy(node => node[0])];
+        [
+            new RawRow(1, ["id"]),
+            .. Edges(source, warn)
+                .Skip(1)
+                .SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]))
+                .DistinctBy(node => node[0]),
+        ];
 
     private static List<(string, string)> Attributes(string[] words, Location at) => words switch
     {
@@ -23,9 +35,14 @@ internal static class EdgeList
         [var from, var to, ['{', ..] data] =>
         [
             ("from", from), ("to", to),
-            .. new Field("attributes", Yaml.Parse(data, at)).Mapping().Entries.Where(entry => entry.Value is Scalar).Select(entry => (entry.Key.Text, ((Scalar)entry.Value).Text)),
+            .. new Field("attributes", Yaml.Parse(data, at))
+                .Mapping().Entries
+                .Where(entry => entry.Value is Scalar)
+                .Select(entry => (entry.Key.Text, ((Scalar)entry.Value).Text)),
         ],
-        [var from, var to, var weight] when !weight.Any(char.IsWhiteSpace) => [("from", from), ("to", to), ("weight", weight)],
-        _ => throw new InputException(at, "an edge is two names without spaces, and then perhaps a weight or {'weight': …}."),
+        [var from, var to, var weight] when !weight.Any(char.IsWhiteSpace) =>
+            [("from", from), ("to", to), ("weight", weight)],
+        _ => throw new InputException(
+            at, "an edge is two names without spaces, and then perhaps a weight or {'weight': …}."),
     };
 }

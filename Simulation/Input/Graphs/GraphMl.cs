@@ -19,7 +19,9 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
         }
         catch (XmlException error)
         {
-            throw new InputException(new Location(source.Path, error.LineNumber), $"this is not valid XML: {Phrases.Printable(error.Message)}");
+            throw new InputException(
+                new Location(source.Path, error.LineNumber),
+                $"this is not valid XML: {Phrases.Printable(error.Message)}");
         }
     }
 
@@ -51,15 +53,21 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
 
             foreach (var (scope, name, value) in _defaults)
             {
-                foreach (var (_, attributes) in scope == "node" ? _nodes : scope == "edge" ? _edges : [.. _nodes, .. _edges])
+                foreach (var (_, attributes) in scope == "node"
+                    ? _nodes
+                    : scope == "edge" ? _edges : [.. _nodes, .. _edges])
                     attributes.Add((name, value));
             }
 
             // OSMnx marks one-way streets with an attribute, which it keeps when it makes a graph undirected.
-            foreach (var (_, attributes) in _edges.Where(edge => edge.Attributes.Exists(given => given.Name == "oneway" && given.Value.ToUpperInvariant() is "TRUE" or "YES" or "1")))
+            foreach (var (_, attributes) in _edges.Where(edge =>
+                edge.Attributes.Exists(given =>
+                    given.Name == "oneway" && given.Value.ToUpperInvariant() is "TRUE" or "YES" or "1")))
                 attributes[2] = ("one_way", "true");
             _edges.ForEach(edge => edge.Attributes.RemoveAll(given => given.Name == "oneway"));
-            return new GraphMl(WithDegrees(Table.FromAttributes(["id"], _nodes)), Table.FromAttributes(["from", "to", "one_way"], _edges));
+            return new GraphMl(
+                WithDegrees(Table.FromAttributes(["id"], _nodes)),
+                Table.FromAttributes(["from", "to", "one_way"], _edges));
         }
 
         // OSMnx calls them x and y. So do drawing programs, whose pixels are seldom all in range.
@@ -67,11 +75,15 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
         {
             var header = nodes[0].Cells;
             var (x, y) = (Array.IndexOf(header, "x"), Array.IndexOf(header, "y"));
-            if (x >= 0 && y >= 0 && !header.Any(name => Column.Fold(name) is "LAT" or "LATITUDE") && nodes.Skip(1).All(node => IsWithin(node[x], 180) && IsWithin(node[y], 90)))
+            if (x >= 0
+                && y >= 0
+                && !header.Any(name => Column.Fold(name) is "LAT" or "LATITUDE")
+                && nodes.Skip(1).All(node => IsWithin(node[x], 180) && IsWithin(node[y], 90)))
                 (header[x], header[y]) = ("longitude", "latitude");
             return nodes;
 
-            static bool IsWithin(string text, double most) => double.TryParse(text, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most;
+            static bool IsWithin(string text, double most) =>
+                double.TryParse(text, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most;
         }
 
         private void Take()
@@ -91,7 +103,19 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
                     _nodes.Add((At.Line, Begin([("id", Required("id"))])));
                     break;
                 case "edge":
-                    _edges.Add((At.Line, Begin([("from", Required("source")), ("to", Required("target")), ("one_way", (xml["directed"] is { } own ? own is "true" or "1" : _isDirected) ? "true" : "false")])));
+                    _edges.Add(
+                        (
+                            At.Line,
+                            Begin(
+                                [
+                                    ("from", Required("source")),
+                                    ("to", Required("target")),
+                                    (
+                                        "one_way",
+                                        (xml["directed"] is { } own ? own is "true" or "1" : _isDirected)
+                                            ? "true"
+                                            : "false"),
+                                ])));
                     break;
                 case "data":
                     var id = Required("key");
@@ -108,7 +132,8 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
             return attributes;
         }
 
-        private string Required(string attribute) => xml[attribute] ?? throw new InputException(At, $"<{xml.LocalName}> has no '{attribute}'.");
+        private string Required(string attribute) =>
+            xml[attribute] ?? throw new InputException(At, $"<{xml.LocalName}> has no '{attribute}'.");
 
         // Text only: a drawing program's own elements inside a value are passed over.
         private string Content()

@@ -8,7 +8,11 @@ internal sealed record Column(string Key, params string[] Aliases)
     /// <summary>Whether its cells are names, and so no evidence of how numbers are spelt.</summary>
     public bool IsText { get; init; }
 
-    /// <summary>A heading without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.</summary>
+    /// <summary>
+    /// A heading without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.
+    /// </summary>
     public static string Fold(string heading) =>
-        string.Concat(heading.TakeWhile((letter, i) => i == 0 || letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string
+            .Concat(heading.TakeWhile((letter, i) => i == 0 || letter is not ('(' or '[')).Where(char.IsLetterOrDigit))
+            .ToUpperInvariant();
 }

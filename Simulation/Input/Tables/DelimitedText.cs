@@ -37,7 +37,9 @@ internal static partial class DelimitedText
             {
                 // A quote inside an unquoted cell is just a letter, as in 12" pizza.
                 if (strict && bad.Field.TrimStart().StartsWith('"'))
-                    throw new InputException(new Location(path, line), $"a quote is not closed, or text follows it: {Phrases.Quote(bad.Field)}.");
+                    throw new InputException(
+                        new Location(path, line),
+                        $"a quote is not closed, or text follows it: {Phrases.Quote(bad.Field)}.");
             },
         });
         for (; parser.Read(); line = parser.RawRow + 1)

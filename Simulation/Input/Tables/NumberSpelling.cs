@@ -8,11 +8,15 @@ namespace ActorMarket.Simulation.Input;
 /// that leave no doubt: those of the same column, else those of the table. Failing that, it is an error, not a guess.
 /// </summary>
 /// <param name="columns">The cells of each numeric column.</param>
-/// <param name="pointIsUsual">Whether 1.234 is a fraction when nothing says otherwise. Not so between semicolons.</param>
-internal sealed partial class NumberSpelling(IReadOnlyDictionary<int, IEnumerable<string>> columns, char? stated, bool pointIsUsual)
+/// <param name="pointIsUsual">
+/// Whether 1.234 is a fraction when nothing says otherwise. Not so between semicolons.
+/// </param>
+internal sealed partial class NumberSpelling(
+    IReadOnlyDictionary<int, IEnumerable<string>> columns, char? stated, bool pointIsUsual)
 {
     private readonly Lazy<Dictionary<int, HashSet<char>>> _marks = new(() =>
-        columns.ToDictionary(column => column.Key, column => column.Value.Select(cell => CertainMark(Bare(cell))).OfType<char>().ToHashSet()));
+        columns.ToDictionary(column => column.Key, column =>
+            column.Value.Select(cell => CertainMark(Bare(cell))).OfType<char>().ToHashSet()));
 
     public Func<Scalar, string>? For(int column) => columns.ContainsKey(column) ? cell => Plain(cell, column) : null;
 
@@ -23,13 +27,16 @@ internal sealed partial class NumberSpelling(IReadOnlyDictionary<int, IEnumerabl
         if (asPoint == asComma)
             return asPoint ?? cell.Text;
         var mark = stated ?? CertainMark(bare) ?? LikelyMark(bare, column) ?? throw cell.Error(
-            $"{Phrases.Quote(cell.Text)} could be {asPoint} or {asComma}. Say which with {{file: …, decimal: point}} or {{file: …, decimal: comma}}.");
+            $"{Phrases.Quote(cell.Text)} could be {asPoint} or {asComma}. Say which with {{file: …, decimal: "
+                + $"point}} or {{file: …, decimal: comma}}.");
         return (mark == '.' ? asPoint : asComma) ?? cell.Text;
     }
 
     private char? LikelyMark(string bare, int column)
     {
-        var marks = _marks.Value[column] is { Count: > 0 } own ? own : [.. _marks.Value.Values.SelectMany(mark => mark)];
+        var marks = _marks.Value[column] is { Count: > 0 } own
+            ? own
+            : [.. _marks.Value.Values.SelectMany(mark => mark)];
         return marks.Count == 1 ? marks.Single() : marks.Count == 0 && pointIsUsual && bare.Contains('.') ? '.' : null;
     }
 
@@ -45,8 +52,12 @@ internal sealed partial class NumberSpelling(IReadOnlyDictionary<int, IEnumerabl
     {
         if (!bare.AsSpan().ContainsAnyExceptInRange('0', '9'))
             return bare.Length > 0 ? bare : null;
-        var spelt = mark == '.' ? bare : string.Concat(bare.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter }));
-        return WithPoint().IsMatch(spelt) ? string.Concat(spelt.Where(letter => letter is not (',' or ' ' or '\''))) : null;
+        var spelt = mark == '.'
+            ? bare
+            : string.Concat(bare.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter }));
+        return WithPoint().IsMatch(spelt)
+            ? string.Concat(spelt.Where(letter => letter is not (',' or ' ' or '\'')))
+            : null;
     }
 
     // Without a currency, Excel's text guards or typographic signs and spaces.
@@ -65,9 +76,11 @@ internal sealed partial class NumberSpelling(IReadOnlyDictionary<int, IEnumerabl
     }
 
     // Groups of three, or the Indian 12,34,567.
-    [GeneratedRegex(@"^[+-]?(?=\.?[0-9])([0-9]*|[1-9][0-9]{0,2}(([, '][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[+-]?(?=\.?[0-9])([0-9]*|[1-9][0-9]{0,2}(([, '][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"(?<=^[-−(]?)(([A-Z]{1,2})?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD)\s?|\s?(\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|kr\.?|zł)(?=\)?$)")]
+    [GeneratedRegex(
+        @"(?<=^[-−(]?)(([A-Z]{1,2})?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD)\s?|\s?(\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|kr\.?|zł)(?=\)?$)")]
     private static partial Regex Currency();
 }

@@ -13,10 +13,18 @@ internal sealed record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
     public bool IsSpelt(int index) => IsNumber?.ElementAtOrDefault(index) != true;
 }
 
-/// <summary>A file that a scenario names: just its path, or <c>{file: …}</c> with what cannot be told from the file.</summary>
+/// <summary>
+/// A file that a scenario names: just its path, or <c>{file: …}</c> with what cannot be told from the file.
+/// </summary>
 /// <param name="Columns">The user's own headings for our columns.</param>
 /// <param name="DecimalMark">Point or comma, where the user states it.</param>
-internal sealed record TableSource(string Path, Location NamedAt, Mapping? Columns = null, Encoding? Encoding = null, char? DecimalMark = null, Field? Sheet = null)
+internal sealed record TableSource(
+    string Path,
+    Location NamedAt,
+    Mapping? Columns = null,
+    Encoding? Encoding = null,
+    char? DecimalMark = null,
+    Field? Sheet = null)
 {
     public static IReadOnlyList<string> Keys { get; } = ["file", "columns", "sheet", "encoding", "decimal"];
 
@@ -48,7 +56,9 @@ internal sealed record TableSource(string Path, Location NamedAt, Mapping? Colum
     public string Text(Action<string> warn) => UserFile.Decode(UserFile.Bytes(Path, NamedAt), Path, Encoding, warn);
 
     /// <summary>The rows that are not blank, whatever the kind of file. A graph's rows are its nodes.</summary>
-    /// <param name="headingsFound">How many of a row's cells the reader knows as headings. It picks the delimiter or the sheet.</param>
+    /// <param name="headingsFound">
+    /// How many of a row's cells the reader knows as headings. It picks the delimiter or the sheet.
+    /// </param>
     /// <returns>Also whether 1.234 is a fraction there, when nothing else tells.</returns>
     public (List<RawRow> Rows, bool PointIsUsual) Rows(Func<string[], int> headingsFound, Action<string> warn)
     {
@@ -58,6 +68,8 @@ internal sealed record TableSource(string Path, Location NamedAt, Mapping? Colum
             : Workbook.Is(bytes) ? (Workbook.Rows(bytes, this, headingsFound, warn), ';')
             : DelimitedText.Split(UserFile.Decode(bytes, Path, Encoding, warn), Path, headingsFound);
         rows.RemoveAll(row => row.IsBlank);
-        return rows.Count > 0 ? (rows, delimiter != ';') : throw new InputException(new Location(Path, 1), "the file is empty.");
+        return rows.Count > 0
+            ? (rows, delimiter != ';')
+            : throw new InputException(new Location(Path, 1), "the file is empty.");
     }
 }

@@ -13,16 +13,23 @@ internal static class Workbook
     /// <summary>By its first bytes, as files get renamed: a zip archive, or the older compound file.</summary>
     public static bool Is(byte[] bytes) => bytes is [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<RawRow> Rows(byte[] bytes, TableSource source, Func<string[], int> headingsFound, Action<string> warn)
+    public static List<RawRow> Rows(
+        byte[] bytes, TableSource source, Func<string[], int> headingsFound, Action<string> warn)
     {
         var sheets = Sheets(bytes, source.Path);
         if (source.Sheet is { } named)
             return named.OneOf("sheet", sheets, sheet => sheet.Name).Rows;
 
-        var ranked = sheets.Select(sheet => (sheet.Name, sheet.Rows, Fit: sheet.Rows.Take(RowsSampled).Select(row => headingsFound(row.Cells)).DefaultIfEmpty(-1).Max()))
+        var ranked = sheets.Select(sheet =>
+            (
+                sheet.Name,
+                sheet.Rows,
+                Fit: sheet.Rows.Take(RowsSampled).Select(row => headingsFound(row.Cells)).DefaultIfEmpty(-1).Max()))
             .OrderByDescending(sheet => sheet.Fit).ToList();
         if (ranked.Count > 1 && ranked[1].Fit == ranked[0].Fit)
-            warn($"{source.Path}: read the sheet {Phrases.Quote(ranked[0].Name)}, though {Phrases.Quote(ranked[1].Name)} fits as well. Choose with {{file: …, sheet: NAME}}.");
+            warn(
+                $"{source.Path}: read the sheet {Phrases.Quote(ranked[0].Name)}, "
+                    + $"though {Phrases.Quote(ranked[1].Name)} fits as well. Choose with {{file: …, sheet: NAME}}.");
         return ranked.FirstOrDefault().Rows ?? [];
     }
 
@@ -32,8 +39,10 @@ internal static class Workbook
         try
         {
             if (bytes[0] == 'P' && UnpackedBytes(bytes) > 2 * Limits.FileBytes)
-                throw new InputException(at, $"the workbook unpacks to more than the limit of {2 * Limits.FileBytes >> 20} MB.");
-            using var reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? WithErrorsAsText(bytes) : new MemoryStream(bytes));
+                throw new InputException(
+                    at, $"the workbook unpacks to more than the limit of {2 * Limits.FileBytes >> 20} MB.");
+            using var reader =
+                ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? WithErrorsAsText(bytes) : new MemoryStream(bytes));
             List<(string, List<RawRow>)> sheets = [];
             long cells = 0;
             do
@@ -42,9 +51,13 @@ internal static class Workbook
                 for (var line = 1; reader.Read(); line++)
                 {
                     if ((cells += reader.FieldCount) > Limits.Cells)
-                        throw new InputException(at, $"the workbook has more than the limit of {Phrases.Grouped(Limits.Cells)} cells.");
+                        throw new InputException(
+                            at, $"the workbook has more than the limit of {Phrases.Grouped(Limits.Cells)} cells.");
                     var columns = Enumerable.Range(0, reader.FieldCount);
-                    if (new RawRow(line, [.. columns.Select(i => Text(reader, i))], [.. columns.Select(i => reader.GetValue(i) is double or int)]) is { IsBlank: false } row)
+                    if (new RawRow(
+                        line,
+                        [.. columns.Select(i => Text(reader, i))],
+                        [.. columns.Select(i => reader.GetValue(i) is double or int)]) is { IsBlank: false } row)
                         rows.Add(row);
                 }
                 sheets.Add((reader.Name, rows));
@@ -55,7 +68,8 @@ internal static class Workbook
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The library throws many kinds of exception for a damaged file.
-            throw new InputException(at, $"this is not a workbook that can be read: {Phrases.Printable(error.Message)}");
+            throw new InputException(
+                at, $"this is not a workbook that can be read: {Phrases.Printable(error.Message)}");
         }
     }
 
@@ -74,9 +88,14 @@ internal static class Workbook
         {
             foreach (var entry in original.Entries)
             {
-                using var from = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-                using var to = new StreamWriter(changed.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open(), Encoding.Latin1);
-                to.Write(entry.FullName.Contains("worksheets/", StringComparison.Ordinal) ? from.ReadToEnd().Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal) : from.ReadToEnd());
+                using var from =
+                    new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+                using var to = new StreamWriter(
+                    changed.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open(), Encoding.Latin1);
+                to.Write(
+                    entry.FullName.Contains("worksheets/", StringComparison.Ordinal)
+                        ? from.ReadToEnd().Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal)
+                        : from.ReadToEnd());
             }
         }
         copy.Position = 0;
@@ -88,10 +107,13 @@ internal static class Workbook
         null => "",
 
         // An id shown as 007 is stored as 7, with the zeros in its format.
-        double whole when double.IsInteger(whole) && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
+        double whole when double.IsInteger(whole)
+            && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros
+            && zeros.All(digit => digit == '0') =>
             whole.ToString(zeros, CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime date =>
+            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
     };
 }

@@ -9,7 +9,9 @@ internal enum Ordering
     Newsvendor,
 }
 
-/// <summary>How much a store orders where its history gives no stock. It sees only the store's earlier demand.</summary>
+/// <summary>
+/// How much a store orders where its history gives no stock. It sees only the store's earlier demand.
+/// </summary>
 /// <param name="Window">How many of the latest periods with a row it looks at.</param>
 /// <param name="Quantile">For the newsvendor; null for the critical ratio (p + ρ − b) / (p + ρ − s).</param>
 internal sealed record OrderingRule(Ordering Rule, int Window, decimal? Quantile = null)
@@ -18,7 +20,13 @@ internal sealed record OrderingRule(Ordering Rule, int Window, decimal? Quantile
     {
         var given = ChoiceReader.Expand(field);
         var rule = new Field("ordering", given.Require("name").Node).OneOf<Ordering>();
-        given.Allowing(rule switch { Ordering.LastPeriod => ["name"], Ordering.MovingAverage => ["name", "window"], _ => ["name", "window", "quantile"] });
+        given.Allowing(
+            rule switch
+            {
+                Ordering.LastPeriod => ["name"],
+                Ordering.MovingAverage => ["name", "window"],
+                _ => ["name", "window", "quantile"],
+            });
         var usualWindow = rule switch { Ordering.LastPeriod => 1, Ordering.MovingAverage => 4, _ => 52 };
         return new OrderingRule(rule, given["window"]?.Count(10_000) ?? usualWindow, given["quantile"]?.Number(0, 1));
     }
@@ -33,7 +41,8 @@ internal sealed record OrderingRule(Ordering Rule, int Window, decimal? Quantile
             return Units.Nearest(recent.Average(demand => (decimal)demand.Count));
 
         var sale = store.Price + store.Penalty;
-        var ratio = Quantile ?? (sale > store.Salvage ? (sale - store.PurchaseCost).Amount / (sale - store.Salvage).Amount : 1);
+        var ratio =
+            Quantile ?? (sale > store.Salvage ? (sale - store.PurchaseCost).Amount / (sale - store.Salvage).Amount : 1);
         recent.Sort();
         return recent[(int)Math.Clamp(Math.Ceiling(ratio * recent.Count), 1, recent.Count) - 1];
     }

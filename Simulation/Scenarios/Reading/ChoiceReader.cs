@@ -5,7 +5,9 @@ using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Simulation;
 
-/// <summary>Reads a plug-in's name, alone or with its parameters: <c>withhold</c> or <c>{name: withhold, share: 0.3}</c>.</summary>
+/// <summary>
+/// Reads a plug-in's name, alone or with its parameters: <c>withhold</c> or <c>{name: withhold, share: 0.3}</c>.
+/// </summary>
 internal static class ChoiceReader
 {
     private const int LongestMenu = 100;
@@ -14,7 +16,9 @@ internal static class ChoiceReader
     {
         var given = Expand(field);
         var kind = given["name"]?.OneOf("mechanism", context.Options.Mechanisms, kind => kind.Name) ?? Wvt.Kind;
-        return new MechanismChoice(kind, ReadArguments(given.Allowing(["name", "weights", .. Names(kind.Parameters)]), kind.Parameters, context));
+        return new MechanismChoice(
+            kind,
+            ReadArguments(given.Allowing(["name", "weights", .. Names(kind.Parameters)]), kind.Parameters, context));
     }
 
     public static StrategyChoice Strategy(Field field, ReadingContext context)
@@ -23,11 +27,13 @@ internal static class ChoiceReader
         var name = given.Require("name");
 
         // It belongs to an assembly that was not loaded, and only its name is needed.
-        if (context.Options.OutsideCode == OutsideCode.Skip && !context.Options.Strategies.Any(kind => kind.Name == name.Text()))
+        if (context.Options.OutsideCode == OutsideCode.Skip
+            && !context.Options.Strategies.Any(kind => kind.Name == name.Text()))
             return new StrategyChoice(Truthful.Kind with { Name = name.Identifier() });
 
         var kind = name.OneOf("strategy", context.Options.Strategies, kind => kind.Name);
-        return new StrategyChoice(kind, ReadArguments(given.Allowing(["name", .. Names(kind.Parameters)]), kind.Parameters, context));
+        return new StrategyChoice(
+            kind, ReadArguments(given.Allowing(["name", .. Names(kind.Parameters)]), kind.Parameters, context));
     }
 
     /// <summary>A table's cell, or a flag, can hold the long form as text.</summary>
@@ -38,7 +44,8 @@ internal static class ChoiceReader
         _ => field.Mapping(),
     };
 
-    private static IEnumerable<string> Names(ValueArray<Parameter> parameters) => parameters.Select(parameter => parameter.Name);
+    private static IEnumerable<string> Names(ValueArray<Parameter> parameters) =>
+        parameters.Select(parameter => parameter.Name);
 
     private static Arguments ReadArguments(Mapping given, ValueArray<Parameter> parameters, ReadingContext context) =>
         parameters.Aggregate(Arguments.DefaultsOf(parameters), (arguments, parameter) =>
@@ -49,7 +56,9 @@ internal static class ChoiceReader
                 ParameterKind.Folder => given[parameter.Name] ?? new Field(parameter.Name, new Scalar(given.At, ".")),
                 _ => given[parameter.Name],
             };
-            return field is null ? arguments : arguments.WithValue(parameter.Name, Read(field, parameter.Kind, context));
+            return field is null
+                ? arguments
+                : arguments.WithValue(parameter.Name, Read(field, parameter.Kind, context));
         });
 
     private static object Read(Field field, ParameterKind kind, ReadingContext context) => kind switch
@@ -72,5 +81,7 @@ internal static class ChoiceReader
     }
 
     private static List<Field> Listed(Field field) =>
-        field.Items().ToList() is { Count: > 0 and <= LongestMenu } items ? items : throw field.Error($"must list from 1 to {LongestMenu} items.");
+        field.Items().ToList() is { Count: > 0 and <= LongestMenu } items
+            ? items
+            : throw field.Error($"must list from 1 to {LongestMenu} items.");
 }

@@ -17,7 +17,10 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
     ];
 
     private readonly Dictionary<string, Coordinates> _places =
-        retailers.Select(retailer => retailer.Spec).Where(spec => spec.Place is not null).DistinctBy(spec => spec.Store).ToDictionary(spec => spec.Store, spec => spec.Place!.Value);
+        retailers.Select(retailer => retailer.Spec)
+            .Where(spec => spec.Place is not null)
+            .DistinctBy(spec => spec.Store)
+            .ToDictionary(spec => spec.Store, spec => spec.Place!.Value);
 
     private readonly Dictionary<string, string> _renamed = [];
 
@@ -33,12 +36,23 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         var pairs = field.Name == "matrix" ? lanes.Select(lane => (lane.Edge.From, lane.Edge.To)).ToHashSet() : [];
         var byDefault = network["directed"]?.Flag() ?? pairs.Any(pair => pairs.Contains((pair.To, pair.From)));
         var isDirected = lanes.Count == 0 ? byDefault : lanes.Exists(lane => lane.IsOneWay ?? byDefault);
-        var edges = lanes.SelectMany(lane => !isDirected || (lane.IsOneWay ?? byDefault) ? [lane.Edge] : new[] { lane.Edge, new(lane.Edge.To, lane.Edge.From, lane.Edge.Cost) }).ToValueArray();
+        var edges = lanes
+            .SelectMany(lane =>
+                !isDirected || (lane.IsOneWay ?? byDefault)
+                    ? [lane.Edge]
+                    : new[] { lane.Edge, new(lane.Edge.To, lane.Edge.From, lane.Edge.Cost) })
+            .ToValueArray();
 
         var stores = retailers.Select(retailer => retailer.Spec.Store).ToHashSet();
         WarnOfLikelySlips(field, lanes.ConvertAll(lane => lane.Edge), stores);
-        var isComplete = pairs.Count(pair => stores.Contains(pair.From) && stores.Contains(pair.To)) * (isDirected ? 1L : 2L) == stores.Count * (stores.Count - 1L);
-        return new ListedEdges(edges, isDirected) { Closeness = network["closeness"]?.OneOf<Distance>() ?? (pairs.Count > 0 && isComplete ? Distance.Freight : Distance.Hops) };
+        var isComplete = pairs.Count(pair => stores.Contains(pair.From) && stores.Contains(pair.To)) * (isDirected
+            ? 1L
+            : 2L) == stores.Count * (stores.Count - 1L);
+        return new ListedEdges(edges, isDirected)
+        {
+            Closeness = network["closeness"]?.OneOf<Distance>()
+                ?? (pairs.Count > 0 && isComplete ? Distance.Freight : Distance.Hops),
+        };
     }
 
     private List<Mapping> Rows(Field field)
@@ -49,13 +63,17 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         if (source is null)
             return [.. field.Items().Select(item => item.Mapping().Allowing("from", "to", "cost", "one_way"))];
         if (!source.IsGraphMl)
-            return source.IsEdgeList ? Table.Read(source, EdgeList.Edges(source, warn), LaneColumns, warn) : Table.Read(source, LaneColumns, warn);
+            return source.IsEdgeList
+                ? Table.Read(source, EdgeList.Edges(source, warn), LaneColumns, warn)
+                : Table.Read(source, LaneColumns, warn);
 
         // Places go by their GraphML id, or by the attribute that 'columns' gives as their id.
         var graph = GraphMl.Read(source);
-        var own = source.Columns?.Allowing(["id", .. LaneColumns.Select(column => column.Key)]).Entries.ToLookup(entry => entry.Key.Text == "id");
+        var own = source.Columns?.Allowing(["id", .. LaneColumns.Select(column => column.Key)]).Entries
+            .ToLookup(entry => entry.Key.Text == "id");
         Column[] nodeColumns = [new("id") { IsText = true }, RetailerReader.Latitude, RetailerReader.Longitude];
-        foreach (var (node, row) in Table.Read(source with { Columns = Part(true) }, graph.Nodes, nodeColumns, _ => { }).Zip(graph.Nodes.Skip(1)))
+        foreach (var (node, row) in Table.Read(source with { Columns = Part(true) }, graph.Nodes, nodeColumns, _ => { })
+            .Zip(graph.Nodes.Skip(1)))
         {
             var name = _renamed[row[0]] = node["id"]?.Identifier() ?? row[0];
             if (network["cost_per_km"] is not null && node["latitude"] is not null)
@@ -70,28 +88,54 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
     {
         var (from, to) = (Name("from"), Name("to"));
         if (network["cost_per_km"] is { } rate)
-            return new Edge(from, to, GeographicNetwork.Freight(PlaceOf(from), PlaceOf(to), NetworkReader.CostPerKm(rate)) is var freight && freight <= Money.MaxPerUnit ? freight : throw rate.Error("is too large."));
+            return new Edge(
+                from,
+                to,
+                GeographicNetwork.Freight(PlaceOf(from), PlaceOf(to), NetworkReader.CostPerKm(rate)) is var freight
+                    && freight <= Money.MaxPerUnit ? freight : throw rate.Error("is too large."));
         if (row["cost"] is { } length)
         {
             var cost = length.Number(0, 1e15m) * (network["cost_per_length"]?.Number(0, Money.MaxPerUnit.Amount) ?? 1);
-            return new Edge(from, to, cost <= Money.MaxPerUnit.Amount ? Money.Of(cost) : throw length.Error($"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}."));
+            return new Edge(
+                from,
+                to,
+                cost <= Money.MaxPerUnit.Amount
+                    ? Money.Of(cost)
+                    : throw length.Error(
+                        $"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}."));
         }
         return new Edge(from, to, network["cost"]?.Money()
-            ?? throw row.Error("this edge has no cost or length. Give the network a 'cost' for such edges, or a 'cost_per_km' to go by coordinates."));
+            ?? throw row.Error(
+                "this edge has no cost or length. Give the network a 'cost' for such edges, "
+                    + "or a 'cost_per_km' to go by coordinates."));
 
-        string Name(string end) => row.Require(end).Identifier() is var name && _renamed.TryGetValue(name, out var renamed) ? renamed : name;
+        string Name(string end) =>
+            row.Require(end).Identifier() is var name && _renamed.TryGetValue(name, out var renamed) ? renamed : name;
 
-        Coordinates PlaceOf(string name) => _places.TryGetValue(name, out var place) ? place : throw row.Error($"{Quote(name)} has no latitude and longitude, which 'cost_per_km' needs.");
+        Coordinates PlaceOf(string name) =>
+            _places.TryGetValue(name, out var place)
+                ? place
+                : throw row.Error($"{Quote(name)} has no latitude and longitude, which 'cost_per_km' needs.");
     }
 
-    // Any other name is a junction, so a misspelt retailer would pass unnoticed. Road networks have many honest dead ends.
+    // Any other name is a junction, so a misspelt retailer would pass unnoticed. Road networks have many honest dead
+    // ends.
     private void WarnOfLikelySlips(Field field, List<Edge> edges, HashSet<string> stores)
     {
-        var junctions = edges.SelectMany(edge => new[] { edge.From, edge.To }).CountBy(name => name).Where(ends => !stores.Contains(ends.Key)).ToList();
+        var junctions = edges.SelectMany(edge => new[] { edge.From, edge.To })
+            .CountBy(name => name)
+            .Where(ends => !stores.Contains(ends.Key))
+            .ToList();
         var folded = stores.Select(Loosely).ToHashSet();
-        var suspects = junctions.Where(junction => (junction.Value == 1 && junctions.Count <= stores.Count) || folded.Contains(Loosely(junction.Key))).Select(junction => junction.Key).ToList();
+        var suspects = junctions
+            .Where(junction =>
+                (junction.Value == 1 && junctions.Count <= stores.Count) || folded.Contains(Loosely(junction.Key)))
+            .Select(junction => junction.Key)
+            .ToList();
         if (suspects.Count > 0)
-            context.Options.Warn($"{field.Node.At}: taken as junctions, as no retailer has the name, but perhaps misspelt: {Some(suspects)}.");
+            context.Options.Warn(
+                $"{field.Node.At}: taken as junctions, as no retailer has the name, but perhaps misspelt: "
+                    + $"{Some(suspects)}.");
 
         static string Loosely(string name) => Column.Fold(name).TrimStart('0');
     }

@@ -9,7 +9,8 @@ internal static class NetworkReader
 {
     private static readonly string[] Forms = ["edges", "matrix", "topology", "cost_per_km"];
 
-    public static IReadOnlyList<string> Keys { get; } = [.. Forms, "directed", "routing", "cost", "cost_per_length", "probability", "closeness"];
+    public static IReadOnlyList<string> Keys { get; } =
+        [.. Forms, "directed", "routing", "cost", "cost_per_length", "probability", "closeness"];
 
     public static NetworkSpec Read(Field field, IReadOnlyList<LocatedRetailer> retailers, ReadingContext context)
     {
@@ -17,9 +18,15 @@ internal static class NetworkReader
         var routing = given["routing"]?.OneOf<Routing>() ?? Routing.Shortest;
         return Forms.Select(form => given[form]).OfType<Field>().ToList() switch
         {
-            [{ Name: "edges" or "matrix" } lanes, .. var rest] when rest is [] or [{ Name: "cost_per_km" }] => new EdgeReader(given, retailers, context).Read(lanes) with { Routing = routing },
-            [_] when given["directed"] is { } directed && directed.Flag() => throw directed.Error("can be true only with 'edges'."),
-            [{ Name: "topology" } topology] => ReadTopology(topology, given, retailers.DistinctBy(retailer => retailer.Spec.Store).Count()) with { Routing = routing },
+            [{ Name: "edges" or "matrix" } lanes, .. var rest] when rest is [] or [{ Name: "cost_per_km" }] =>
+                new EdgeReader(given, retailers, context).Read(lanes) with { Routing = routing },
+            [_] when given["directed"] is { } directed && directed.Flag() =>
+                throw directed.Error("can be true only with 'edges'."),
+            [{ Name: "topology" } topology] => ReadTopology(
+                topology,
+                given,
+                retailers.DistinctBy(retailer => retailer.Spec.Store).Count()) with
+            { Routing = routing },
             [var rate] => ReadGreatCircles(rate, given, retailers),
             _ => throw field.Error($"takes exactly one of: {string.Join(", ", Forms)}."),
         };
@@ -29,13 +36,19 @@ internal static class NetworkReader
 
     private static GeneratedTopology ReadTopology(Field field, Mapping given, int stores)
     {
-        var generated = new GeneratedTopology(field.OneOf<Topology>(), given.Allowing("topology", "cost", "probability", "directed", "routing").Require("cost").Money());
+        var generated = new GeneratedTopology(
+            field.OneOf<Topology>(),
+            given.Allowing("topology", "cost", "probability", "directed", "routing").Require("cost").Money());
         if (generated.Topology != Topology.ErdosRenyi)
-            return given["probability"] is { } stray ? throw stray.Error("applies only to the topology erdos-renyi.") : generated;
+            return given["probability"] is { } stray
+                ? throw stray.Error("applies only to the topology erdos-renyi.")
+                : generated;
 
         generated = generated with { Probability = given["probability"]?.Fraction() ?? generated.Probability };
         return stores > Limits.RetailersInRegion || generated.Probability * stores * stores / 2 > Limits.Edges
-            ? throw field.Error($"is too large: a random graph may have {Grouped(Limits.RetailersInRegion)} retailers and {Grouped(Limits.Edges)} edges.")
+            ? throw field.Error(
+                $"is too large: a random graph may have {Grouped(Limits.RetailersInRegion)} retailers and "
+                    + $"{Grouped(Limits.Edges)} edges.")
             : generated;
     }
 
@@ -43,7 +56,9 @@ internal static class NetworkReader
     {
         given.Allowing("cost_per_km", "directed", "routing");
         return retailers.FirstOrDefault(retailer => retailer.Spec.Place is null) is { } lost
-            ? throw new InputException(lost.At, $"retailer {Quote(lost.Spec.Id.Name)} has no 'latitude' and 'longitude', which 'cost_per_km' needs.")
+            ? throw new InputException(
+                lost.At,
+                $"retailer {Quote(lost.Spec.Id.Name)} has no 'latitude' and 'longitude', which 'cost_per_km' needs.")
             : new GreatCircles(CostPerKm(rate));
     }
 }

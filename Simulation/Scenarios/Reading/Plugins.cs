@@ -16,13 +16,16 @@ public enum OutsideCode
     Skip,
 }
 
-/// <summary>Adds to the built-in strategies and mechanisms those of the assemblies under a scenario's 'plugins'.</summary>
+/// <summary>
+/// Adds to the built-in strategies and mechanisms those of the assemblies under a scenario's 'plugins'.
+/// </summary>
 internal static class Plugins
 {
     public static void RequireConsent(Field field, LoadOptions options)
     {
         if (options.OutsideCode == OutsideCode.Refuse)
-            throw field.Error("would start code from outside ActorMarket, with all your rights. If you trust it, pass --allow-code.");
+            throw field.Error(
+                "would start code from outside ActorMarket, with all your rights. If you trust it, pass --allow-code.");
     }
 
     public static (ValueArray<string> Paths, LoadOptions Options) Load(Field? field, ReadingContext context)
@@ -48,24 +51,38 @@ internal static class Plugins
             strategies = Kinds<Strategy, StrategyKind>(types, (name, create) => new(name, "", [], _ => create()));
             mechanisms = Kinds<IMechanism, MechanismKind>(types, (name, create) => new(name, "", [], _ => create()));
         }
-        catch (Exception error) when (error is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException)
+        catch (Exception error)
+            when (error is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException)
         {
-            throw field.Error($"cannot be loaded from {Phrases.Printable(path)}: {error.GetBaseException().Message.Trim()}");
+            throw field.Error(
+                $"cannot be loaded from {Phrases.Printable(path)}: {error.GetBaseException().Message.Trim()}");
         }
 
-        options = options with { Strategies = [.. options.Strategies, .. strategies], Mechanisms = [.. options.Mechanisms, .. mechanisms] };
+        options = options with
+        {
+            Strategies = [.. options.Strategies, .. strategies],
+            Mechanisms = [.. options.Mechanisms, .. mechanisms],
+        };
         var names = options.Strategies.CountBy(kind => kind.Name).Concat(options.Mechanisms.CountBy(kind => kind.Name));
-        return strategies.Count + mechanisms.Count == 0 ? throw field.Error("has no public Strategy or IMechanism with a static Kind or a constructor without parameters.")
-            : names.FirstOrDefault(name => name.Value > 1).Key is { } taken ? throw field.Error($"defines '{taken}', a name that is already taken.")
+        return strategies.Count + mechanisms.Count == 0
+            ? throw field.Error(
+                "has no public Strategy or IMechanism with a static Kind or a constructor without parameters.")
+            : names.FirstOrDefault(name => name.Value > 1).Key is { } taken
+            ? throw field.Error($"defines '{taken}', a name that is already taken.")
             : options;
     }
 
-    // A class declares a static Kind, as the built-in ones do; or it takes no parameters, and LowBall is called low-ball.
-    private static List<TKind> Kinds<TPlugin, TKind>(IEnumerable<Type> types, Func<string, Func<TPlugin>, TKind> named) where TKind : class =>
+    // A class declares a static Kind, as the built-in ones do; or it takes no parameters, and LowBall is called
+    // low-ball.
+    private static List<TKind> Kinds<TPlugin, TKind>(IEnumerable<Type> types, Func<string, Func<TPlugin>, TKind> named)
+        where TKind : class =>
     [
         .. types.Where(typeof(TPlugin).IsAssignableFrom)
             .Select(type => type.GetProperty("Kind", BindingFlags.Public | BindingFlags.Static)?.GetValue(null) as TKind
-                ?? (type.GetConstructor([]) is { } plain ? named(JsonNamingPolicy.KebabCaseLower.ConvertName(type.Name), () => (TPlugin)plain.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null)) : null))
+                ?? (type.GetConstructor([]) is { } plain
+                    ? named(JsonNamingPolicy.KebabCaseLower.ConvertName(type.Name), () =>
+                        (TPlugin)plain.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null))
+                    : null))
             .OfType<TKind>(),
     ];
 }

@@ -8,7 +8,10 @@ namespace ActorMarket.Simulation;
 public static class ScenarioFile
 {
     internal static readonly string[] Keys =
-        ["seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers", "overrides", "history", "periods", "plugins"];
+        [
+            "seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers",
+            "overrides", "history", "periods", "plugins",
+        ];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null)
@@ -22,7 +25,8 @@ public static class ScenarioFile
     public static World Parse(string text, string path, LoadOptions? options = null)
     {
         var document = Yaml.Parse(text, new Location(path));
-        var root = document as Mapping ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
+        var root = document as Mapping
+            ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
         var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions());
         root = context.Options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
         var (plugins, extended) = Plugins.Load(root["plugins"], context);
@@ -30,16 +34,25 @@ public static class ScenarioFile
 
         var (retailers, periods) = root["history"] is { } history
             ? HistoryReader.Read(history, root, context)
-            : (RetailerReader.Entries(root, context).ConvertAll(entry => RetailerReader.Read(entry, context)), [.. root["periods"]?.Items().Select(label => label.Identifier()) ?? []]);
-        var scenario = new Scenario([.. retailers.Select(retailer => retailer.Spec)], NetworkReader.Read(root.Require("network"), retailers, context));
+            : (
+                RetailerReader.Entries(root, context).ConvertAll(entry => RetailerReader.Read(entry, context)),
+                [.. root["periods"]?.Items().Select(label => label.Identifier()) ?? []]);
+        var scenario = new Scenario(
+            [.. retailers.Select(retailer => retailer.Spec)],
+            NetworkReader.Read(root.Require("network"), retailers, context));
         scenario = scenario with
         {
             Plugins = plugins,
-            Seed = context.Options.Seed ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
+            Seed = context.Options.Seed
+                ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
             Periods = periods,
             Rounds = ReadRounds(root, retailers, context.Options.Rounds),
-            Deadline = root["deadline_seconds"] is { } deadline ? TimeSpan.FromMilliseconds((long)(1000 * deadline.Number(0.01m, 3600))) : scenario.Deadline,
-            Mechanism = root["mechanism"] is { } mechanism ? ChoiceReader.Mechanism(mechanism, context) : scenario.Mechanism,
+            Deadline = root["deadline_seconds"] is { } deadline
+                ? TimeSpan.FromMilliseconds((long)(1000 * deadline.Number(0.01m, 3600)))
+                : scenario.Deadline,
+            Mechanism = root["mechanism"] is { } mechanism
+                ? ChoiceReader.Mechanism(mechanism, context)
+                : scenario.Mechanism,
             Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
             Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
         };
@@ -53,7 +66,9 @@ public static class ScenarioFile
         var known = retailers.SelectMany(retailer => retailer.Spec.SeriesLengths).Cast<int?>().Min();
         var rounds = chosen ?? root["rounds"]?.Count(Limits.Rounds) ?? known ?? 1;
         return rounds > known
-            ? throw new InputException(chosen is null ? root.Require("rounds").Node.At : new Location("--rounds"), $"there are {Phrases.Grouped(rounds)} rounds, but data for only {Phrases.Grouped(known.Value)}.")
+            ? throw new InputException(
+                chosen is null ? root.Require("rounds").Node.At : new Location("--rounds"),
+                $"there are {Phrases.Grouped(rounds)} rounds, but data for only {Phrases.Grouped(known.Value)}.")
             : rounds;
     }
 
@@ -75,7 +90,10 @@ public static class ScenarioFile
         var isNamed = fine?.Text() is [var first, ..] && char.IsLetter(first);
         if (isNamed && fine!.Text() != "deterrent")
             throw fine.Error($"must be an amount for each unit, or 'deterrent', not {Phrases.Quote(fine.Text())}.");
-        return new EnforcementSettings(given["outside_price"]?.Money(), isNamed ? null : fine?.Money(), given["audit_probability"]?.Fraction() ?? 0);
+        return new EnforcementSettings(
+            given["outside_price"]?.Money(),
+            isNamed ? null : fine?.Money(),
+            given["audit_probability"]?.Fraction() ?? 0);
     }
 }
 

@@ -8,9 +8,11 @@ public sealed record Setting(string Path, string Value)
 {
     /// <summary>From <c>path=value</c>.</summary>
     /// <exception cref="InputException">It is not of that form.</exception>
-    public static Setting Parse(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } path, { Length: > 0 } value]
-        ? new Setting(path, value)
-        : throw new InputException(new Location(Phrases.Printable(text)), "a setting is KEY=VALUE, such as enforcement.fine=20.");
+    public static Setting Parse(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } path, { Length: > 0 } value]
+            ? new Setting(path, value)
+            : throw new InputException(
+                new Location(Phrases.Printable(text)), "a setting is KEY=VALUE, such as enforcement.fine=20.");
 
     public override string ToString() => $"{Path}={Value}";
 
@@ -33,11 +35,24 @@ public sealed record Setting(string Path, string Value)
         {
             var chosen = list.Items.FirstOrDefault(item => ((item as Mapping)?["id"]?.Node as Scalar)?.Text == step)
                 ?? throw new InputException(at, $"no item of that list has the id {Phrases.Quote(step)}.");
-            return list with { Items = [.. list.Items.Select(item => ReferenceEquals(item, chosen) ? Put(item, rest, value, at) : item)] };
+            return list with
+            {
+                Items =
+                    [.. list.Items.Select(item => ReferenceEquals(item, chosen) ? Put(item, rest, value, at) : item)],
+            };
         }
 
         var mapping = node is null ? new Mapping(at, []) : ChoiceReader.Expand(new Field(step, node));
-        var changed = Put(mapping[step]?.Node is var child && child is Scalar && step is not ("mechanism" or "strategy" or "ordering") ? null : child, rest, value, at);
-        return mapping with { Entries = [.. mapping.Entries.Where(entry => entry.Key.Text != step), (new Scalar(at, step), changed)] };
+        var changed = Put(
+            mapping[step]?.Node is var child && child is Scalar && step is not ("mechanism" or "strategy" or "ordering")
+                ? null
+                : child,
+            rest,
+            value,
+            at);
+        return mapping with
+        {
+            Entries = [.. mapping.Entries.Where(entry => entry.Key.Text != step), (new Scalar(at, step), changed)],
+        };
     }
 }

@@ -12,7 +12,15 @@ internal sealed class Peer : IDisposable
     private static readonly Lazy<string> LemonProgram = new(() =>
     {
         using var shell = new Installed("");
-        shell.RunOther("g++", "-O3", "-march=native", "-std=c++17", "-w", Path.Combine(Folder, "lemon_solve.cpp"), "-o", Path.Combine(Folder, "lemon_solve"));
+        shell.RunOther(
+            "g++",
+            "-O3",
+            "-march=native",
+            "-std=c++17",
+            "-w",
+            Path.Combine(Folder, "lemon_solve.cpp"),
+            "-o",
+            Path.Combine(Folder, "lemon_solve"));
         return Path.Combine(Folder, "lemon_solve");
     });
 
@@ -33,7 +41,8 @@ internal sealed class Peer : IDisposable
     }
 
     /// <summary>Debian's python3-pot.</summary>
-    public double Pot() => Seconds(_shell.RunOther("/usr/bin/python3", Path.Combine(Folder, "pot_solve.py"), _file, _runs), "POT");
+    public double Pot() =>
+        Seconds(_shell.RunOther("/usr/bin/python3", Path.Combine(Folder, "pot_solve.py"), _file, _runs), "POT");
 
     /// <summary>Debian's liblemon-dev.</summary>
     public double Lemon() => Seconds(_shell.RunOther(LemonProgram.Value, _file, _runs), "LEMON");

@@ -6,7 +6,8 @@ namespace ActorMarket.Tests.Simulation.Input;
 
 public sealed class HistoryTests : IDisposable
 {
-    private const string Sales = "store,week,demand,price\na,10,30,3\na,8,10,2\na,9,20,\na,12,99,4\nb,9,5,2\nb,11,7,2\n";
+    private const string Sales =
+        "store,week,demand,price\na,10,30,3\na,8,10,2\na,9,20,\na,12,99,4\nb,9,5,2\nb,11,7,2\n";
 
     private readonly Scratch _scratch = new();
 
@@ -37,33 +38,51 @@ public sealed class HistoryTests : IDisposable
     [InlineData("9/30/2024|10/1/2024")]
     [InlineData("Dec 2023|Apr 2024")]
     public void Periods_are_put_in_order_of_time(string periods) =>
-        Assert.Equal(periods.Split('|'), Load("store,date,demand,stock,price\n" + string.Concat(periods.Split('|').Reverse().Select(period => $"a,{period},1,1,1\n"))).Scenario.Periods);
+        Assert.Equal(
+            periods.Split('|'),
+            Load(
+                "store,date,demand,stock,price\n"
+                    + string.Concat(
+                        periods.Split('|').Reverse().Select(period => $"a,{period},1,1,1\n"))).Scenario.Periods);
 
     [Theory]
     [InlineData("a,01/02/2024,1,1\na,02/01/2024,1,1", "sales.csv:2: 'period' could have the day or the month first")]
     [InlineData("a,1,1,1\na,2,1,1\na,soon,1,1", "sales.csv:4: 'period' cannot be put in order: 'soon'")]
     [InlineData("a,1,1,1\na,01,1,1", "sales.csv:3: this store and period already have a row, on line 2")]
-    [InlineData("a,1,1,", "sales.csv:2: this row has no stock. Add a column for it, or give the history an 'ordering': last-period")]
+    [InlineData(
+        "a,1,1,",
+        "sales.csv:2: this row has no stock. Add a column for it, or give the history an 'ordering': last-period")]
     [InlineData("z,1,1,1", "sales.csv:2: unknown store 'z'")]
     [InlineData("7,1,1,1", "sales.csv:2: the store '7' is '007' at")]
     public void A_doubtful_history_is_refused(string rows, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Load($"store,period,demand,stock\n{rows}", more: "retailers: [{id: a, price: 1}, {id: '007', price: 1}]")).Message);
+        message,
+        Assert.Throws<InputException>(() =>
+            Load(
+                $"store,period,demand,stock\n{rows}",
+                more: "retailers: [{id: a, price: 1}, {id: '007', price: 1}]")).Message);
 
     [Fact]
     public void There_can_be_no_more_rounds_than_periods() =>
-        Assert.Contains("there are 6 rounds, but data for only 5", Assert.Throws<InputException>(() => Load(Sales, ", ordering: last-period", "rounds: 6")).Message);
+        Assert.Contains(
+            "there are 6 rounds, but data for only 5",
+            Assert.Throws<InputException>(() => Load(Sales, ", ordering: last-period", "rounds: 6")).Message);
 
     [Fact]
     public async Task Products_are_independent_markets_whose_results_add_up()
     {
         const string Header = "store,week,sku,demand,stock,price\n";
         string[] products = ["a,1,jam,5,9,10\nb,1,jam,9,5,10\nc,1,jam,9,8,11\n", "a,1,tea,9,2,6\nc,1,tea,1,7,6\n"];
-        var apart = await Task.WhenAll(products.Select(rows => Load(Header + rows, more: "retailers: [{id: a}, {id: b}, {id: c}]")).ToList().Select(world => Simulator.Run(world).SingleAsync().AsTask()));
+        var apart = await Task.WhenAll(
+            products.Select(rows => Load(Header + rows, more: "retailers: [{id: a}, {id: b}, {id: c}]"))
+                .ToList()
+                .Select(world => Simulator.Run(world).SingleAsync().AsTask()));
         var world = Load(Header + string.Concat(products));
         var together = await Simulator.Run(world).SingleAsync();
 
         Assert.Equal(["a/jam", "a/tea", "b/jam", "c/jam", "c/tea"], world.Roster.Select(id => id.Name));
-        Assert.Equal(apart.SelectMany(round => round.Retailers).OrderBy(retailer => retailer.Id, RetailerId.Order), together.Retailers);
+        Assert.Equal(
+            apart.SelectMany(round => round.Retailers).OrderBy(retailer => retailer.Id, RetailerId.Order),
+            together.Retailers);
         Assert.Equal(world.Scenario, Markets.Parse(ScenarioWriter.ToYaml(world.Scenario)).Scenario);
     }
 
@@ -83,15 +102,19 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal((121, 83), (rounds.Count, rounds[0].Retailers.Count));
 
         // Week 120 of store 2, as in orange-juice-week.csv.
-        Assert.Equal((277, 2.39m), (rounds[80].Retailer("2").Facts.Demand.Count, rounds[80].Retailer("2").Facts.Price.Amount));
+        Assert.Equal(
+            (277, 2.39m), (rounds[80].Retailer("2").Facts.Demand.Count, rounds[80].Retailer("2").Facts.Price.Amount));
     }
 
-    private static IEnumerable<long> Series(Quantity quantity) => ((SeriesQuantity)quantity).Values.Select(units => units.Count);
+    private static IEnumerable<long> Series(Quantity quantity) =>
+        ((SeriesQuantity)quantity).Values.Select(units => units.Count);
 
     private World Load(string sales, string options = "", string more = "")
     {
         _scratch.Write("sales.csv", sales);
         return ScenarioFile.Load(_scratch.Write(
-            "scenario.yaml", $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\ndefaults: {{penalty: 1, salvage: 0.5, purchase_cost: 1}}\n{more}"));
+            "scenario.yaml",
+            $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\ndefaults: {{penalty: 1, "
+                + $"salvage: 0.5, purchase_cost: 1}}\n{more}"));
     }
 }

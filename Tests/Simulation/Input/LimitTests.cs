@@ -12,11 +12,22 @@ public sealed class LimitTests
     {
         { "a: " + new string('[', 40) + new string(']', 40), "nested deeper than the limit of 32" },
         { "a: " + new string('[', 1_000_000), "nested deeper than the limit of 32" },
-        { string.Concat(Enumerable.Range(0, 50).Select(depth => new string(' ', depth) + "a:\n")), "nested deeper than the limit of 32" },
-        { "a0: &a0 [x]\n" + string.Concat(Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}]\n")), "aliases expand to more than the limit" },
+        {
+            string.Concat(Enumerable.Range(0, 50).Select(depth => new string(' ', depth) + "a:\n")),
+            "nested deeper than the limit of 32",
+        },
+        {
+            "a0: &a0 [x]\n"
+                + string.Concat(
+                    Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}]\n")),
+            "aliases expand to more than the limit",
+        },
         { "a: &a [*a]", "has no finished anchor" },
         { Shops + "retailers: {count: 2000000}", "over the limit of 1,000,000" },
-        { Shops + "retailers: {count: 20001}\nnetwork: {topology: line, cost: 1}", "joins 20,001 retailers in one region" },
+        {
+            Shops + "retailers: {count: 20001}\nnetwork: {topology: line, cost: 1}",
+            "joins 20,001 retailers in one region",
+        },
         { Shops + "retailers: {count: 10000}\nnetwork: {topology: erdos-renyi, cost: 1}", "a random graph may have" },
         { Markets.TwoShops + "rounds: 1e9", "over the limit of 10,000,000" },
     };
@@ -32,7 +43,9 @@ public sealed class LimitTests
         using var scratch = new Scratch();
         using (var file = File.Create(scratch["huge.yaml"]))
             file.SetLength(Limits.FileBytes + 1);
-        Assert.Contains("over the limit of 256 MB", Assert.Throws<InputException>(() => ScenarioFile.Load(scratch["huge.yaml"])).Message);
+        Assert.Contains(
+            "over the limit of 256 MB",
+            Assert.Throws<InputException>(() => ScenarioFile.Load(scratch["huge.yaml"])).Message);
     }
 
     [Fact]
@@ -44,14 +57,20 @@ public sealed class LimitTests
         Assert.Empty(RetailerReader.Settings.Except(Keys(keys["definitions"]!["retailer"]!)));
 
         var schema = await NJsonSchema.JsonSchema.FromJsonAsync(ScenarioSchema.Json());
-        var examples = Directory.GetFiles(Repository.Path("examples"), "*.yaml", SearchOption.AllDirectories).Append(Repository.Path("Cli/starter.yaml")).Select(File.ReadAllText);
-        Assert.All(examples.Append(ScenarioWriter.ToYaml(Markets.Example("own-data/scenario").Scenario)), yaml => Assert.Empty(schema.Validate(AsJson(yaml))));
+        var examples = Directory.GetFiles(Repository.Path("examples"), "*.yaml", SearchOption.AllDirectories)
+            .Append(Repository.Path("Cli/starter.yaml"))
+            .Select(File.ReadAllText);
+        Assert.All(examples.Append(ScenarioWriter.ToYaml(Markets.Example("own-data/scenario").Scenario)), yaml =>
+            Assert.Empty(schema.Validate(AsJson(yaml))));
         Assert.NotEmpty(schema.Validate(AsJson(Markets.TwoShops + "mechanism: {name: wvt, floor: 1}")));
         Assert.NotEmpty(schema.Validate(AsJson(Markets.TwoShops + "overrides: {buyer: {stock: -1}}")));
 
         static IEnumerable<string> Keys(JsonNode of) => of["properties"]!.AsObject().Select(entry => entry.Key);
 
         static string AsJson(string yaml) => Newtonsoft.Json.JsonConvert.SerializeObject(
-            new YamlDotNet.Serialization.DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize<object>(yaml));
+            new YamlDotNet.Serialization.DeserializerBuilder()
+                .WithAttemptingUnquotedStringTypeDeserialization()
+                .Build()
+                .Deserialize<object>(yaml));
     }
 }

@@ -23,7 +23,9 @@ public sealed class NetworkFileTests : IDisposable
         </graphml>
         """;
 
-    private const string Drawn = "defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: 10, salvage: 5}\n";
+    private const string Drawn =
+        "defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: "
+            + "10, salvage: 5}\n";
 
     private readonly Scratch _scratch = new();
 
@@ -32,14 +34,20 @@ public sealed class NetworkFileTests : IDisposable
     [Theory]
     [InlineData("edges", "roads.graphml", Roads)]
     [InlineData("edges", "lanes.csv", "Origin;Destination;Freight (€);One way\na;b;2,0;no\nb;c;4;yes\n")]
-    [InlineData("directed: true, edges", "roads.edgelist", "# roads\na b 2\nb a {'weight': 2.0, 'name': 'High Street'}\n\nb\tc 4 # one way\n")]
+    [InlineData(
+        "directed: true, edges",
+        "roads.edgelist",
+        "# roads\na b 2\nb a {'weight': 2.0, 'name': 'High Street'}\n\nb\tc 4 # one way\n")]
     [InlineData("matrix", "costs.csv", "Freight per unit\n,a,b,c,d\na,0,2,,\nb,2,0,4,-\nc,inf,,0,NA\nd,,,,0\n")]
     [InlineData("matrix", "costs.csv", "a,b,c\na,0,2,\nb,2,0,4\n")]
     public void Every_form_gives_the_same_freight(string key, string file, string text)
     {
         _scratch.Write(file, text);
         var network = Load($"{{{key}: {file}}}").Network;
-        Assert.Equal([2, 2, 6, null, null], new[] { (0, 1), (1, 0), (0, 2), (2, 1), (0, 3) }.Select(lane => network.Freight(lane.Item1, lane.Item2)?.Amount));
+        Assert.Equal(
+            [2, 2, 6, null, null],
+            new[] { (0, 1), (1, 0), (0, 2), (2, 1), (0, 3) }.Select(lane =>
+                network.Freight(lane.Item1, lane.Item2)?.Amount));
     }
 
     [Fact]
@@ -56,7 +64,9 @@ public sealed class NetworkFileTests : IDisposable
     public void An_edge_without_a_cost_needs_one_from_the_scenario()
     {
         _scratch.Write("roads.edgelist", "a b 2\nb c\n");
-        Assert.Contains("roads.edgelist:2: this edge has no cost", Assert.Throws<InputException>(() => Load("{edges: roads.edgelist}")).Message);
+        Assert.Contains(
+            "roads.edgelist:2: this edge has no cost",
+            Assert.Throws<InputException>(() => Load("{edges: roads.edgelist}")).Message);
         Assert.Equal(Money.Of(9), Load("{edges: roads.edgelist, cost: 7}").Network.Freight(0, 2));
     }
 
@@ -66,8 +76,13 @@ public sealed class NetworkFileTests : IDisposable
     public void An_XML_entity_is_never_resolved(string declaration)
     {
         _scratch.Write("secret.txt", "2");
-        _scratch.Write("roads.graphml", Roads.Replace("<graphml ", $"<!DOCTYPE graphml [{declaration}]><graphml ", StringComparison.Ordinal).Replace(">9<", ">&e;<", StringComparison.Ordinal));
-        Assert.Contains("roads.graphml:6: this is not valid XML: Reference to undeclared entity 'e'", Assert.Throws<InputException>(() => Load("{edges: roads.graphml}")).Message);
+        _scratch.Write(
+            "roads.graphml",
+            Roads.Replace("<graphml ", $"<!DOCTYPE graphml [{declaration}]><graphml ", StringComparison.Ordinal)
+                .Replace(">9<", ">&e;<", StringComparison.Ordinal));
+        Assert.Contains(
+            "roads.graphml:6: this is not valid XML: Reference to undeclared entity 'e'",
+            Assert.Throws<InputException>(() => Load("{edges: roads.graphml}")).Message);
     }
 
     [DataFact]
@@ -76,8 +91,16 @@ public sealed class NetworkFileTests : IDisposable
         (string Yaml, int Retailers, int Regions)[] real =
         [
             ($"retailers: {Data("walmart-stores.csv")}\nnetwork: {{cost_per_km: 0.03}}", 2992, 1),
-            ($"retailers: {Data("Abilene.graphml")}\nnetwork: {{edges: {Data("Abilene.graphml")}, cost_per_km: 0.01}}", 11, 1),
-            ($"retailers: {Data("lanl_routes.edgelist")}\nnetwork: {{edges: {Data("lanl_routes.edgelist")}, cost_per_length: 0.02}}", 1358, 11),
+            (
+                $"retailers: {Data("Abilene.graphml")}\nnetwork: {{edges: {Data("Abilene.graphml")}, cost_per_km: "
+                    + $"0.01}}",
+                11,
+                1),
+            (
+                $"retailers: {Data("lanl_routes.edgelist")}\nnetwork: {{edges: {Data("lanl_routes.edgelist")}, "
+                    + $"cost_per_length: 0.02}}",
+                1358,
+                11),
         ];
         Assert.All(real, known =>
         {
@@ -92,5 +115,7 @@ public sealed class NetworkFileTests : IDisposable
         static string Data(string name) => JsonSerializer.Serialize(Repository.DataFile(name));
     }
 
-    private World Load(string network) => ScenarioFile.Load(_scratch.Write("scenario.yaml", $"{Drawn}retailers: [{{id: a}}, {{id: b}}, {{id: c}}, {{id: d}}]\nnetwork: {network}"));
+    private World Load(string network) =>
+        ScenarioFile.Load(_scratch.Write(
+            "scenario.yaml", $"{Drawn}retailers: [{{id: a}}, {{id: b}}, {{id: c}}, {{id: d}}]\nnetwork: {network}"));
 }

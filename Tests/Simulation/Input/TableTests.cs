@@ -11,8 +11,16 @@ public sealed class TableTests : IDisposable
     private const string Header = "id,stock,demand,price,penalty,salvage\n";
 
     private static readonly string[] Names = ["007", "Zoë", "Köln; Süd", "a \"quoted\", name", "12", "=1+1"];
+
     private static readonly string[][] Headings =
-        [["id", "Store ID", "STORE_NO"], ["stock", "Qty", " On hand "], ["demand", "Units Sold"], ["price", "Unit price ($)"], ["penalty", "Penalty"], ["salvage", "salvage-value"]];
+        [
+            ["id", "Store ID", "STORE_NO"],
+            ["stock", "Qty", " On hand "],
+            ["demand", "Units Sold"],
+            ["price", "Unit price ($)"],
+            ["penalty", "Penalty"],
+            ["salvage", "salvage-value"],
+        ];
 
     private readonly Scratch _scratch = new();
 
@@ -37,17 +45,36 @@ public sealed class TableTests : IDisposable
     {
         (string File, string Key, byte[] Bytes)[] samples =
         [
-            ("stores.csv", "retailers: stores.csv\nnetwork: {topology: line, cost: 1}", AsText(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
-            ("stores.xlsx", "retailers: stores.xlsx\nnetwork: {topology: line, cost: 1}", AsWorkbook(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
-            ("roads.graphml", "retailers: roads.graphml\nnetwork: {edges: roads.graphml}", Encoding.UTF8.GetBytes(NetworkFileTests.Roads)),
-            ("roads.edgelist", "retailers: roads.edgelist\nnetwork: {edges: roads.edgelist}", "a b 2\nb c {'weight': 3.5} # far\n"u8.ToArray()),
-            ("costs.csv", "retailers: [{id: a}, {id: b}]\nnetwork: {matrix: costs.csv}", ",a,b\na,0,2\nb,3,0\n"u8.ToArray()),
-            ("sales.csv", "history: {file: sales.csv, ordering: newsvendor}\nnetwork: {topology: ring, cost: 1}", "store,date,product,demand,price\na,2024-01-05,x,4,2.5\nb,2024-01-12,x,6,2\na,2024-01-12,x,9,2\n"u8.ToArray()),
+            (
+                "stores.csv",
+                "retailers: stores.csv\nnetwork: {topology: line, cost: 1}",
+                AsText(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
+            (
+                "stores.xlsx",
+                "retailers: stores.xlsx\nnetwork: {topology: line, cost: 1}",
+                AsWorkbook(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
+            (
+                "roads.graphml",
+                "retailers: roads.graphml\nnetwork: {edges: roads.graphml}",
+                Encoding.UTF8.GetBytes(NetworkFileTests.Roads)),
+            (
+                "roads.edgelist",
+                "retailers: roads.edgelist\nnetwork: {edges: roads.edgelist}",
+                "a b 2\nb c {'weight': 3.5} # far\n"u8.ToArray()),
+            (
+                "costs.csv",
+                "retailers: [{id: a}, {id: b}]\nnetwork: {matrix: costs.csv}",
+                ",a,b\na,0,2\nb,3,0\n"u8.ToArray()),
+            (
+                "sales.csv",
+                "history: {file: sales.csv, ordering: newsvendor}\nnetwork: {topology: ring, cost: 1}",
+                "store,date,product,demand,price\na,2024-01-05,x,4,2.5\nb,2024-01-12,x,6,2\na,2024-01-12,x,9,2\n"u8.ToArray()),
             ("scenario.yaml", "", File.ReadAllBytes(Repository.Path("examples/market.yaml"))),
         ];
         foreach (var (file, keys, bytes) in samples)
         {
-            var scenario = _scratch.Write("scenario.yaml", $"{keys}\ndefaults: {{stock: 1, demand: 1, price: 1, penalty: 1, salvage: 1}}");
+            var scenario = _scratch.Write(
+                "scenario.yaml", $"{keys}\ndefaults: {{stock: 1, demand: 1, price: 1, penalty: 1, salvage: 1}}");
             _scratch.Write(file, bytes);
             ScenarioFile.Load(scenario);
             var refusals = Enumerable.Range(0, 500).Select(seed =>
@@ -56,7 +83,12 @@ public sealed class TableTests : IDisposable
                 return Record.Exception(() => ScenarioFile.Load(scenario));
             }).OfType<Exception>().ToList();
             Assert.NotEmpty(refusals);
-            Assert.All(refusals, refusal => Assert.True(refusal is InputException { Location.File: var at } && at.StartsWith(_scratch.Folder, StringComparison.Ordinal), $"{file}: {refusal}"));
+            Assert.All(
+                refusals,
+                refusal => Assert.True(
+                    refusal is InputException { Location.File: var at }
+                        && at.StartsWith(_scratch.Folder, StringComparison.Ordinal),
+                    $"{file}: {refusal}"));
         }
     }
 
@@ -69,8 +101,12 @@ public sealed class TableTests : IDisposable
     [InlineData(Header + "a,5,5,2,1,1\na,5,5,2,1,1", 3, "duplicate id 'a'")]
     [InlineData(Header + "a,(5),5,2,1,1", 2, "cannot be negative")]
     [InlineData(Header + "a,5,5,12%,1,1", 2, "must be a number, not '12%'")]
-    [InlineData("id,stock,price,penalty,salvage\na,5,2,1,1", 1, "the column 'demand' is missing. The header has: id, stock")]
-    [InlineData("id,qty,inventory,demand,price,penalty,salvage\na,5,5,5,2,1,1", 1, "'qty' and 'inventory' could each be 'stock'")]
+    [InlineData(
+        "id,stock,price,penalty,salvage\na,5,2,1,1", 1, "the column 'demand' is missing. The header has: id, stock")]
+    [InlineData(
+        "id,qty,inventory,demand,price,penalty,salvage\na,5,5,5,2,1,1",
+        1,
+        "'qty' and 'inventory' could each be 'stock'")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string table, int line, string cause)
     {
         var error = Assert.Throws<InputException>(() => Load(Encoding.UTF8.GetBytes(table)));
@@ -81,7 +117,8 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void The_scenario_can_settle_what_the_file_leaves_open()
     {
-        var bytes = Encoding.GetEncoding(1251).GetBytes("Магазин;stock;demand;price;penalty;salvage\nМосква;1.250;5;1,250;1;1");
+        var bytes =
+            Encoding.GetEncoding(1251).GetBytes("Магазин;stock;demand;price;penalty;salvage\nМосква;1.250;5;1,250;1;1");
         Assert.Contains("its encoding cannot be told", Assert.Throws<InputException>(() => Load(bytes)).Message);
         var store = Load(bytes, ", encoding: windows-1251, decimal: comma, columns: {id: магазин}").Retailers.Single();
         Assert.Equal(("Москва", 1250, 1.25m), (store.Id.Name, store.Stock.Most.Count, store.Price.Amount));
@@ -105,14 +142,20 @@ public sealed class TableTests : IDisposable
     private Scenario Load(byte[] table, string options = "")
     {
         _scratch.Write("stores", table);
-        return ScenarioFile.Load(_scratch.Write("scenario.yaml", $"retailers: {{file: stores{options}}}\nnetwork: {{topology: line, cost: 1}}")).Scenario;
+        return ScenarioFile.Load(_scratch.Write(
+            "scenario.yaml", $"retailers: {{file: stores{options}}}\nnetwork: {{topology: line, cost: 1}}")).Scenario;
     }
 
     // Prices have two decimals, which is what shows the decimal mark.
     private static ValueArray<RetailerSpec> Stores(RandomSource random) =>
     [
         .. Names.Take((int)random.Between(1, Names.Length)).Select(name => new RetailerSpec(
-            new RetailerId(name), new FixedQuantity(new Units(random.Between(0, 2_000_000))), new FixedQuantity(new Units(random.Between(0, 3000))), Amount(random), Amount(random), Amount(random))),
+            new RetailerId(name),
+            new FixedQuantity(new Units(random.Between(0, 2_000_000))),
+            new FixedQuantity(new Units(random.Between(0, 3000))),
+            Amount(random),
+            Amount(random),
+            Amount(random))),
     ];
 
     private static Money Amount(RandomSource random) => new(100 * random.Between(0, 500_000));
@@ -121,16 +164,27 @@ public sealed class TableTests : IDisposable
     {
         var order = Enumerable.Range(0, 7).OrderBy(_ => random.NextDouble()).ToList();
         object[] header = [.. Headings.Select(choices => choices[random.Index(choices.Length)]), "Notes"];
-        var rows = stores.Select(store => new object[] { store.Id.Name, store.Stock.Most.Count, store.Demand.Most.Count, store.Price.Amount, store.Penalty.Amount, store.Salvage.Amount, "1,234" });
+        var rows = stores.Select(store =>
+            new object[]
+            {
+                store.Id.Name, store.Stock.Most.Count, store.Demand.Most.Count, store.Price.Amount,
+                store.Penalty.Amount, store.Salvage.Amount, "1,234",
+            });
         object[][] title = random.Chance(0.3) ? [["Stock report, week 12"], []] : [];
-        return title.Concat(rows.Prepend(header).SelectMany(row => (object[][])[[.. order.Select(i => row[i])], .. random.Chance(0.1) ? [[]] : Array.Empty<object[]>()]));
+        return title.Concat(
+            rows.Prepend(header).SelectMany(row =>
+                (object[][])[[.. order.Select(i => row[i])], .. random.Chance(0.1) ? [[]] : Array.Empty<object[]>()]));
     }
 
     private static byte[] AsText(ValueArray<RetailerSpec> stores, RandomSource random)
     {
         var (delimiter, newline) = (Pick(",", ";", "\t", "|"), Pick("\n", "\r\n", "\r"));
         var mark = Pick(".", ",");
-        var numbers = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Pick("", mark == "." ? "," : ".", "\u00A0", "'") };
+        var numbers = new NumberFormatInfo
+        {
+            NumberDecimalSeparator = mark,
+            NumberGroupSeparator = Pick("", mark == "." ? "," : ".", "\u00A0", "'"),
+        };
         var currency = Pick("{0}", "${0}", "{0} €", "EUR {0}");
         var lines = Cells(stores, random).Select(row => string.Join(delimiter, row.Select(cell => Quoted(cell switch
         {
@@ -138,12 +192,25 @@ public sealed class TableTests : IDisposable
             decimal amount => string.Format(numbers, currency, amount.ToString("N2", numbers)),
             _ => (string)cell,
         }))));
-        var encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.GetEncoding(1252));
-        return [.. encoding.Preamble, .. encoding.GetBytes((random.Chance(0.2) ? $"sep={delimiter}{newline}" : "") + string.Join(newline, lines))];
+        var encoding = Pick(
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.GetEncoding(1252));
+        return
+        [
+            .. encoding.Preamble,
+            .. encoding.GetBytes((random.Chance(0.2) ? $"sep={delimiter}{newline}" : "") + string.Join(newline, lines)),
+        ];
 
         T Pick<T>(params T[] choices) => choices[random.Index(choices.Length)];
 
-        string Quoted(string text) => text.Contains(delimiter, StringComparison.Ordinal) || text.Contains('"') || random.Chance(0.1) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        string Quoted(string text) =>
+            text.Contains(delimiter, StringComparison.Ordinal) || text.Contains('"') || random.Chance(0.1)
+                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : text;
     }
 
     private static byte[] AsWorkbook(ValueArray<RetailerSpec> stores, RandomSource random)
@@ -174,7 +241,8 @@ public sealed class TableTests : IDisposable
             var at = random.Index(mangled.Count);
             var junk = random.Chance(0.7) ? "\"',;:{}[]<>&*#-.09e\n\t "u8[random.Index(22)] : (byte)random.Index(256);
             if (random.Chance(0.3))
-                mangled.RemoveRange(at, (int)random.Between(1, Math.Min(mangled.Count - at, random.Chance(0.2) ? int.MaxValue : 12)));
+                mangled.RemoveRange(
+                    at, (int)random.Between(1, Math.Min(mangled.Count - at, random.Chance(0.2) ? int.MaxValue : 12)));
             else
                 mangled.InsertRange(at, Enumerable.Repeat(junk, random.Chance(0.1) ? 30 : 1));
         }
