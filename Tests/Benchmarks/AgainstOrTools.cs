@@ -24,8 +24,8 @@ internal static class AgainstOrTools
                     OrToolsSolver.Optimum(problem, node),
                     "the optimum without a retailer")));
         AtLeast(300, oneSolve * (problem.Nodes + 1) / ours,
-            $"1,000 retailers: {Time(ours)}, against {problem.Nodes + 1} OR-Tools solves of {Time(oneSolve)} (the mean "
-                + $"of a sample of {SolvesSampled})");
+            $"1,000 retailers: {Time(ours)}, against {problem.Nodes + 1} OR-Tools solves of {Time(oneSolve)} "
+                + $"(the mean of a sample of {SolvesSampled})");
     }
 
     public static void SmallMarkets()

@@ -101,8 +101,8 @@ internal static class AgainstPeers
             }).OrderBy(draw => draw.Ours / draw.Pot).ToList();
             var median = draws[Draws / 2];
             AtMost(6, median.Ours / median.Pot,
-                $"`clear` on 2,992 real locations{(mechanism == Weighted ? ", wvt" : "")}: {Time(median.Ours)}; one "
-                    + $"POT solve {Time(median.Pot)}. Worst of {Draws} draws: {draws[^1].Ours / draws[^1].Pot:0.0}×");
+                $"`clear` on 2,992 real locations{(mechanism == Weighted ? ", wvt" : "")}: {Time(median.Ours)}; "
+                    + $"one POT solve {Time(median.Pot)}. Worst of {Draws} draws: {draws[^1].Ours / draws[^1].Pot:0.0}×");
         }
     }
 

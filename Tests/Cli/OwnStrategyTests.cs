@@ -88,6 +88,6 @@ public sealed class OwnStrategyTests : IDisposable
     }
 
     private string WithProgram(string script) => _scratch.Write("program.yaml", Markets.TwoShops
-        + $"rounds: 8\ndeadline_seconds: 3\noverrides: {{seller: {{strategy: {{name: program, command: [sh, -c, "
-        + $"{JsonSerializer.Serialize(script)}]}}}}}}");
+        + $"rounds: 8\ndeadline_seconds: 3\noverrides: {{seller: {{strategy: {{name: program, "
+        + $"command: [sh, -c, {JsonSerializer.Serialize(script)}]}}}}}}");
 }

@@ -70,8 +70,8 @@ public sealed class StudyTests
     public void Hiding_stops_when_the_expected_fine_meets_its_gain_of_15_a_unit(int fine, double? probability)
     {
         var world = Markets.Parse(
-            $"{Markets.TwoShops}mechanism: vcg\nenforcement: {{fine: {fine}}}\noverrides: {{seller: {{stock: 130}}, "
-                + $"buyer: {{salvage: 30}}}}");
+            $"{Markets.TwoShops}mechanism: vcg\nenforcement: {{fine: {fine}}}\n"
+                + $"overrides: {{seller: {{stock: 130}}, buyer: {{salvage: 30}}}}");
         Assert.Equal(
             probability,
             (double?)Deterrence.Find(world, 1, Control).Thresholds

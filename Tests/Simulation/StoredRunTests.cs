@@ -50,8 +50,8 @@ public sealed class StoredRunTests : IDisposable
     public async Task The_platforms_journal_holds_reports_and_no_true_type()
     {
         var run = Store(
-            "overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, strategy: {name: "
-                + "fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
+            "overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, "
+                + "strategy: {name: fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
         await Play(run).LastAsync();
         var bytes = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), 0, 100)
             .SelectMany(row => row.Bytes)
@@ -103,8 +103,8 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("DELETE FROM journal WHERE sequence_number = 5", 5, "it is missing")]
     [InlineData("DELETE FROM journal WHERE sequence_number > 7", 8, "the journal ends after round 1")]
     [InlineData(
-        "UPDATE journal SET message = (SELECT message FROM journal WHERE sequence_number = 7) WHERE "
-            + "sequence_number = 8",
+        "UPDATE journal SET message = (SELECT message FROM journal WHERE sequence_number = 7) "
+            + "WHERE sequence_number = 8",
         8,
         "out of turn")]
     public async Task Verify_names_the_first_damaged_record(string damage, long record, string cause)
@@ -162,8 +162,8 @@ public sealed class StoredRunTests : IDisposable
 
         void Overwrite(int record, RoundEvent happened) =>
             run.Journal.Store.Execute(
-                $"UPDATE journal SET message = x'{Convert.ToHexString(JournalCodec.Encode(happened))}' WHERE "
-                    + $"sequence_number = {record}");
+                $"UPDATE journal SET message = x'{Convert.ToHexString(JournalCodec.Encode(happened))}' "
+                    + $"WHERE sequence_number = {record}");
     }
 
     [Fact]

@@ -14,8 +14,8 @@ public sealed class InstallTests : SlowTest
         var installed = await Shell(
             "PATH=$PWD/tools:$PATH && actormarket init --examples && actormarket run examples/market.yaml --nodes 3 "
                 + "--out runs/market && actormarket verify runs/market"
-                + " && actormarket report runs/market && actormarket deter examples/two-shops.yaml --out "
-                + "runs/deterrence");
+                + " && actormarket report runs/market "
+                + "&& actormarket deter examples/two-shops.yaml --out runs/deterrence");
         Assert.Contains((await Terminal.Run("run", "examples/market.yaml", "--json")).Digest, installed.Output);
         Assert.True(File.Exists(Scratch["runs/deterrence/deterrence.png"]));
     }

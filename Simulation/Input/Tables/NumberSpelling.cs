@@ -27,8 +27,8 @@ internal sealed partial class NumberSpelling(
         if (asPoint == asComma)
             return asPoint ?? cell.Text;
         var mark = stated ?? CertainMark(bare) ?? LikelyMark(bare, column) ?? throw cell.Error(
-            $"{Phrases.Quote(cell.Text)} could be {asPoint} or {asComma}. Say which with {{file: …, decimal: "
-                + $"point}} or {{file: …, decimal: comma}}.");
+            $"{Phrases.Quote(cell.Text)} could be {asPoint} or {asComma}. "
+                + $"Say which with {{file: …, decimal: point}} or {{file: …, decimal: comma}}.");
         return (mark == '.' ? asPoint : asComma) ?? cell.Text;
     }
 

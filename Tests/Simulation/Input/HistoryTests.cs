@@ -114,7 +114,7 @@ public sealed class HistoryTests : IDisposable
         _scratch.Write("sales.csv", sales);
         return ScenarioFile.Load(_scratch.Write(
             "scenario.yaml",
-            $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\ndefaults: {{penalty: 1, "
-                + $"salvage: 0.5, purchase_cost: 1}}\n{more}"));
+            $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\n"
+                + $"defaults: {{penalty: 1, salvage: 0.5, purchase_cost: 1}}\n{more}"));
     }
 }

@@ -14,19 +14,19 @@ public sealed class LimitTests
         { "a: " + new string('[', 1_000_000), "nested deeper than the limit of 32" },
         {
             string.Concat(Enumerable.Range(0, 50).Select(depth => new string(' ', depth) + "a:\n")),
-            "nested deeper than the limit of 32",
+            "nested deeper than the limit of 32"
         },
         {
             "a0: &a0 [x]\n"
                 + string.Concat(
                     Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}]\n")),
-            "aliases expand to more than the limit",
+            "aliases expand to more than the limit"
         },
         { "a: &a [*a]", "has no finished anchor" },
         { Shops + "retailers: {count: 2000000}", "over the limit of 1,000,000" },
         {
             Shops + "retailers: {count: 20001}\nnetwork: {topology: line, cost: 1}",
-            "joins 20,001 retailers in one region",
+            "joins 20,001 retailers in one region"
         },
         { Shops + "retailers: {count: 10000}\nnetwork: {topology: erdos-renyi, cost: 1}", "a random graph may have" },
         { Markets.TwoShops + "rounds: 1e9", "over the limit of 10,000,000" },

@@ -24,8 +24,8 @@ public sealed class NetworkFileTests : IDisposable
         """;
 
     private const string Drawn =
-        "defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, price: 50, penalty: "
-            + "10, salvage: 5}\n";
+        "defaults: {stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}, "
+            + "price: 50, penalty: 10, salvage: 5}\n";
 
     private readonly Scratch _scratch = new();
 
@@ -92,8 +92,8 @@ public sealed class NetworkFileTests : IDisposable
         [
             ($"retailers: {Data("walmart-stores.csv")}\nnetwork: {{cost_per_km: 0.03}}", 2992, 1),
             (
-                $"retailers: {Data("Abilene.graphml")}\nnetwork: {{edges: {Data("Abilene.graphml")}, cost_per_km: "
-                    + $"0.01}}",
+                $"retailers: {Data("Abilene.graphml")}\nnetwork: {{edges: {Data("Abilene.graphml")}, "
+                    + $"cost_per_km: 0.01}}",
                 11,
                 1),
             (
