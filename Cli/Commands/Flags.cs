@@ -119,12 +119,16 @@ internal static class Flags
         StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), given.Loading(otherwise));
 
     public static List<RetailerId> Retailers(this ParseResult given, Option<string[]> option, World world) =>
-    [
-        .. (given.GetValue(option) ?? []).Distinct().Select(name => world.Roster.Contains(new RetailerId(name))
+        [.. (given.GetValue(option) ?? []).Distinct().Select(name => Known(name, option, world))];
+
+    public static RetailerId? Retailer(this ParseResult given, Option<string?> option, World world) =>
+        given.GetValue(option) is { } name ? Known(name, option, world) : null;
+
+    private static RetailerId Known(string name, Option option, World world) =>
+        world.Roster.Contains(new RetailerId(name))
             ? new RetailerId(name)
             : throw new InputException(
-                new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)))),
-    ];
+                new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)));
 
     // A sweep reads its scenario once for each combination.
     private static void WarnOnce(string warning)

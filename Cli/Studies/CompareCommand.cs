@@ -57,7 +57,9 @@ internal sealed class CompareCommand : StudyVerb
             Number<MechanismRow>("losers", row => Percent(row.Losers, 0)),
             Number<MechanismRow>("in core", row => Percent(row.InCore, 0)),
             Number<MechanismRow>("regret", row => Regret(row.Regret, row.RegretExact)));
-        Line("\ngain sd: the spread of expected gain across retailers. losers: worse off than by staying out.");
+        Line("\ngain sd: the spread of expected gain across retailers.");
+        Line("losers: worse off than by staying out.");
+        Line("in core: the gains add up to the surplus, and no group would do better alone.");
         foreach (var row in found.Mechanisms.Where(row =>
             row.Settings is not (Comparison.Defaults or Comparison.AsInScenario)))
             Line($"{row.Mechanism}: {row.Settings}.");

@@ -28,7 +28,7 @@ internal sealed class DeviateCommand : StudyVerb
         "Find each retailer's best lie in the first round, and what it earns.",
         "deviate examples/two-shops.yaml",
         "deviate examples/two-shops.yaml --mechanism vcg --pairs 1",
-        "deviate examples/market.yaml --set enforcement.fine=0 --out runs/lies") =>
+        "deviate examples/market.yaml --seed 3 --set enforcement.fine=0 --out runs/lies") =>
             TakesScenario(_retailers, _lies, _pairs, _tries);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
@@ -110,6 +110,8 @@ internal sealed class DeviateCommand : StudyVerb
                 + (isExact
                     ? "can gain by lying. The search is exact."
                     : "gained by a lie that the search tried. Regrets marked ≥ are lower bounds."));
+        if (world.DistinctDraws is null)
+            Line("That is for the first round's draw. --seed gives another; 'actormarket trial' plays many.");
         Table(
             "Best lies",
             liars,

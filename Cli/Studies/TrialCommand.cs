@@ -15,11 +15,10 @@ internal sealed class TrialCommand : StudyVerb
 
     private readonly Option<int?> _draws = Flags.Draws($"{UsualDraws} by default.");
 
-    private readonly Option<string[]> _retailer = new("--retailer")
+    private readonly Option<string?> _retailer = new("--retailer")
     {
         Description = "Who tries them; by default each retailer in turn.",
         HelpName = "ID",
-        Arity = ArgumentArity.ExactlyOne,
     };
 
     public TrialCommand() : base(
@@ -35,9 +34,7 @@ internal sealed class TrialCommand : StudyVerb
         var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu
             ? [.. listed.Skip(1)]
             : listed;
-        var (draws, focal) = (
-            given.GetValue(_draws) ?? UsualDraws,
-            given.Retailers(_retailer, world).Cast<RetailerId?>().FirstOrDefault());
+        var (draws, focal) = (given.GetValue(_draws) ?? UsualDraws, given.Retailer(_retailer, world));
         return Then(control =>
         {
             var trial = StrategyTrial.Run(world, menu, draws, focal, control);

@@ -40,6 +40,13 @@ public sealed class StudyCommandTests : IDisposable
             (await Terminal.Run("deviate", _scratch["fair/scenario.yaml"])).Succeeded().Output);
     }
 
+    [Fact]
+    public async Task Trial_gives_every_draw_to_the_retailer_named()
+    {
+        var trial = await Terminal.Run("trial", "examples/star.yaml", "--retailer", "r3", "--draws", "5", "--json");
+        Assert.Equal(["r3"], trial.Json["draws"]!.AsArray().Select(draw => (string)draw!["retailer"]!).Distinct());
+    }
+
     [Theory]
     [InlineData("trial examples/star.yaml --draws 50", "trial", "withhold", "strategies.csv")]
     [InlineData("deter examples/market.yaml --draws 1", "deterrence", "phantom-stock", "thresholds.csv")]

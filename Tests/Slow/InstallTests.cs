@@ -11,15 +11,15 @@ public sealed class InstallTests : SlowTest
         await Shell("rm -rf clone && dotnet tool install --tool-path tools --source packages ActorMarket");
         Assert.Equal(7, Directory.GetFiles(Scratch["packages"], "*.nupkg").Length);
 
-        var installed = await Shell(
-            "PATH=$PWD/tools:$PATH && actormarket init --examples && actormarket run examples/market.yaml --nodes 3 "
-                + "--out runs/market && actormarket verify runs/market"
-                + " && actormarket report runs/market "
-                + "&& actormarket deter examples/two-shops.yaml --out runs/deterrence");
+        var installed = await Shell("""
+            PATH=$PWD/tools:$PATH
+            actormarket init --examples
+            actormarket run examples/market.yaml --nodes 3 --out runs/market
+            actormarket verify runs/market
+            actormarket report runs/market
+            actormarket deter examples/two-shops.yaml --out runs/deterrence
+            """);
         Assert.Contains((await Terminal.Run("run", "examples/market.yaml", "--json")).Digest, installed.Output);
         Assert.True(File.Exists(Scratch["runs/deterrence/deterrence.png"]));
     }
-
-    private async Task<Finished> Shell(string command) =>
-        (await Start(["-c", $"cd '{Scratch.Folder}' && {command}"], program: "sh").Finish()).Succeeded();
 }

@@ -46,6 +46,10 @@ public abstract partial class SlowTest : IDisposable
         return _started[^1];
     }
 
+    /// <summary>Runs a script in the scratch folder, and fails at its first command that does.</summary>
+    private protected async Task<Finished> Shell(string script) =>
+        (await Start(["-exc", $"cd '{Scratch.Folder}'\n{script}"], program: "sh").Finish()).Succeeded();
+
     private protected async Task<Terminal> StartMember(
         IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
