@@ -1,20 +1,23 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>A GraphML file as two tables, with a heading for each attribute. Edges get from, to and one_way.</summary>
-internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
+internal sealed partial record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
 {
-    public static GraphMl Read(TableSource source)
+    public static GraphMl Read(TableSource source, Action<string> warn)
     {
         var bytes = UserFile.Bytes(source.Path, source.NamedAt);
+        var text = UserFile.Decode(bytes, source.Path, source.Encoding ?? DeclaredCodePage(bytes, source.Path), warn);
 
         // A document type is skipped unread, so no entity is ever resolved: using one is an error.
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            using var xml = XmlReader.Create(new MemoryStream(bytes), settings);
+            using var xml = XmlReader.Create(new StringReader(text), settings);
             return new Reading(xml, source.Path).Run();
         }
         catch (XmlException error)
@@ -24,6 +27,15 @@ internal sealed record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
                 $"this is not valid XML: {Phrases.Printable(error.Message)}");
         }
     }
+
+    // A declared UTF tells nothing: an editor that saves the file another way leaves the declaration as it was.
+    private static Encoding? DeclaredCodePage(byte[] bytes, string path) =>
+        CodePage().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 200))) is { Success: true } found
+            ? UserFile.EncodingNamed(new Field("encoding", new Scalar(new Location(path, 1), found.Groups[1].Value)))
+            : null;
+
+    [GeneratedRegex("""^<\?xml [^>]*encoding\s*=\s*["'](?!utf)([^"']+)""", RegexOptions.IgnoreCase)]
+    private static partial Regex CodePage();
 
     private sealed class Reading(XmlReader xml, string path)
     {

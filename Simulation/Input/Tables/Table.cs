@@ -102,7 +102,8 @@ internal static class Table
             {
                 throw new InputException(
                     new Location(path, row.Line),
-                    $"this row has {row.Cells.Length} cells, but the header on line {header.Line} has {width}. "
+                    $"this row has {row.Cells.Length} {(row.Cells.Length == 1 ? "cell" : "cells")}, "
+                    + $"but the header on line {header.Line} has {width}. "
                     + (row.Cells.Length < width
                         ? "Remove the row if it is a note or a total."
                         : "Put quotes round a value that holds the delimiter."));

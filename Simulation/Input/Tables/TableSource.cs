@@ -63,7 +63,7 @@ internal sealed record TableSource(
     public (List<RawRow> Rows, bool PointIsUsual) Rows(Func<string[], int> headingsFound, Action<string> warn)
     {
         var bytes = IsGraphMl || IsEdgeList ? [] : UserFile.Bytes(Path, NamedAt);
-        var (rows, delimiter) = IsGraphMl ? (GraphMl.Read(this).Nodes, ',')
+        var (rows, delimiter) = IsGraphMl ? (GraphMl.Read(this, warn).Nodes, ',')
             : IsEdgeList ? (EdgeList.Nodes(this, warn), ',')
             : Workbook.Is(bytes) ? (Workbook.Rows(bytes, this, headingsFound, warn), ';')
             : DelimitedText.Split(UserFile.Decode(bytes, Path, Encoding, warn), Path, headingsFound);

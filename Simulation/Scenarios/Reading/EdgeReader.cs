@@ -28,6 +28,8 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
     {
         network.Allowing(field.Name, "directed", "routing", "cost", "cost_per_length", "cost_per_km", "closeness");
         var rows = Rows(field);
+        if (rows.Count == 0 && context.Source(field) is { } file)
+            throw new InputException(new Location(file.Path, 1), "the file has no edges.");
         if (rows.Count > Limits.Edges)
             throw field.Error($"has more than the limit of {Grouped(Limits.Edges)} edges.");
         var lanes = rows.ConvertAll(row => (Edge: EdgeOf(row), IsOneWay: row["one_way"]?.Flag()));
@@ -44,10 +46,11 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             .ToValueArray();
 
         var stores = retailers.Select(retailer => retailer.Spec.Store).ToHashSet();
+        if (pairs.Count > 0 && pairs.All(pair => !stores.Contains(pair.From) && char.IsAsciiDigit(pair.From[0])))
+            throw rows[0].Error("the first column holds numbers that are no retailer's id. It must name the origins.");
         WarnOfLikelySlips(field, lanes.ConvertAll(lane => lane.Edge), stores);
-        var isComplete = pairs.Count(pair => stores.Contains(pair.From) && stores.Contains(pair.To)) * (isDirected
-            ? 1L
-            : 2L) == stores.Count * (stores.Count - 1L);
+        long joined = pairs.Count(pair => stores.Contains(pair.From) && stores.Contains(pair.To));
+        var isComplete = (isDirected ? joined : 2 * joined) == stores.Count * (stores.Count - 1L);
         return new ListedEdges(edges, isDirected)
         {
             Closeness = network["closeness"]?.OneOf<Distance>()
@@ -68,7 +71,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
                 : Table.Read(source, LaneColumns, warn);
 
         // Places go by their GraphML id, or by the attribute that 'columns' gives as their id.
-        var graph = GraphMl.Read(source);
+        var graph = GraphMl.Read(source, warn);
         var own = source.Columns?.Allowing(["id", .. LaneColumns.Select(column => column.Key)]).Entries
             .ToLookup(entry => entry.Key.Text == "id");
         Column[] nodeColumns = [new("id") { IsText = true }, RetailerReader.Latitude, RetailerReader.Longitude];

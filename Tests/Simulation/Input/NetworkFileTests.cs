@@ -60,6 +60,30 @@ public sealed class NetworkFileTests : IDisposable
         Assert.Equal(world.Scenario, Markets.Parse(ScenarioWriter.ToYaml(world.Scenario)).Scenario);
     }
 
+    [Theory]
+    [InlineData("utf-8", "utf-16")]
+    [InlineData("utf-16", "utf-8")]
+    [InlineData("utf-8", "latin1")]
+    [InlineData("iso-8859-1", "latin1")]
+    public void GraphML_is_read_as_it_was_saved_whatever_it_declares(string declared, string saved)
+    {
+        var text = Roads.Replace("utf-8", declared, StringComparison.Ordinal)
+            .Replace("\"j\"", "\"Zürich\"", StringComparison.Ordinal);
+        var encoding = System.Text.Encoding.GetEncoding(saved);
+        _scratch.Write("roads.graphml", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
+        Assert.Contains("Zürich", ScenarioWriter.ToYaml(Load("{edges: roads.graphml}").Scenario));
+    }
+
+    [Theory]
+    [InlineData("edges", "roads.edgelist", "", "roads.edgelist:1: the file has no edges")]
+    [InlineData("edges", "lanes.csv", "from,to,cost\n", "lanes.csv:1: the file has no edges")]
+    [InlineData("matrix", "costs.csv", "a,b,c\n0,2,3\n2,0,4\n3,4,0\n", "It must name the origins")]
+    public void A_failed_export_is_not_taken_for_a_network(string key, string file, string text, string message)
+    {
+        _scratch.Write(file, text);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Load($"{{{key}: {file}}}")).Message);
+    }
+
     [Fact]
     public void An_edge_without_a_cost_needs_one_from_the_scenario()
     {
