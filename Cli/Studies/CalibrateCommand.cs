@@ -29,8 +29,8 @@ internal sealed class CalibrateCommand : StudyVerb
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
-        if (world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity))
-            is var known and > 0)
+        var known = world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity));
+        if (known > 0)
             Progress.Note(
                 $"warning: the stock of {Count(known, "retailer")} is not random, so it is taken as publicly known. "
                     + "A commission fitted to a private figure invites a lie about it.");

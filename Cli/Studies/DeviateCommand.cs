@@ -88,10 +88,9 @@ internal sealed class DeviateCommand : StudyVerb
     {
         StudyFigures.Of(singles).Save(folder, "regret");
         var lies = singles.Select(found => (found.Regret, Reports: new[] { (found.Id, found.Best) }))
-            .Concat(pairs.Select(found =>
-                (
-                    found.Regret,
-                    Reports: new[] { (found.First, found.FirstReport), (found.Second, found.SecondReport) })));
+            .Concat(pairs.Select(found => (
+                found.Regret,
+                Reports: new[] { (found.First, found.FirstReport), (found.Second, found.SecondReport) })));
         foreach (var (regret, reports) in lies)
         {
             if (FileOf(world, regret, [.. reports.Select(lie => lie.Item1)]) is { } name)

@@ -129,10 +129,9 @@ internal static class RunSummary
         var utility = retailer.Statement.Values.Sum(line => line.Amount);
         PrintFigures($"Statement of {retailer.Spec.Id}",
         [
-            .. retailer.Statement.Select(line =>
-                (
-                    line.Key.Name() + (line.Value.Units > 0 ? $" ({Count(line.Value.Units, "unit")})" : ""),
-                    Amount(line.Value.Amount))),
+            .. retailer.Statement.Select(line => (
+                line.Key.Name() + (line.Value.Units > 0 ? $" ({Count(line.Value.Units, "unit")})" : ""),
+                Amount(line.Value.Amount))),
             ("utility", Amount(utility)),
             ("staying out would give", Amount(utility - retailer.Gain)),
             ("gain", Amount(retailer.Gain)),
@@ -142,19 +141,16 @@ internal static class RunSummary
     private static void PrintTotals(RunTotals totals) => PrintFigures("Totals",
     [
         ("units shipped", $"{totals.Lanes.Values.Sum(lane => lane.Units)}"),
-        (
-            "waste avoided, in units",
-            $"{totals.Excess - totals.Retailers.Sum(retailer => retailer[LedgerItem.Salvage].Units)} of "
-                + $"{totals.Excess}"),
-        (
-            "shortage avoided, in units",
-            $"{totals.Need - totals.Retailers.Sum(retailer => retailer[LedgerItem.ShortagePenalty].Units)} of "
-                + $"{totals.Need}"),
+        ("waste avoided, in units", Avoided(totals, totals.Excess, LedgerItem.Salvage)),
+        ("shortage avoided, in units", Avoided(totals, totals.Need, LedgerItem.ShortagePenalty)),
         ("surplus, by the reports", Amount(totals.Surplus)),
         ("retailers' gains", Amount(totals.Retailers.Sum(retailer => retailer.Gain))),
         ("fines", Amount(-totals.Retailers.Sum(retailer => retailer[LedgerItem.Fine].Amount))),
         ("platform's balance", Amount(totals.Balances[Party.Platform])),
     ]);
+
+    private static string Avoided(RunTotals totals, long withoutTrade, LedgerItem remaining) =>
+        $"{withoutTrade - totals.Retailers.Sum(retailer => retailer[remaining].Units)} of {withoutTrade}";
 
     private sealed record Lane(RetailerId From, RetailerId To, long Units, decimal Paid, decimal Freight);
 }

@@ -55,14 +55,11 @@ internal sealed class CommissionSearch
             }
         }
 
+        return With(tried.MinBy(fit => (!KeepsSurplus(fit.Found), Badness(fit.Found))).Commissions);
+
         // Once gains are even enough, surplus decides.
-        return With(
-            tried.MinBy(fit =>
-                (
-                    !KeepsSurplus(fit.Found),
-                    IsEven(fit.Found)
-                        ? -Math.Round(fit.Found.Surplus / vcg.Surplus, 3)
-                        : fit.Found.GainVariance)).Commissions);
+        double Badness(Expectation found) =>
+            IsEven(found) ? -Math.Round(found.Surplus / vcg.Surplus, 3) : found.GainVariance;
 
         bool IsEven(Expectation found) => found.GainVariance <= VarianceToLeave * vcg.GainVariance;
 

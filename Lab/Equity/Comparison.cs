@@ -23,7 +23,12 @@ public sealed record MechanismRow(
     double Inequitability,
     double GainVariance,
     Estimate PlatformBalance,
-    double Losers, double Losses, double? Unblocked, double? InCore, Money Regret, bool RegretExact);
+    double Losers,
+    double Losses,
+    double? Unblocked,
+    double? InCore,
+    Money Regret,
+    bool RegretExact);
 
 /// <summary>Every mechanism on the same draws of one scenario.</summary>
 /// <param name="LeftOut">Mechanisms for which the market is too large.</param>

@@ -60,11 +60,8 @@ internal sealed class RoundMachine(Rulebook rules)
         RoundOpened => new RoundState(happened.Round, Phase.Reporting) { Awaited = _everyone },
         ReportsFiled filed => File(state, filed.Filings),
         DeadlinePassed => File(
-            state,
-            [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]) with
-        {
-            Unheard = state.Awaited,
-        },
+            state with { Unheard = state.Awaited },
+            [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]),
         MarketCleared cleared => state with
         {
             Phase = Phase.Performing,

@@ -51,41 +51,20 @@ internal static class JournalCodec
             MarketCleared cleared => new() { Cleared = Encode(cleared.Clearing) },
             RoundSettled settled =>
                 new() { Settled = new() { Statements = { settled.Statements.Select(TradeCodec.Encode) } } },
-            ReportsFiled filed => new()
-            {
-                Filed = new()
-                {
-                    Entries =
-                    {
-                        filed.Filings.Select(e =>
-                            new V1.ReportsFiled.Types.Entry
-                            {
-                                Retailer = e.Retailer.Name,
-                                Filing = TradeCodec.Encode(e.Filing),
-                            }),
-                    },
-                },
-            },
-            PerformanceObserved observed => new()
-            {
-                Observed = new()
-                {
-                    Entries =
-                    {
-                        observed.Observations.Select(e =>
-                            new V1.PerformanceObserved.Types.Entry
-                            {
-                                Retailer = e.Retailer.Name,
-                                Observation = TradeCodec.Encode(e.Observation),
-                            }),
-                    },
-                },
-            },
+            ReportsFiled filed => new() { Filed = new() { Entries = { filed.Filings.Select(Encode) } } },
+            PerformanceObserved observed =>
+                new() { Observed = new() { Entries = { observed.Observations.Select(Encode) } } },
             _ => throw new ArgumentOutOfRangeException(nameof(happened)),
         };
         record.Round = happened.Round.Value;
         return record;
     }
+
+    private static V1.ReportsFiled.Types.Entry Encode((RetailerId Retailer, Filing Filing) filed) =>
+        new() { Retailer = filed.Retailer.Name, Filing = TradeCodec.Encode(filed.Filing) };
+
+    private static V1.PerformanceObserved.Types.Entry Encode((RetailerId Retailer, Observation Observation) seen) =>
+        new() { Retailer = seen.Retailer.Name, Observation = TradeCodec.Encode(seen.Observation) };
 
     private static object Decode(V1.Record record)
     {

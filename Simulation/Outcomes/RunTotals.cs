@@ -40,11 +40,10 @@ internal sealed class RunTotals(World world)
         foreach (var shipment in outcome.Clearing.Shipments)
         {
             var (units, paid, freight) = Lanes.GetValueOrDefault((shipment.From, shipment.To));
-            Lanes[(shipment.From, shipment.To)] =
-                (
-                    units + shipment.Units.Count,
-                    paid + (shipment.Price * shipment.Units).Amount,
-                    freight + (shipment.Freight * shipment.Units).Amount);
+            Lanes[(shipment.From, shipment.To)] = (
+                units + shipment.Units.Count,
+                paid + (shipment.Price * shipment.Units).Amount,
+                freight + (shipment.Freight * shipment.Units).Amount);
         }
         foreach (var (index, totals) in Retailers.Index())
         {

@@ -20,9 +20,9 @@ internal sealed record Verification(
         foreach (var happened in reader.Events())
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((happened.Round > run.World.LastRound
-                ? "it is beyond the scenario's last round"
-                : auditor.Check(happened)) is { } fault)
+            if (happened.Round > run.World.LastRound)
+                throw new JournalException(reader.Position, "it is beyond the scenario's last round");
+            if (auditor.Check(happened) is { } fault)
                 throw new JournalException(reader.Position, fault);
             if (happened is RoundSettled settled)
             {

@@ -75,11 +75,10 @@ public abstract partial class SlowTest : IDisposable
     private protected static List<(int Pid, string Endpoint, string Hosts)> Places(Terminal run) =>
     [
         .. Placement().Matches(run.ErrorsSoFar).Reverse().DistinctBy(match => match.Groups["endpoint"].Value)
-            .Select(match =>
-                (
-                    match.Groups["pid"].Success ? int.Parse(match.Groups["pid"].ValueSpan, provider: null) : 0,
-                    match.Groups["endpoint"].Value,
-                    match.Groups["hosts"].Value)),
+            .Select(match => (
+                match.Groups["pid"].Success ? int.Parse(match.Groups["pid"].ValueSpan, provider: null) : 0,
+                match.Groups["endpoint"].Value,
+                match.Groups["hosts"].Value)),
     ];
 
     /// <summary>

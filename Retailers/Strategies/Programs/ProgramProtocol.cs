@@ -88,10 +88,9 @@ internal static class ProgramProtocol
             var answer = JsonNode.Parse(line)?.AsObject();
             return answer?.All(entry => keys.Contains(entry.Key)) == false ? throw new FormatException() : read(answer);
         }
-        catch (Exception error)
-            when (error
-                is JsonException or InvalidOperationException or FormatException or OverflowException
-                    or ArgumentException)
+        catch (Exception error) when (
+            error is JsonException or InvalidOperationException or FormatException or OverflowException
+                or ArgumentException)
         {
             throw new InvalidDataException(
                 $"the program answered '{(line.Length > 80 ? line[..80] + "…" : line)}', "

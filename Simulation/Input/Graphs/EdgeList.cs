@@ -9,11 +9,10 @@ internal static class EdgeList
     public static List<RawRow> Edges(TableSource source, Action<string> warn)
     {
         var edges = source.Text(warn).ReplaceLineEndings("\n").Split('\n')
-            .Select((text, index) =>
-                (
-                    Line: index + 1,
-                    Words: text.Split('#')[0].Split(
-                        (char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
+            .Select((text, index) => (
+                Line: index + 1,
+                Words: text.Split('#')[0].Split(
+                    (char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
             .Where(line => line.Words.Length > 0)
             .Select(line => (line.Line, Attributes: Attributes(line.Words, new Location(source.Path, line.Line))))
             .ToList();

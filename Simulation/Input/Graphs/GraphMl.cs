@@ -65,9 +65,8 @@ internal sealed partial record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
 
             foreach (var (scope, name, value) in _defaults)
             {
-                foreach (var (_, attributes) in scope == "node"
-                    ? _nodes
-                    : scope == "edge" ? _edges : [.. _nodes, .. _edges])
+                var owners = scope == "node" ? _nodes : scope == "edge" ? _edges : [.. _nodes, .. _edges];
+                foreach (var (_, attributes) in owners)
                     attributes.Add((name, value));
             }
 
@@ -115,19 +114,9 @@ internal sealed partial record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
                     _nodes.Add((At.Line, Begin([("id", Required("id"))])));
                     break;
                 case "edge":
-                    _edges.Add(
-                        (
-                            At.Line,
-                            Begin(
-                                [
-                                    ("from", Required("source")),
-                                    ("to", Required("target")),
-                                    (
-                                        "one_way",
-                                        (xml["directed"] is { } own ? own is "true" or "1" : _isDirected)
-                                            ? "true"
-                                            : "false"),
-                                ])));
+                    var isOneWay = xml["directed"] is { } own ? own is "true" or "1" : _isDirected;
+                    var oneWay = ("one_way", isOneWay ? "true" : "false");
+                    _edges.Add((At.Line, Begin([("from", Required("source")), ("to", Required("target")), oneWay])));
                     break;
                 case "data":
                     var id = Required("key");

@@ -63,11 +63,10 @@ internal static class Table
             source.DecimalMark,
             pointIsUsual);
         var readers = matched
-            .Select(match =>
-                (
-                    Key: new Scalar(new Location(source.Path, header.Line), match.Column.Key),
-                    match.Index,
-                    Plain: spelling.For(match.Index)))
+            .Select(match => (
+                Key: new Scalar(new Location(source.Path, header.Line), match.Column.Key),
+                match.Index,
+                Plain: spelling.For(match.Index)))
             .ToList();
         return body.ConvertAll(row =>
         {

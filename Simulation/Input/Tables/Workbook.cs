@@ -20,11 +20,10 @@ internal static class Workbook
         if (source.Sheet is { } named)
             return named.OneOf("sheet", sheets, sheet => sheet.Name).Rows;
 
-        var ranked = sheets.Select(sheet =>
-            (
-                sheet.Name,
-                sheet.Rows,
-                Fit: sheet.Rows.Take(RowsSampled).Select(row => headingsFound(row.Cells)).DefaultIfEmpty(-1).Max()))
+        var ranked = sheets.Select(sheet => (
+            sheet.Name,
+            sheet.Rows,
+            Fit: sheet.Rows.Take(RowsSampled).Select(row => headingsFound(row.Cells)).DefaultIfEmpty(-1).Max()))
             .OrderByDescending(sheet => sheet.Fit).ToList();
         if (ranked.Count > 1 && ranked[1].Fit == ranked[0].Fit)
             warn(

@@ -32,10 +32,9 @@ internal static class HistoryReader
         var ordering = (field.Node as Mapping)?["ordering"] is { } rule ? OrderingRule.Read(rule) : null;
         var hasProducts = rows.Exists(row => row["product"] is not null);
         var lines = rows
-            .GroupBy(row =>
-                (
-                    Store: RetailerReader.TableId(row, "store"),
-                    Product: hasProducts ? row.Require("product").Identifier() : null))
+            .GroupBy(row => (
+                Store: RetailerReader.TableId(row, "store"),
+                Product: hasProducts ? row.Require("product").Identifier() : null))
             .ToLookup(line => line.Key.Store);
         var products = ReadProducts(
             (field.Node as Mapping)?["products"],
