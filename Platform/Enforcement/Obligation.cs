@@ -32,13 +32,14 @@ internal sealed record Obligation(PublicFacts Facts, ValueArray<Shipment> Lanes,
             clearing.Payments[retailer]);
     }
 
-    private static Obligation Draw(PublicFacts facts, ValueArray<Shipment> lanes, Money payment) =>
-        new(facts, lanes, new Contract(
-            lanes.Where(lane => lane.From == facts.Id)
-                .Select(lane => new Delivery(lane.To, lane.Units, lane.Price, lane.Freight))
-                .ToValueArray(),
-            lanes.Where(lane => lane.To == facts.Id)
-                .Select(lane => new Delivery(lane.From, lane.Units, lane.Price, lane.Freight))
-                .ToValueArray(),
-            payment));
+    private static Obligation Draw(PublicFacts facts, ValueArray<Shipment> lanes, Money payment)
+    {
+        List<Delivery> outgoing = [], incoming = [];
+        foreach (var lane in lanes)
+        {
+            var (deliveries, counterparty) = lane.From == facts.Id ? (outgoing, lane.To) : (incoming, lane.From);
+            deliveries.Add(new Delivery(counterparty, lane.Units, lane.Price, lane.Freight));
+        }
+        return new(facts, lanes, new Contract(outgoing.ToValueArray(), incoming.ToValueArray(), payment));
+    }
 }

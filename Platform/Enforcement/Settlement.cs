@@ -25,15 +25,19 @@ internal static class Settlement
 
     private static ValueArray<Violation> Violations(Contract contract, Observation seen)
     {
-        Violation[] possible =
-        [
-            new(ViolationKind.RefusedToShip, contract.ToShip - seen.Shipped),
-            new(ViolationKind.RefusedToAccept, contract.ToAccept - seen.Accepted),
-            new(ViolationKind.Unsold, seen.Accepted - seen.Sold),
-            // Each own unit left idle could have made one of the sales that a delivered unit made.
-            new(ViolationKind.HiddenStock, Units.Min(seen.Sold, seen.OwnStockFound ?? Units.Zero)),
-        ];
-        return possible.Where(violation => violation.Units.Any).ToValueArray();
+        List<Violation> found = [];
+        Note(ViolationKind.RefusedToShip, contract.ToShip - seen.Shipped);
+        Note(ViolationKind.RefusedToAccept, contract.ToAccept - seen.Accepted);
+        Note(ViolationKind.Unsold, seen.Accepted - seen.Sold);
+        // Each own unit left idle could have made one of the sales that a delivered unit made.
+        Note(ViolationKind.HiddenStock, Units.Min(seen.Sold, seen.OwnStockFound ?? Units.Zero));
+        return found.ToValueArray();
+
+        void Note(ViolationKind kind, Units units)
+        {
+            if (units.Any)
+                found.Add(new Violation(kind, units));
+        }
     }
 
     // Each unit forfeits c / w of one of the retailer's lanes, the most valuable first: the most it can have earned.

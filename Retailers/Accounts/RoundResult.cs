@@ -46,5 +46,5 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
             statement, lines, lines.Sum(line => line.Amount) - facts.StayingOut(situation.Type.Stock, salvage));
     }
 
-    private Money Amount(LedgerItem item) => Lines.Where(line => line.Item == item).Sum(line => line.Amount);
+    private Money Amount(LedgerItem item) => Lines.Sum(line => line.Item == item ? line.Amount : Money.Zero);
 }
