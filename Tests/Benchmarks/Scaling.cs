@@ -1,7 +1,6 @@
 using ActorMarket.Lab;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Mechanisms.Solvers;
-using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using static ActorMarket.Benchmarks.Measure;
 
@@ -10,31 +9,30 @@ namespace ActorMarket.Benchmarks;
 /// <summary>How time and memory grow with cores, regions and rounds, and what the program costs to start.</summary>
 internal static class Scaling
 {
+    // Whole commands, so that starting, compiling and collecting garbage all count.
     public static void Threads()
     {
-        var world = new World(Workloads.Generated(Topology.Star, 10, 10));
-        (string Name, Action<StudyControl> Run)[] studies =
+        using var program = new Installed(Workloads.Generated(Topology.Star, 10, 10));
+        string[][] studies =
         [
-            ("trial", control => StrategyTrial.Run(world, StrategyChoice.UsualMenu, 4000, null, control)),
-            ("calibrate", control => Calibration.OfCommissions(world, 10_000, control)),
-            ("reproduce --quick", control => Reproduction.Run(new Seed(1), quick: true, control)),
+            ["trial", program.Scenario, "--draws", "60000"],
+            ["calibrate", program.Scenario, "--draws", "100000"],
+            ["sweep", program.Scenario, "--mechanisms", "wvt,vcg", "--replications", "200000"],
+            ["reproduce"],
         ];
-        foreach (var (name, run) in studies)
+        foreach (var study in studies)
         {
-            var (one, two) = SpeedUp(run);
-            var pausedBefore = GC.GetTotalPauseDuration();
-            var again = Once(() => run(new StudyControl { Threads = 2 }));
-            var paused = (GC.GetTotalPauseDuration() - pausedBefore).TotalSeconds / again;
-            AtLeast(
-                1.7, one / two, $"{name}: {Time(two)} on two threads ({paused:P0} in GC pauses), {Time(one)} on one");
+            var (one, two) = SpeedUp(threads => program.Run([.. study, "--threads", $"{threads}"]));
+            AtLeast(1.7, one / two, $"`{study[0]}`: {Time(two)} on two threads, {Time(one)} on one");
         }
 
         // The most that this machine's second core can give: work that shares nothing and allocates nothing.
+        var world = new World(Workloads.Generated(Topology.Star, 10, 10));
         var problems = Enumerable.Range(1, 2000)
             .Select(round => Workloads.Problem(world, round))
             .Where(problem => problem is { Sellers: > 0, Buyers: > 0 })
             .ToArray();
-        var ceiling = SpeedUp(control => control.Map("pass", 40, _ =>
+        var ceiling = SpeedUp(threads => new StudyControl { Threads = threads }.Map("pass", 400, _ =>
         {
             var solution = new TransportSolution();
             foreach (var problem in problems)
@@ -45,16 +43,13 @@ internal static class Scaling
     }
 
     // The median of pairs run back to back, as a shared machine's speed drifts.
-    private static (double One, double Two) SpeedUp(Action<StudyControl> study)
+    private static (double One, double Two) SpeedUp(Action<int> onThreads)
     {
-        const int Pairs = 11;
-        Warm(() => study(new StudyControl { Threads = 2 }), runs: 1);
+        const int Pairs = 5;
         return Enumerable.Range(0, Pairs)
-            .Select(_ => (One: On(threads: 1), Two: On(threads: 2)))
+            .Select(_ => (One: Once(() => onThreads(1)), Two: Once(() => onThreads(2))))
             .OrderBy(pair => pair.One / pair.Two)
             .ElementAt(Pairs / 2);
-
-        double On(int threads) => Once(() => study(new StudyControl { Threads = threads }));
     }
 
     public static void Regions()
