@@ -28,6 +28,7 @@ internal static partial class UserFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
+                : path.Length == 0 ? "the path is empty."
                 : Directory.Exists(path) ? "it is a folder."
                 : error.Message;
             throw new InputException(

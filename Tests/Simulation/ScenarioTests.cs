@@ -69,6 +69,17 @@ public sealed class ScenarioTests
     }
 
     [Fact]
+    public void A_weight_that_centrality_replaces_gets_a_warning()
+    {
+        List<string> warnings = [];
+        Setting weights = new("mechanism", "{name: wvt, weights: {centrality: closeness}}");
+        Markets.Parse(
+            Markets.TwoShops + "overrides: {buyer: {weight: 2}}",
+            new LoadOptions { Warn = warnings.Add, Settings = [weights] });
+        Assert.Contains("'weight' is ignored", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Anchors_and_merge_keys_work() =>
         Assert.Equal(Markets.Parse(Markets.TwoShops).Scenario, Markets.Parse("""
             network: {edges: [{from: seller, to: buyer, cost: 10}]}

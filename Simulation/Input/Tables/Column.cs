@@ -8,6 +8,9 @@ internal sealed record Column(string Key, params string[] Aliases)
     /// <summary>Whether its cells are names, and so no evidence of how numbers are spelt.</summary>
     public bool IsText { get; init; }
 
+    /// <summary>Whether it counts goods. "Sales" and "inventory" are as often given in money.</summary>
+    public bool IsUnits { get; init; }
+
     /// <summary>
     /// A heading without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.
     /// </summary>

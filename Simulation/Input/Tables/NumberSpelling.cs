@@ -20,6 +20,11 @@ internal sealed partial class NumberSpelling(
 
     public Func<Scalar, string>? For(int column) => columns.ContainsKey(column) ? cell => Plain(cell, column) : null;
 
+    /// <summary>Whether a cell, or any word of a heading, has a currency.</summary>
+    public static bool ShowsCurrency(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(',', '9')
+            && text.Split(' ', '_', '(', ')', '[', ']').Any(Currency().IsMatch);
+
     private string Plain(Scalar cell, int column)
     {
         var bare = Bare(cell.Text);

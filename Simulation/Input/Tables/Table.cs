@@ -57,6 +57,8 @@ internal static class Table
         source.Columns?.Allowing([.. columns.Select(column => column.Key)]);
         var (header, body) = (rows[0], rows[1..]);
         var matched = Match(columns, header, source, warn);
+        foreach (var (column, index) in matched.Where(match => match.Column.IsUnits))
+            RequireNoMoney(source.Path, rows, column, index);
         var spelling = new NumberSpelling(
             matched.Where(match => !match.Column.IsText).ToDictionary(match => match.Index, match =>
                 body.Where(row => row.IsSpelt(match.Index)).Select(row => row[match.Index])),
@@ -84,6 +86,15 @@ internal static class Table
     private static IEnumerable<string> Headings(Column column, TableSource source) =>
         (source.Columns?[column.Key] is { } own ? [own.Text()] : column.Aliases.Prepend(column.Key))
             .Select(Column.Fold);
+
+    private static void RequireNoMoney(string path, List<RawRow> rows, Column column, int index)
+    {
+        if (rows.Find(row => NumberSpelling.ShowsCurrency(row[index])) is { } priced)
+            throw new InputException(
+                new Location(path, priced.Line),
+                $"{Quote(priced[index])} is money, but '{column.Key}' counts units. "
+                    + $"Choose another column with {{file: …, columns: {{{column.Key}: HEADING}}}}.");
+    }
 
     // A stray delimiter shifts the cells after it into the wrong columns, where they may well read as numbers.
     private static void RequireEvenRows(string path, RawRow header, List<RawRow> body)

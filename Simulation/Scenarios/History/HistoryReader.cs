@@ -13,8 +13,9 @@ internal static class HistoryReader
     [
         new("store", [RetailerReader.Id.Key, .. RetailerReader.Id.Aliases]) { IsRequired = true, IsText = true },
         new("period", "week", "date", "month", "day", "round") { IsRequired = true, IsText = true },
-        new("demand", [.. RetailerReader.Demand.Aliases, "units", "qty", "quantity"]) { IsRequired = true },
-        new("stock", "inventory", "on_hand", "stock_on_hand"),
+        new("year", "fiscal_year") { IsText = true },
+        RetailerReader.Demand with { Aliases = [.. RetailerReader.Demand.Aliases, "units", "qty", "quantity"] },
+        new("stock", "inventory", "on_hand", "stock_on_hand") { IsUnits = true },
         RetailerReader.Price with { IsRequired = false },
         new("product", "sku", "item", "upc", "product_id", "item_id") { IsText = true },
     ];
@@ -26,7 +27,7 @@ internal static class HistoryReader
     {
         var source = context.Source(field, "ordering", "products")
             ?? throw field.Error("must name a file: history: sales.csv, or history: {file: sales.csv, …}.");
-        var rows = Table.Read(source, Columns, context.Options.Warn);
+        var rows = Table.Read(source, Columns, context.Options.Warn).ConvertAll(Periods.WithYear);
         if (rows.Count == 0)
             throw new InputException(new Location(source.Path, 1), "the file has no rows.");
         var ordering = (field.Node as Mapping)?["ordering"] is { } rule ? OrderingRule.Read(rule) : null;
@@ -55,6 +56,8 @@ internal static class HistoryReader
         if (lines.Sum(store => store.LongCount()) * periods.Labels.Count > Limits.Cells)
             throw field.Error(
                 $"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
+
+        WarnOfLoneStores(rows, lines.Count, source.Path, context.Options.Warn);
 
         var retailers = stores.SelectMany(
             store => lines[store.Id].OrderBy(line => line.Key.Product, StringComparer.Ordinal),
@@ -111,9 +114,23 @@ internal static class HistoryReader
                     + $"{Some([.. stores.Select(store => store.Id).Where(unused.Contains)])}.");
     }
 
+    // The mark of a log of single sales, each with its own time.
+    private static void WarnOfLoneStores(List<Mapping> rows, int stores, string path, Action<string> warn)
+    {
+        var periods = rows.ToLookup(row => row.Require("period").Text(), row => row.Require("store").Text());
+        var lone = periods.Count(period => period.Distinct().Count() == 1);
+        if (stores > 1 && lone > periods.Count / 2)
+            warn(
+                $"{new Location(path)}: {Grouped(lone)} of {Grouped(periods.Count)} periods have one store alone, "
+                    + "with nobody to trade with. If they are times of day, add the rows up by day or week.");
+    }
+
     private static LocatedRetailer Join(
         RetailerEntry entry, Mapping?[] rows, OrderingRule? ordering, ReadingContext context)
     {
+        if (entry.Overrides is { } overrides)
+            rows = Array.ConvertAll(rows, row => row is null ? null : overrides.Over(row) with { At = row.At });
+
         // A price holds until the next one is given. Those before the first row are never used.
         var first = rows.OfType<Mapping>().First();
         var usualPrice = entry["price"];

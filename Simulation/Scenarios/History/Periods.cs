@@ -16,7 +16,7 @@ internal sealed partial class Periods
     private static readonly string[] Unambiguous =
         [
             "yyyy-M-d", "yyyy-M-d'T'H:mm:ss", "yyyy-M-d-H:mm:ss", "yyyy-M-d-H:mm", "yyyy-M", "M-yyyy", "MMM-yyyy",
-            "MMMM-yyyy", "d-MMM-yyyy", "d-MMMM-yyyy", "d-MMM-yy", "MMM-d-yyyy", "MMMM-d-yyyy",
+            "MMMM-yyyy", "d-MMM-yyyy", "d-MMMM-yyyy", "d-MMM-yy", "MMM-d-yyyy", "MMMM-d-yyyy", "yyyy-MMM", "yyyy-MMMM",
         ];
 
     private readonly Dictionary<string, int> _positions;
@@ -62,6 +62,12 @@ internal sealed partial class Periods
 
     public ValueArray<string> Labels { get; }
 
+    /// <summary>The row, with its year put before a period that tells only the week or month.</summary>
+    public static Mapping WithYear(Mapping row) =>
+        row["year"] is { } year && row.Require("period").Text() is var period && WithinYear().IsMatch(period)
+            ? Mapping.Of(row.At, ("period", new Scalar(row.At, $"{year.Whole(1000, 9999)}-{period}"))).Over(row)
+            : row;
+
     /// <summary>One retailer's rows by period, with null in the gaps.</summary>
     public Mapping?[] Arrange(IEnumerable<Mapping> rows)
     {
@@ -106,6 +112,9 @@ internal sealed partial class Periods
             ? decimal.Parse($"0{match.Groups["year"].Value}", CultureInfo.InvariantCulture) * 1_000_000
                 + decimal.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture)
             : null;
+
+    [GeneratedRegex("^[^0-9]*[0-9]{0,3}$")]
+    private static partial Regex WithinYear();
 
     [GeneratedRegex("[-/., ]+")]
     private static partial Regex Separators();

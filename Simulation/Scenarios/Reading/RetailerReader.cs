@@ -10,9 +10,9 @@ internal sealed record LocatedRetailer(RetailerSpec Spec, Location At);
 /// <summary>
 /// A retailer before its settings are read. They come from 'overrides', its own entry or 'defaults', in that order.
 /// </summary>
-internal sealed record RetailerEntry(string Id, Mapping Own, Mapping? Defaults)
+internal sealed record RetailerEntry(string Id, Mapping? Overrides, Mapping Own, Mapping? Defaults)
 {
-    public Field? this[string key] => Own[key] ?? Defaults?[key];
+    public Field? this[string key] => Overrides?[key] ?? Own[key] ?? Defaults?[key];
 
     public Field Require(string key) =>
         this[key] ?? throw Own.Error($"retailer {Quote(Id)} has no '{key}'. Give it here or under 'defaults'.");
@@ -37,9 +37,10 @@ internal static class RetailerReader
     { IsRequired = true, IsText = true };
 
     public static readonly Column Stock =
-        new("stock", "inventory", "on_hand", "stock_on_hand", "qty", "quantity") { IsRequired = true };
+        new("stock", "inventory", "on_hand", "stock_on_hand", "qty", "quantity") { IsRequired = true, IsUnits = true };
 
-    public static readonly Column Demand = new("demand", "sales", "units_sold", "sold") { IsRequired = true };
+    public static readonly Column Demand =
+        new("demand", "sales", "units_sold", "sold") { IsRequired = true, IsUnits = true };
 
     public static readonly Column Price =
         new("price", "selling_price", "unit_price", "retail_price") { IsRequired = true };
@@ -88,10 +89,7 @@ internal static class RetailerReader
                 throw own.Error($"there are more retailers than the limit of {Grouped(Limits.Retailers)}.");
             entries.Add(
                 id,
-                new RetailerEntry(
-                    id,
-                    overrides.Remove(id, out var changed) ? changed.Settings.Over(own) with { At = own.At } : own,
-                    defaults));
+                new RetailerEntry(id, overrides.Remove(id, out var changed) ? changed.Settings : null, own, defaults));
         }
 
         if (overrides.Values.FirstOrDefault().Key is { } stranger)

@@ -45,6 +45,9 @@ internal static class WorldChecks
             && !scenario.Mechanism.Kind.UsesWeights
             && !options.Settings.Any(setting => setting.Path == "mechanism"))
             warn($"{root.Require("mechanism").Node.At}: {scenario.Mechanism.Kind.Name} ignores 'weights'.");
+        if (scenario is { Weights: not null, Mechanism.Kind.UsesWeights: true }
+            && retailers.FirstOrDefault(retailer => retailer.Spec.Weight != Weight.One) is { } weighted)
+            warn($"{weighted.At}: 'weight' is ignored, as the mechanism's 'weights' come from centrality.");
         RequireRoom(world, retailers);
         return world;
     }

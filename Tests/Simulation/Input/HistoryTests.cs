@@ -10,6 +10,7 @@ public sealed class HistoryTests : IDisposable
         "store,week,demand,price\na,10,30,3\na,8,10,2\na,9,20,\na,12,99,4\nb,9,5,2\nb,11,7,2\n";
 
     private readonly Scratch _scratch = new();
+    private readonly List<string> _warnings = [];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -60,6 +61,47 @@ public sealed class HistoryTests : IDisposable
             Load(
                 $"store,period,demand,stock\n{rows}",
                 more: "retailers: [{id: a, price: 1}, {id: '007', price: 1}]")).Message);
+
+    [Theory]
+    [InlineData("52", "1", "2024-52", "2025-1")]
+    [InlineData("12", "2", "2024-12", "2025-2")]
+    [InlineData("Week 52", "Week 1", "2024-Week 52", "2025-Week 1")]
+    [InlineData("December", "April", "2024-December", "2025-April")]
+    [InlineData("30.12.2024", "06.01.2025", "30.12.2024", "06.01.2025")]
+    public void A_year_column_orders_periods_that_start_again(string late, string early, params string[] labels) =>
+        Assert.Equal(
+            labels,
+            Load($"store,year,period,demand,stock,price\na,2025,{early},1,1,1\na,2024,{late},1,1,1").Scenario.Periods);
+
+    [Theory]
+    [InlineData("Sales ($),stock", "1200,5", "sales.csv:1: 'Sales ($)' is money, but 'demand' counts units")]
+    [InlineData("Sales [EUR],stock", "1200,5", "sales.csv:1: 'Sales [EUR]' is money")]
+    [InlineData("sales,stock", "$1200.00,5", "sales.csv:2: '$1200.00' is money")]
+    [InlineData("sales,inventory", "12,50 €", "sales.csv:2: '50 €' is money, but 'stock' counts units")]
+    public void Money_is_not_read_as_units(string headings, string cells, string message) => Assert.Contains(
+        message, Assert.Throws<InputException>(() => Load($"store,week,price,{headings}\na,1,1,{cells}")).Message);
+
+    [Fact]
+    public void Overrides_win_over_rows_and_products()
+    {
+        var retailers = Load(
+            "store,week,sku,demand,stock,price\na,1,jam,5,9,10\na,3,jam,6,8,11\nb,2,jam,9,5,10",
+            ", products: {jam: {salvage: 2}}",
+            "overrides: {a: {stock: 70, demand: 60, price: 50, salvage: 4}}").Scenario.Retailers;
+        Assert.Equal([70, 0, 70], Series(retailers[0].Stock));
+        Assert.Equal([60, 0, 60], Series(retailers[0].Demand));
+        Assert.Equal([(50, 4), (10, 2)], retailers.Select(spec => (spec.Price.Amount, spec.Salvage.Amount)));
+    }
+
+    [Theory]
+    [InlineData("2025-01-06 09:05", "2 of 2 periods have one store alone")]
+    [InlineData("2025-01-06 09:00", null)]
+    public void A_log_of_single_sales_gets_a_warning(string secondTime, string? warning)
+    {
+        Load($"store,date,demand,stock,price\na,2025-01-06 09:00,1,2,1\nb,{secondTime},2,1,1");
+        Assert.Equal(warning is null ? 0 : 1, _warnings.Count);
+        Assert.All(_warnings, said => Assert.Contains(warning!, said));
+    }
 
     [Fact]
     public void There_can_be_no_more_rounds_than_periods() =>
@@ -112,9 +154,10 @@ public sealed class HistoryTests : IDisposable
     private World Load(string sales, string options = "", string more = "")
     {
         _scratch.Write("sales.csv", sales);
-        return ScenarioFile.Load(_scratch.Write(
+        var path = _scratch.Write(
             "scenario.yaml",
             $"history: {{file: sales.csv{options}}}\nnetwork: {{topology: complete, cost: 1}}\n"
-                + $"defaults: {{penalty: 1, salvage: 0.5, purchase_cost: 1}}\n{more}"));
+                + $"defaults: {{penalty: 1, salvage: 0.5, purchase_cost: 1}}\n{more}");
+        return ScenarioFile.Load(path, new LoadOptions { Warn = _warnings.Add });
     }
 }
