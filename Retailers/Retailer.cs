@@ -53,7 +53,10 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
 
     public async ValueTask<Filing> File(Situation situation)
     {
-        var (report, absence) = await Ask(situation, strategy.Report, "it sits the round out").ConfigureAwait(false);
+        const string Otherwise = "it sits the round out";
+        var (report, absence) = await Ask(situation, strategy.Report, Otherwise).ConfigureAwait(false);
+        if (report is { IsValid: false })
+            onFault(new StrategyFault(situation.Round, situation.Facts.Id, "a figure is out of range", Otherwise));
         return report is null ? new Filing(absence ?? Absence.Silent) : new Filing(report);
     }
 

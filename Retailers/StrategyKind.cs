@@ -12,6 +12,11 @@ public sealed record StrategyKind(
         PhantomStock.Kind, PhantomDemand.Kind, HideStock.Kind, RefuseToShip.Kind, RefuseToAccept.Kind,
         RandomReport.Kind, Silent.Kind, Bandit.Kind, RegretMatching.Kind, OutsideProgram.Kind,
     ];
+
+    internal bool IsLearner => this == Bandit.Kind || this == RegretMatching.Kind;
+
+    /// <summary>Whether it could keep a memory, as any user's own strategy could.</summary>
+    internal bool MayLearn => IsLearner || this == OutsideProgram.Kind || !BuiltIn.Contains(this);
 }
 
 /// <summary>A strategy with its parameters set.</summary>
@@ -31,12 +36,18 @@ public sealed record StrategyChoice(StrategyKind Kind, Arguments Arguments)
 
     public Strategy Create() => Kind.Create(Arguments);
 
-    /// <summary>Its name, with any numbers that are not the defaults.</summary>
+    /// <summary>Its name, with any numbers, command or menu that are not the defaults.</summary>
     public override string ToString()
     {
         var changed = Arguments.Values.Except(Arguments.DefaultsOf(Kind.Parameters).Values)
-            .Where(given => given.Value is decimal)
-            .Select(given => FormattableString.Invariant($"{given.Name} {given.Value}"))
+            .Select(given => given.Value switch
+            {
+                decimal number => FormattableString.Invariant($"{given.Name} {number}"),
+                ValueArray<string> command => string.Join(' ', command),
+                ValueArray<StrategyChoice> menu => string.Join(", ", menu),
+                _ => null,
+            })
+            .OfType<string>()
             .ToList();
         return changed.Count == 0 ? Kind.Name : $"{Kind.Name}({string.Join(", ", changed)})";
     }

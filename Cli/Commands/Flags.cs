@@ -131,7 +131,7 @@ internal static class Flags
                 new Location(option.Name), Phrases.Unknown("retailer", name, world.Roster.Select(id => id.Name)));
 
     // A sweep reads its scenario once for each combination.
-    private static void WarnOnce(string warning)
+    public static void WarnOnce(string warning)
     {
         if (Warned.Add(warning))
             Console.Error.WriteLine($"warning: {warning}");

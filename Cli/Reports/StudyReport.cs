@@ -50,7 +50,10 @@ internal static class StudyReport
         {
             return File.Exists(path)
                 ? JsonNode.Parse(File.ReadAllBytes(path))?.AsObject() ?? []
-                : throw new InputException(new Location(path), "this file is missing, so the study did not finish.");
+                : throw new InputException(
+                    new Location(path),
+                    "this file is missing, so the study did not finish. 'actormarket resume' finishes a sweep; "
+                        + "run any other study again.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

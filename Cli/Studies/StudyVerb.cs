@@ -58,18 +58,21 @@ internal abstract class StudyVerb : Verb
         Cancellation = cancellation,
     };
 
-    protected static ValueArray<StrategyChoice> MenuOf(ParseResult given, World world) =>
-        given.GetValue(Strategies) is { Length: > 0 } named
-            ?
-            [
-                .. named
-                    .Select(text =>
-                        ChoiceReader.Strategy(
-                            new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)),
-                            world.Reading with { Folder = "" }))
-                    .Distinct(),
-            ]
-            : StrategyChoice.UsualMenu;
+    protected static ValueArray<StrategyChoice> MenuOf(ParseResult given, World world)
+    {
+        if (given.GetValue(Strategies) is not { Length: > 0 } named)
+            return StrategyChoice.UsualMenu;
+        var menu = named
+            .Select(text => new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)))
+            .Select(field => ChoiceReader.Strategy(field, world.Reading with { Folder = "" }))
+            .Distinct()
+            .ToValueArray();
+        foreach (var choice in menu.Where(choice => choice.Kind.MayLearn))
+            Flags.WarnOnce(
+                $"{Phrases.Quote(choice.Kind.Name)} starts every draw with an empty memory. If it learns, give it to a "
+                    + "retailer and use 'run' or 'sweep', which compare it with the truth over many rounds.");
+        return menu;
+    }
 
     /// <summary>
     /// Reads and checks the input, and returns the study itself. No folder is touched until this has passed.

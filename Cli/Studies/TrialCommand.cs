@@ -34,7 +34,11 @@ internal sealed class TrialCommand : StudyVerb
         var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu
             ? [.. listed.Skip(1)]
             : listed;
-        var (draws, focal) = (given.GetValue(_draws) ?? UsualDraws, given.Retailer(_retailer, world));
+        var focal = given.Retailer(_retailer, world);
+
+        // Fixed data hold only so many cases, and each should count equally.
+        var cases = (long?)world.DistinctDraws * (focal is null ? world.Roster.Count : 1);
+        var draws = given.GetValue(_draws) ?? UsualDraws - (int)(cases < UsualDraws ? UsualDraws % cases : 0);
         return Then(control =>
         {
             var trial = StrategyTrial.Run(world, menu, draws, focal, control);
@@ -53,6 +57,10 @@ internal sealed class TrialCommand : StudyVerb
                     Number<TrialSummary>("worst", found => Figure(found.Worst.AsDouble(), 0)),
                     Number<TrialSummary>("others", found => PlusMinus(found.Others, 1)),
                     Number<TrialSummary>("platform", found => PlusMinus(found.Platform, 1)));
+                if (cases < draws)
+                    Line(
+                        $"\nStock and demand are fixed, so the draws repeat {Count((int)cases, "case")}. "
+                            + "The intervals say nothing of other periods.");
             })
             { Save = folder => StudyFigures.Of(trial).Save(folder, "trial") };
         });

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Serilog;
 using Serilog.Events;
@@ -8,6 +9,9 @@ namespace ActorMarket.Cli.Terminal;
 /// <summary>Sets up Serilog, which takes Akka's log too. The terminal's share goes to standard error.</summary>
 internal static class Logging
 {
+    private const int MostOfAKind = 20;
+
+    private static readonly ConcurrentDictionary<string, int> Warned = [];
     private static LogEventLevel _shown;
 
     public static void Start(LogEventLevel shown)
@@ -35,11 +39,24 @@ internal static class Logging
         entry.Properties.GetValueOrDefault("SourceContext") is ScalarValue { Value: string source }
             && !source.StartsWith("ActorMarket", StringComparison.Ordinal);
 
-    private static LoggerConfiguration ToTerminal() => new LoggerConfiguration().WriteTo.Console(
-        _shown,
-        _shown == LogEventLevel.Debug
-            ? "{Timestamp:HH:mm:ss.fff} {Level:w}: {Message:l}{NewLine}{Exception}"
-            : "{Level:w}: {Message:l}{NewLine}",
-        CultureInfo.InvariantCulture,
-        standardErrorFromLevel: LogEventLevel.Verbose);
+    // A broken strategy fails in each of thousands of draws, and would bury the result.
+    private static bool IsNews(LogEvent entry)
+    {
+        if (_shown != LogEventLevel.Warning || entry.Level != LogEventLevel.Warning)
+            return true;
+        var seen = Warned.AddOrUpdate(entry.MessageTemplate.Text, 1, (_, count) => count + 1);
+        if (seen == MostOfAKind + 1)
+            Progress.Note("warning: there are more like these. '--log-level info' shows them all.");
+        return seen <= MostOfAKind;
+    }
+
+    private static LoggerConfiguration ToTerminal() => new LoggerConfiguration().WriteTo.Conditional(
+        IsNews,
+        sink => sink.Console(
+            _shown,
+            _shown == LogEventLevel.Debug
+                ? "{Timestamp:HH:mm:ss.fff} {Level:w}: {Message:l}{NewLine}{Exception}"
+                : "{Level:w}: {Message:l}{NewLine}",
+            CultureInfo.InvariantCulture,
+            standardErrorFromLevel: LogEventLevel.Verbose));
 }

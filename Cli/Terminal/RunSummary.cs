@@ -78,7 +78,8 @@ internal static class RunSummary
             Text<RetailerTotals>("strategy", retailer => retailer.Spec.Strategy.Kind.Name),
             totals.Rounds == 1
                 ? Text<RetailerTotals>("what it did", retailer => Describe(retailer.Latest!))
-                : Number<RetailerTotals>("rounds", retailer => $"{retailer.Deviations}"),
+                : Number<RetailerTotals>("rounds", retailer =>
+                    $"{retailer.Deviations}{(retailer.Absences > 0 ? $" (sat out {retailer.Absences})" : "")}"),
             Number<RetailerTotals>("against truth", retailer => Signed(retailer.GainOverTruth)));
     }
 

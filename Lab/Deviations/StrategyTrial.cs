@@ -1,6 +1,7 @@
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation.Hosting;
+using MathNet.Numerics;
 
 namespace ActorMarket.Lab;
 
@@ -24,9 +25,13 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         using var players = new Players(world);
         using var truth = world.Hire(StrategyChoice.Truth, RunLog.Fault);
         using var menu = new Players(world, strategies);
+
+        // Turns slip by one whenever they and the periods start again together, so that each meets every period.
+        var inStep = Euclid.LeastCommonMultiple(world.Cycle, world.Roster.Count);
         var rows = control.Map("draw", draws, draw =>
         {
-            var focal = retailer is { } id ? world.IndexOf(id) : draw % world.Roster.Count;
+            var slips = world.Cycle > 1 ? (int)(draw / inStep) : 0;
+            var focal = retailer is { } id ? world.IndexOf(id) : (draw + slips) % world.Roster.Count;
             var open = players.Open(new RoundNumber(draw + 1));
             var honest = Split(open.With(focal, truth), focal);
             return menu.Retailers.Select(deviant => Split(open.With(focal, deviant), focal))

@@ -32,17 +32,11 @@ internal sealed class RetailerActor : ReceiveActor
     {
         if (answered.Answer is ReportAnswer.Accepted or ReportAnswer.Repeated)
             return;
-        if (answered.Answer == ReportAnswer.Invalid)
-            _log.Warning(
-                "Round {Round}: {Retailer} reported a figure out of range, so it sits the round out",
-                answered.Round.Value,
-                answered.To.Name);
-        else
-            _log.Info(
-                "Round {Round}: the report of {Retailer} was {Answer}",
-                answered.Round.Value,
-                answered.To.Name,
-                answered.Answer.Name());
+        _log.Info(
+            "Round {Round}: the report of {Retailer} was {Answer}",
+            answered.Round.Value,
+            answered.To.Name,
+            answered.Answer.Name());
     }
 
     // A letter that comes while the strategy thinks is dropped: the platform repeats what it still needs.

@@ -64,9 +64,7 @@ internal sealed class RetailerTotals(RetailerSpec spec)
 {
     public RetailerSpec Spec { get; } = spec;
 
-    public Learner? Learner { get; } = spec.Strategy.Kind == Bandit.Kind || spec.Strategy.Kind == RegretMatching.Kind
-        ? (Learner)spec.Strategy.Create()
-        : null;
+    public Learner? Learner { get; } = spec.Strategy.Kind.IsLearner ? (Learner)spec.Strategy.Create() : null;
 
     public ValueArray<double> Memory { get; set; }
 
@@ -75,6 +73,9 @@ internal sealed class RetailerTotals(RetailerSpec spec)
     public decimal Gain { get; private set; }
 
     public int Deviations { get; private set; }
+
+    /// <summary>The deviations in which it had no report on file.</summary>
+    public int Absences { get; private set; }
 
     public decimal GainOverTruth { get; private set; }
 
@@ -89,6 +90,7 @@ internal sealed class RetailerTotals(RetailerSpec spec)
         Latest = outcome;
         Gain += outcome.Result.Gain.Amount;
         Deviations += outcome.Deviated ? 1 : 0;
+        Absences += outcome.Filing.Report is null ? 1 : 0;
         GainOverTruth += outcome.GainOverTruth.Amount;
         foreach (var line in outcome.Result.Lines)
             Statement[line.Item] =

@@ -75,6 +75,19 @@ public sealed class OwnStrategyTests : IDisposable
             said => Assert.Contains(said, run.Errors));
     }
 
+    [ProgramFact("sh")]
+    public async Task A_trial_names_each_program_and_warns_of_invalid_reports_and_empty_memories()
+    {
+        _scratch.Write("negative.sh", """while read -r line; do echo '{"stock": -5}'; done""");
+        var trial = await Terminal.Run(
+            "trial", "examples/two-shops.yaml", "--allow-code", "--draws", "30", "--json",
+            "--strategy", $"{{name: program, command: [sh, negative.sh], folder: '{_scratch["."]}'}}");
+        Assert.Equal("program(sh negative.sh)", (string?)trial.Json["strategies"]![0]!["strategy"]);
+        Assert.Equal(20, trial.Errors.AsSpan().Count("out of range"));
+        Assert.Contains("there are more like these", trial.Errors);
+        Assert.Contains("'program' starts every draw with an empty memory", trial.Errors);
+    }
+
     [Fact]
     public async Task No_program_starts_without_consent_even_from_a_learners_menu()
     {

@@ -32,6 +32,21 @@ public sealed class StudyTests
         Assert.Equal((-450, 0, Money.Of(-450)), (trial[1].Gain.Mean, trial[1].Pays, trial[1].Worst));
     }
 
+    [Theory]
+    [InlineData(2, 2)]
+    [InlineData(4, 6)]
+    [InlineData(3, 5)]
+    public void In_a_trial_each_retailer_meets_each_period_once(int retailers, int periods)
+    {
+        var world = Markets.Parse($$"""
+            network: {topology: star, cost: 1}
+            defaults: {price: 9, penalty: 1, salvage: 1, demand: 3}
+            retailers: {count: {{retailers}}, stock: {series: [{{string.Join(", ", Enumerable.Range(1, periods))}}]} }
+            """);
+        var draws = StrategyTrial.Run(world, [Shade], retailers * periods, null, Control).Draws;
+        Assert.Equal(retailers * periods, draws.DistinctBy(draw => (draw.Retailer, draw.Draw % periods)).Count());
+    }
+
     [Fact]
     public void Draws_are_paired_so_the_truth_ties_with_itself_exactly() =>
         Assert.All(

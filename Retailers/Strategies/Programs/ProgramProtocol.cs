@@ -61,7 +61,7 @@ internal static class ProgramProtocol
         Read(
             line,
             ["stock", "salvage", "purchase_cost"],
-            "a whole stock, a salvage and a purchase_cost, or null",
+            "any of stock (a whole number), salvage and purchase_cost and no other key, or null",
             answer =>
                 answer is null ? null : new Report(
                     (decimal?)answer["stock"] is not { } stock
