@@ -1,6 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
-
 namespace ActorMarket.Tests.Slow;
 
 public sealed class AdmissionTests : SlowTest
@@ -48,12 +45,5 @@ public sealed class AdmissionTests : SlowTest
             ]);
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("no node has answered", refused.Errors);
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
