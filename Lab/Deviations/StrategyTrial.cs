@@ -27,10 +27,11 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         using var menu = new Players(world, strategies);
 
         // Turns slip by one whenever they and the periods start again together, so that each meets every period.
-        var inStep = Euclid.LeastCommonMultiple(world.Cycle, world.Roster.Count);
+        var cycle = world.Cycle;
+        var inStep = Euclid.LeastCommonMultiple(cycle, world.Roster.Count);
         var rows = control.Map("draw", draws, draw =>
         {
-            var slips = world.Cycle > 1 ? (int)(draw / inStep) : 0;
+            var slips = cycle > 1 ? (int)(draw / inStep) : 0;
             var focal = retailer is { } id ? world.IndexOf(id) : (draw + slips) % world.Roster.Count;
             var open = players.Open(new RoundNumber(draw + 1));
             var honest = Split(open.With(focal, truth), focal);

@@ -6,10 +6,10 @@ namespace ActorMarket.Shared;
 public static class Totals
 {
     public static Money Sum<T>(this IEnumerable<T> items, Func<T, Money> amount) =>
-        items.Select(amount).Aggregate(Money.Zero, (total, next) => total + next);
+        items.Aggregate(Money.Zero, (total, item) => total + amount(item));
 
     public static Units Sum<T>(this IEnumerable<T> items, Func<T, Units> units) =>
-        items.Select(units).Aggregate(Units.Zero, (total, next) => total + next);
+        items.Aggregate(Units.Zero, (total, item) => total + units(item));
 
     public static Money Sum<T>(this ValueArray<T> items, Func<T, Money> amount)
     {

@@ -16,7 +16,6 @@ public sealed class World
     private readonly RoundTerms?[] _recentTerms = new RoundTerms?[8];
     private readonly Lazy<ValueArray<Weight>?> _centralityWeights;
     private Dictionary<RetailerId, int>? _positions;
-    private int? _cycle;
 
     public World(Scenario scenario) : this(scenario, scenario.Network.Build(scenario.Retailers, scenario.Seed))
     {
@@ -54,7 +53,7 @@ public sealed class World
             : null;
 
     /// <summary>After how many rounds its series start again; 1 without any.</summary>
-    internal int Cycle => _cycle ??= Scenario.Retailers.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max();
+    internal int Cycle => Scenario.Retailers.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max();
 
     internal RoundNumber LastRound => new(Scenario.Rounds);
 
