@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 /// <summary>
 /// What users stored must open in every later release. If one of these fails, never mend the fixture.

@@ -1,0 +1,9 @@
+# From a store list and a sales export, as a spreadsheet saves them. Both files here are made up.
+mechanism: vcg
+retailers: stores.csv
+history:
+  file: sales.csv
+  columns: {demand: Cases}     # the other headings are recognised
+  ordering: {name: moving-average, window: 3}
+defaults: {penalty: 2, salvage: 1.5, purchase_cost: 7}
+network: {cost_per_km: 0.02}
