@@ -8,18 +8,16 @@ internal sealed record RoundTerms(RoundNumber Round, Market Market, Enforcement 
 
 /// <summary>All that the platform is told of a run.</summary>
 /// <param name="Roster">The retailers, in the market's order.</param>
+/// <param name="Positions">Each one's place in that order.</param>
 internal sealed record Rulebook(
     ValueArray<RetailerId> Roster,
+    IReadOnlyDictionary<RetailerId, int> Positions,
     Func<RoundNumber, RoundTerms> TermsOf,
     IMechanism Mechanism,
     TransportSolver Solver,
     Seed Seed)
 {
-    public Clearing Clear(RoundTerms terms, IEnumerable<Filing> filings) =>
-        Mechanism.Clear(terms.Market, filings.Select(filing => filing.Report).ToValueArray(), Solver);
-
-    /// <summary>Only a buyer can hide stock behind a delivery, so only buyers are audited.</summary>
-    public bool Audits(RoundTerms terms, RetailerId retailer, Contract contract) =>
-        contract.Incoming.Count > 0
-            && Seed.Stream("audit", terms.Round, retailer).Chance(terms.Enforcement.AuditProbability);
+    /// <param name="reports">Null for a retailer that sits the round out.</param>
+    public ClearedRound Clear(RoundTerms terms, ValueArray<Report?> reports) =>
+        new(this, terms, Mechanism.Clear(terms.Market, reports, Solver));
 }

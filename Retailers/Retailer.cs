@@ -1,15 +1,13 @@
-using ActorMarket.Shared.Messages;
-
 namespace ActorMarket.Retailers;
 
-/// <summary>A strategy's memory, and the last round that went into it.</summary>
-internal sealed record Recollection(RoundNumber Through, ValueArray<double> Memory)
+/// <summary>What a strategy remembers, and the last round that went into it.</summary>
+internal sealed record StrategyMemory(RoundNumber Through, ValueArray<double> Values)
 {
-    public static Recollection None { get; } = new(default, []);
+    public static StrategyMemory None { get; } = new(default, []);
 }
 
-/// <summary>A letter for the platform, and a changed memory to be stored before it is sent.</summary>
-internal sealed record RetailerReply(ToPlatform Letter, Recollection? Learnt = null);
+/// <summary>A message for the platform, and a changed memory to be stored before it is sent.</summary>
+internal sealed record RetailerReply(ToPlatform Message, StrategyMemory? Learnt = null);
 
 /// <summary>A strategy failed; <paramref name="Consequence"/> says what was done in its place.</summary>
 internal sealed record StrategyFault(RoundNumber Round, RetailerId Retailer, string Cause, string Consequence);
@@ -22,32 +20,47 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
     /// <summary>The most numbers that a strategy may remember.</summary>
     public const int MaxMemory = 4096;
 
-    private readonly StrategyGuard? _guard = strategy is IInstant { ReturnsAtOnce: true }
+    private readonly StrategyGuard? _guard = strategy is INonBlocking { ReturnsAtOnce: true }
         ? null
         : new StrategyGuard(deadline);
 
-    /// <summary>
-    /// Answers the platform. Each letter stands alone, and a statement that comes again teaches nothing twice.
-    /// </summary>
-    public async ValueTask<RetailerReply> Answer(ToRetailer letter, Situation situation, Recollection known)
+    /// <summary>A constructor that throws costs its retailer each round, like any failure of a strategy.</summary>
+    public static Retailer Playing(StrategyChoice choice, TimeSpan deadline, Action<StrategyFault> onFault)
     {
-        var (round, id) = (letter.Round, letter.To);
-        situation = situation with { Memory = known.Memory };
-        switch (letter)
+        try
+        {
+            return new Retailer(choice.Create(), deadline, onFault);
+        }
+        catch (Exception error)
+        {
+            return new Retailer(new FailedToConstruct(error), deadline, onFault);
+        }
+    }
+
+    /// <summary>
+    /// Answers the platform. Each message stands alone, and a statement that comes again teaches nothing twice.
+    /// </summary>
+    public async ValueTask<RetailerReply> Answer(ToRetailer message, Situation situation, StrategyMemory known)
+    {
+        var (round, id) = (message.Round, message.To);
+        situation = situation with { Memory = known.Values };
+        switch (message)
         {
             case Invitation:
                 return new(new ReportSubmitted(round, id, await File(situation).ConfigureAwait(false)));
-            case ContractIssued issued:
-                return new(new ContractPerformed(
-                    round, id, await Perform(situation, issued.Contract, issued.Audited).ConfigureAwait(false)));
+            case ContractIssued { Contract: var contract } issued:
+                var conduct = await ChooseConduct(situation, contract).ConfigureAwait(false);
+                var seen = Fulfilment.CarryOut(
+                    situation.Type, situation.Facts, contract.ToShip, contract.ToAccept, conduct, issued.Audited);
+                return new(new ContractPerformed(round, id, seen));
             case StatementIssued issued:
                 var memory = round > known.Through
                     ? await Learn(situation, issued.Statement).ConfigureAwait(false)
-                    : known.Memory;
-                return new(
-                    new StatementReceived(round, id), memory == known.Memory ? null : new Recollection(round, memory));
+                    : known.Values;
+                var learnt = memory == known.Values ? null : new StrategyMemory(round, memory);
+                return new(new StatementReceived(round, id), learnt);
             default:
-                throw new ArgumentOutOfRangeException(nameof(letter));
+                throw new ArgumentOutOfRangeException(nameof(message));
         }
     }
 
@@ -60,13 +73,13 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
         return report is null ? new Filing(absence ?? Absence.Silent) : new Filing(report);
     }
 
-    public async ValueTask<Observation> Perform(Situation situation, Contract contract, bool audited)
+    public async ValueTask<Conduct> ChooseConduct(Situation situation, Contract contract)
     {
         if (contract.Outgoing.Count + contract.Incoming.Count == 0)
-            return Observation.Nothing;
+            return Conduct.Comply;
         var (conduct, failure) = await Ask(
             situation, asked => strategy.Perform(asked, contract), "it keeps its contract").ConfigureAwait(false);
-        return Premises.CarryOut(situation, contract, failure is null ? conduct : Conduct.Comply, audited);
+        return failure is null ? conduct : Conduct.Comply;
     }
 
     public async ValueTask<ValueArray<double>> Learn(Situation situation, Statement statement)
@@ -74,11 +87,13 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
         var (memory, failure) = await Ask(situation, Remember, "its memory stays as it was").ConfigureAwait(false);
         return failure is null ? memory : situation.Memory;
 
-        ValueArray<double> Remember(Situation asked) =>
-            strategy.Learn(asked, RoundResult.Of(situation, statement)) is { Count: <= MaxMemory } kept
-                && kept.All(double.IsFinite)
-                ? kept
-                : throw new InvalidOperationException($"a memory is at most {MaxMemory} finite numbers");
+        ValueArray<double> Remember(Situation asked)
+        {
+            var kept = strategy.Learn(asked, RoundResult.Of(asked.Type, asked.Facts, asked.Enforcement, statement));
+            if (kept.Count > MaxMemory || !kept.All(double.IsFinite))
+                throw new InvalidOperationException($"a memory is at most {MaxMemory} finite numbers");
+            return kept;
+        }
     }
 
     public void Dispose() => (strategy as IDisposable)?.Dispose();
@@ -88,16 +103,20 @@ internal sealed class Retailer(Strategy strategy, TimeSpan deadline, Action<Stra
     {
         try
         {
-            return (
-                _guard is null
-                    ? question(situation)
-                    : await _guard.Run(token => question(situation with { Deadline = token })).ConfigureAwait(false),
-                null);
+            if (_guard is null)
+                return (question(situation), null);
+            var answer = await _guard.Run(token => question(situation with { Deadline = token })).ConfigureAwait(false);
+            return (answer, null);
         }
         catch (Exception error)
         {
             onFault(new StrategyFault(situation.Round, situation.Facts.Id, error.Message, otherwise));
             return (default, error is TimeoutException ? Absence.TimedOut : Absence.Failed);
         }
+    }
+
+    private sealed class FailedToConstruct(Exception cause) : Strategy, INonBlocking
+    {
+        public override Report Report(Situation situation) => throw cause;
     }
 }

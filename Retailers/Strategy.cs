@@ -28,7 +28,7 @@ public enum Conduct
 }
 
 /// <summary>Marks a strategy that always returns at once. Any other gets a thread of its own and a deadline.</summary>
-internal interface IInstant
+internal interface INonBlocking
 {
     bool ReturnsAtOnce => true;
 }

@@ -1,5 +1,3 @@
-using ActorMarket.Retailers.Strategies;
-
 namespace ActorMarket.Retailers;
 
 /// <summary>A strategy as scenarios name it.</summary>

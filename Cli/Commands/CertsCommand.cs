@@ -1,8 +1,7 @@
 using System.CommandLine;
-using ActorMarket.Cli.Terminal;
-using ActorMarket.Simulation.Clustering;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class CertsCommand : Verb
 {

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class ClearCommand : Verb
 {

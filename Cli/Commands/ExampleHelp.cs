@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 /// <summary>The usual help, followed by examples.</summary>
 internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineAction

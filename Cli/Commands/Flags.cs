@@ -1,13 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
-using ActorMarket.Cli.Nodes;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
 using Serilog.Events;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 /// <summary>The arguments and options that several commands share.</summary>
 internal static class Flags

@@ -1,13 +1,15 @@
 using System.CommandLine;
-using ActorMarket.Cli.Terminal;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class InitCommand : Verb
 {
     private const string SchemaFile = "scenario.schema.json";
+
+    private static readonly Resources BuiltIn = new(typeof(InitCommand).Assembly);
 
     private readonly Argument<string> _path = new("path")
     {
@@ -32,11 +34,11 @@ internal sealed class InitCommand : Verb
         var folder = Path.GetDirectoryName(path) ?? "";
         List<(string Path, string Text)> files =
         [
-            (path, Resources.Text("starter.yaml")),
+            (path, BuiltIn.Text("starter.yaml")),
             (Path.Combine(folder, SchemaFile), ScenarioSchema.Json()),
-            .. Resources.Under("examples")
+            .. BuiltIn.Under("examples")
                 .Where(_ => given.GetValue(_examples))
-                .Select(name => (Path.Combine(folder, name), Resources.Text(name))),
+                .Select(name => (Path.Combine(folder, name), BuiltIn.Text(name))),
         ];
 
         // A file that is already just as it would be written is no obstacle, so init can be run again.

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class ListCommand : Verb
 {
@@ -21,7 +19,7 @@ internal sealed class ListCommand : Verb
             StrategyKind.BuiltIn.Select(kind => new Entry(kind.Name, kind.Summary, kind.Parameters, [])).ToList();
         if (given.GetValue(Flags.Json))
         {
-            Json.Print(new { mechanisms, strategies });
+            Screen.PrintJson(new { mechanisms, strategies });
             return Task.CompletedTask;
         }
         Print("Mechanisms", mechanisms);

@@ -1,11 +1,9 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
-using ActorMarket.Simulation.Clustering;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class NodeCommand : Verb
 {
@@ -53,7 +51,7 @@ internal sealed class NodeCommand : Verb
         var isChild = given.GetValue(_child);
         if (isChild)
             Logging.HushAkkaUnlessAsked();
-        var parentsWord = isChild ? FollowParent(cancellation) : null;
+        var seedFromParent = isChild ? FollowParent(cancellation) : null;
         var settings = new NodeSettings(
             given.JournalStore(),
             given.Security(),
@@ -81,8 +79,8 @@ internal sealed class NodeCommand : Verb
         var node = new ClusterNode(settings);
         var endpoint = ClusterClient.EndpointOf(node.Address.ToString());
         Screen.Line(isChild ? endpoint : $"listening on {endpoint}");
-        if (parentsWord is not null)
-            node.Join(settings.Security.AddressOf(await parentsWord));
+        if (seedFromParent is not null)
+            node.Join(settings.Security.AddressOf(await seedFromParent));
         else if (!node.HasSeeds)
             node.Join(node.Address);
         if (!isChild)
@@ -100,17 +98,17 @@ internal sealed class NodeCommand : Verb
     // The parent writes where to join. When its pipe closes, or on Ctrl-C, this node ends at once.
     private static Task<string> FollowParent(CancellationToken cancellation)
     {
-        var word = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var seed = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         var self = System.Diagnostics.Process.GetCurrentProcess();
         cancellation.Register(self.Kill);
         new Thread(() =>
         {
             using var input = new StreamReader(Console.OpenStandardInput());
             while (input.ReadLine() is { } line)
-                word.TrySetResult(line);
+                seed.TrySetResult(line);
             self.Kill();
         })
         { IsBackground = true }.Start();
-        return word.Task;
+        return seed.Task;
     }
 }

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Reports;
-using ActorMarket.Cli.Terminal;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class ReportCommand : Verb
 {
@@ -21,13 +21,7 @@ internal sealed class ReportCommand : Verb
         var path = given.GetRequiredValue(Flags.Folder);
         using var folder = OutputFolder.Reopen(path);
         var kind = OutputFolder.KindAt(path)!;
-        var html = kind == RunCommand.Kind
-            ? OfRun(given, cancellation)
-            : StudyReport.Html(
-                folder,
-                kind,
-                given.RootCommandResult.Command.Subcommands.FirstOrDefault(command => command.Name == kind)?.Description
-                    ?? "");
+        var html = kind == StoredRun.Kind ? OfRun(given, cancellation) : OfStudy(given, folder, kind);
 
         var page = folder.File("report.html");
         File.WriteAllText(page, html);
@@ -39,10 +33,42 @@ internal sealed class ReportCommand : Verb
     {
         var run = given.OpenRun(otherwise: OutsideCode.Skip);
         using var progress = new Progress();
-        return RunReport.Html(run, round =>
+        var title = Path.GetFileName(Path.GetFullPath(run.Folder).TrimEnd('/', '\\'));
+        return RunReport.Html(run.World, run.Outcomes().Select(Counted), title);
+
+        RoundOutcome Counted(RoundOutcome outcome)
         {
             cancellation.ThrowIfCancellationRequested();
-            progress.Report("round", round, run.World.Scenario.Rounds);
-        });
+            progress.Report("round", outcome.Round.Value, run.World.Scenario.Rounds);
+            return outcome;
+        }
+    }
+
+    private static string OfStudy(ParseResult given, OutputFolder folder, string kind)
+    {
+        var command = given.RootCommandResult.Command.Subcommands.FirstOrDefault(command => command.Name == kind);
+        return StudyReport.Html(
+            kind,
+            command?.Description ?? "",
+            Read(Path.Combine(folder.Path, StudyTables.ResultFile)),
+            folder.Existing(StudyTables.SummaryFile).Select(File.ReadAllText).FirstOrDefault(),
+            folder.Existing(".png"));
+    }
+
+    private static JsonObject Read(string path)
+    {
+        try
+        {
+            return File.Exists(path)
+                ? JsonNode.Parse(File.ReadAllBytes(path))?.AsObject() ?? []
+                : throw new InputException(
+                    new Location(path),
+                    "this file is missing, so the study did not finish. 'actormarket resume' finishes a sweep; "
+                        + "run any other study again.");
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new InputException(new Location(path), $"this file is damaged: {error.Message}");
+        }
     }
 }

@@ -1,12 +1,8 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Studies;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class ResumeCommand : Verb
 {
@@ -48,7 +44,7 @@ internal sealed class ResumeCommand : Verb
         Findings findings;
         using (var progress = new Progress())
             findings = await SweepCommand.Finish(
-                Sweep.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
+                SweepJob.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
         findings.Present(folder, given.GetValue(Flags.Json));
     }
 }

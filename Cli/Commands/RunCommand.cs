@@ -1,20 +1,16 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class RunCommand : Verb
 {
-    public const string Kind = "run";
-
     private readonly Option<int?> _rounds =
         Flags.Count("--rounds", "Play this many rounds, not the scenario's number.", Limits.Rounds);
 
     public RunCommand() : base(
-        Kind,
+        "run",
         "Run a scenario on actors: report, clear, ship, verify and settle.",
         "run examples/market.yaml",
         "run examples/violations.yaml --statement hider",
@@ -52,11 +48,9 @@ internal sealed class RunCommand : Verb
 
         // A cluster needs a journal, even for a run that the user does not keep.
         using var folder = path is null
-            ? OutputFolder.Temporary(Kind)
-            : OutputFolder.Claim(path, Kind, given.GetValue(Flags.Force));
-        foreach (var name in StoredRun.FileNames)
-            folder.File(name);
+            ? OutputFolder.Temporary(StoredRun.Kind)
+            : OutputFolder.Claim(path, StoredRun.Kind, given.GetValue(Flags.Force));
         await RunPlayer.Stored(
-            StoredRun.Create(folder.Path, world, solver, elsewhere), folder, presenter, given, cancellation);
+            StoredRun.Create(folder, world, solver, elsewhere), folder, presenter, given, cancellation);
     }
 }

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Storage;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 /// <summary>
 /// Plays a run to its end and shows it. A new run and a resumed one differ only in how much the journal already holds.
@@ -16,11 +13,8 @@ internal static class RunPlayer
     public static async Task InMemory(
         World world, TransportSolver solver, RunPresenter presenter, ParseResult given, CancellationToken cancellation)
     {
-        await Play(
-            world,
-            new RunOptions { Solver = solver, HoconFile = given.GetValue(Flags.Hocon) },
-            presenter.Add,
-            cancellation);
+        var options = new RunOptions { Solver = solver, HoconFile = given.GetValue(Flags.Hocon) };
+        await Follow(world, Simulator.Run(world, options, cancellation), presenter.Add);
         presenter.Show(folder: null);
     }
 
@@ -30,22 +24,24 @@ internal static class RunPlayer
         Logging.AlsoTo(folder.File("log.jsonl"));
         try
         {
-            using var tables = new RunTables(folder, run.World.Scenario);
+            using var tables = new RunTables(folder.File, run.World.Scenario);
             using var cluster = new ClusterAccess();
             var options = new RunOptions
             {
                 Solver = run.Solver,
                 HoconFile = given.GetValue(Flags.Hocon),
-                Journal = run.Journal,
                 Cluster = run.Digest is null ? await cluster.Open(given, run.Journal.Store, cancellation) : null,
             };
-            await Play(run.World, options, (Action<RoundOutcome>)presenter.Add + tables.Add, cancellation);
+            await Follow(run.World, run.PlayInLockedFolder(options, cancellation), outcome =>
+            {
+                presenter.Add(outcome);
+                tables.Add(outcome);
+            });
         }
         catch (Exception error) when (!folder.IsTemporary && CanResumeAfter(error))
         {
             throw Resumable(error, folder);
         }
-        run.Finish(presenter.Totals.Digest);
         presenter.Show(folder.IsTemporary ? null : folder.Path);
     }
 
@@ -57,11 +53,10 @@ internal static class RunPlayer
             $"{(error is OperationCanceledException ? "interrupted" : error.Message.TrimEnd('.'))}. Nothing is lost: "
                 + $"go on with 'actormarket resume {folder.Path}'.");
 
-    private static async Task Play(
-        World world, RunOptions options, Action<RoundOutcome> take, CancellationToken cancellation)
+    private static async Task Follow(World world, IAsyncEnumerable<RoundOutcome> rounds, Action<RoundOutcome> take)
     {
         using var progress = new Progress();
-        await foreach (var outcome in Simulator.Run(world, options, cancellation))
+        await foreach (var outcome in rounds)
         {
             take(outcome);
             progress.Report("round", outcome.Round.Value, world.Scenario.Rounds);

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 /// <summary>Takes a run's rounds as they come, and then shows them as the flags ask: a summary, or JSON.</summary>
 internal sealed class RunPresenter : IDisposable
@@ -11,35 +10,48 @@ internal sealed class RunPresenter : IDisposable
     private readonly World _world;
     private readonly List<RetailerId> _statements;
     private readonly RunJson? _json;
+    private readonly RunSummary? _summary;
+    private Digest _digest = Digest.Start;
 
     public RunPresenter(World world, ParseResult given)
     {
-        (_world, Totals) = (world, new RunTotals(world));
+        _world = world;
         _statements = given.Retailers(Flags.Statement, world);
-        _json = given.GetValue(Flags.Json) ? new RunJson() : null;
+        if (given.GetValue(Flags.Json))
+            _json = new RunJson();
+        else
+            _summary = new RunSummary(world);
     }
-
-    public RunTotals Totals { get; }
 
     public void Add(RoundOutcome outcome)
     {
-        Totals.Add(outcome);
+        _digest = _digest.Then(outcome);
         _json?.Add(outcome);
+        _summary?.Add(outcome);
     }
 
     public void Show(string? folder)
     {
-        var warning = KnownManipulations.In(_world).ToList() is { Count: > 0 } known
+        var known = KnownManipulations.In(_world).ToList();
+        var warning = known.Count > 0
             ? $"Open to manipulation: {string.Join("; ", known)}. See 'actormarket deviate'."
             : null;
-        if (_json is null)
+        if (_json is not null)
         {
-            RunSummary.Print(_world, Totals, _statements, warning, folder);
+            if (warning is not null)
+                Progress.Note(warning);
+            using var output = Console.OpenStandardOutput();
+            _json.WriteTo(output, _digest);
             return;
         }
+
+        _summary!.Print(_statements);
+        Screen.Line();
         if (warning is not null)
-            Progress.Note(warning);
-        _json.Print(Totals.Digest);
+            Screen.Line(warning);
+        Screen.Line($"Digest {_digest}");
+        if (folder is not null)
+            Screen.Line($"Every row is in {folder}. 'actormarket report {folder}' draws it.");
     }
 
     public void Dispose() => _json?.Dispose();

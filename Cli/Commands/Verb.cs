@@ -1,9 +1,9 @@
 using System.CommandLine;
-using ActorMarket.Cli.Terminal;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using Serilog;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 /// <summary>A command of the program. It turns every failure into one message and an exit code.</summary>
 internal abstract class Verb : Command

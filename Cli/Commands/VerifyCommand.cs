@@ -1,22 +1,17 @@
 using System.CommandLine;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Storage;
-using static ActorMarket.Cli.Terminal.Screen;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Commands;
+namespace ActorMarket.Cli;
 
 internal sealed class VerifyCommand : Verb
 {
-    private const int UsualSample = 5;
-
     private readonly Option<int?> _sample = Flags.Count(
         "--sample",
         $"Payments for OR-Tools to check in each clearing of over {AuditingSolver.Small} traders; "
-            + $"{UsualSample} by default.",
+            + $"{Verification.UsualSample} by default.",
         int.MaxValue);
 
     public VerifyCommand()
@@ -36,13 +31,13 @@ internal sealed class VerifyCommand : Verb
         using (var progress = new Progress())
             found = Verification.Of(
                 run,
-                given.GetValue(_sample) ?? UsualSample,
+                given.GetValue(_sample) ?? Verification.UsualSample,
                 rounds => progress.Report("round", rounds, run.World.Scenario.Rounds),
                 cancellation);
 
         if (given.GetValue(Flags.Json))
         {
-            Json.Print(found);
+            Screen.PrintJson(found);
             return Task.CompletedTask;
         }
         Line(

@@ -1,12 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Terminal;
-using ActorMarket.Simulation.Clustering;
+using ActorMarket.Reporting;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
 
-namespace ActorMarket.Cli.Nodes;
+namespace ActorMarket.Cli;
 
 /// <summary>
 /// The cluster that the flags ask for, started if need be. It says where things live, and again when they move.
@@ -50,7 +48,7 @@ internal sealed class ClusterAccess : IDisposable
         if (journal is not null)
             environment[ClusterFlags.VariableOf(ClusterFlags.Journal.Name)] = journal.Setting;
 
-        Progress.Note($"starting {Screen.Count(count, "node")}");
+        Progress.Note($"starting {Wording.Count(count, "node")}");
         await _local.Start(count, arguments, environment, cancellation);
         return new ClusterTarget(_local.Endpoints, given.Security())
         {
@@ -69,7 +67,7 @@ internal sealed class ClusterAccess : IDisposable
         _local.Dispose();
     }
 
-    // Cohorts start one by one, so a picture is shown only once it has held for a moment.
+    // Cohorts start one by one, so a placement is shown only once it has held for a moment.
     private void Show(IReadOnlyList<NodeView> nodes)
     {
         var now =
@@ -91,13 +89,12 @@ internal sealed class ClusterAccess : IDisposable
         }
     }
 
-    private static string Describe(NodeView node) => node.PullsBatches ? "a worker"
-        : node.Retailers == 0 && !node.HostsPlatform ? "up"
-        : string.Join(
-            " and ",
-            ((string?[])
-            [
-                node.HostsPlatform ? "the platform" : null,
-                node.Retailers > 0 ? Screen.Count(node.Retailers, "retailer") : null,
-            ]).OfType<string>());
+    private static string Describe(NodeView node) => node switch
+    {
+        { PullsBatches: true } => "a worker",
+        { HostsPlatform: true, Retailers: > 0 } => $"the platform and {Wording.Count(node.Retailers, "retailer")}",
+        { HostsPlatform: true } => "the platform",
+        { Retailers: > 0 } => Wording.Count(node.Retailers, "retailer"),
+        _ => "up",
+    };
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Simulation.Clustering;
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Cli.Nodes;
+namespace ActorMarket.Cli;
 
 /// <summary>
 /// The options that choose a cluster and a journal. Those of a node can also be set as ACTORMARKET_* variables.
@@ -49,7 +47,7 @@ internal static class ClusterFlags
         given.Read(setting)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     public static JournalStore? JournalStore(this ParseResult given) =>
-        given.Read(Journal) is { } setting ? Simulation.Storage.JournalStore.Parse(setting) : null;
+        given.Read(Journal) is { } setting ? Simulation.JournalStore.Parse(setting) : null;
 
     public static WireSecurity Security(this ParseResult given) => new(given.Read(Tls), given.GetValue(Insecure));
 }

@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Clustering;
 
-namespace ActorMarket.Cli.Nodes;
+namespace ActorMarket.Cli;
 
 /// <summary>
 /// Nodes as child processes, on loopback. Each says its address on standard output, is told where to join on standard
@@ -63,10 +62,11 @@ internal sealed class LocalCluster : IDisposable
             await process.StandardInput.WriteLineAsync(_endpoints[0]);
     }
 
-    public string NameOf(string endpoint) =>
-        Array.IndexOf(_endpoints, endpoint) is var index and >= 0
-            ? $"node {index + 1} (pid {_processes[index].Id}, {endpoint})"
-            : $"node {endpoint}";
+    public string NameOf(string endpoint)
+    {
+        var index = Array.IndexOf(_endpoints, endpoint);
+        return index < 0 ? $"node {endpoint}" : $"node {index + 1} (pid {_processes[index].Id}, {endpoint})";
+    }
 
     /// <summary>Ends any node that the cluster has dropped: a frozen one may be holding the journal's lock.</summary>
     /// <exception cref="RunHaltedException">The cluster is gone, or cannot form.</exception>

@@ -1,14 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class CalibrateCommand : StudyVerb
 {
@@ -48,12 +45,12 @@ internal sealed class CalibrateCommand : StudyVerb
                 ["scores"] = found.Scores,
                 ["retailers"] = found.Retailers,
             };
-            return new Findings(result, () => Print(found, what, isRandom: world.DistinctDraws is null))
+            return new Findings(result, () => Print(found, what, isRandom: world.Draws.Distinct is null))
             {
                 Save = folder =>
                 {
                     File.WriteAllText(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(found.Scenario));
-                    StudyFigures.Of(found, what).Save(folder, "gains");
+                    StudyFigures.Of(found, what).Save(folder.File, "gains");
                 },
             };
         });

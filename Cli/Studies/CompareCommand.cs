@@ -1,11 +1,10 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class CompareCommand : StudyVerb
 {
@@ -31,7 +30,7 @@ internal sealed class CompareCommand : StudyVerb
         var world = given.LoadWorld();
         return Then(control =>
         {
-            var draws = given.GetValue(_draws) ?? world.DistinctDraws ?? Prior.DrawsFor(world, UsualDraws);
+            var draws = given.GetValue(_draws) ?? world.Draws.Distinct ?? Prior.DrawsFor(world, UsualDraws);
             var found = Comparison.Run(
                 world,
                 draws,

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
-using static ActorMarket.Cli.Terminal.Screen;
+using ActorMarket.Reporting;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class DeterCommand : StudyVerb
 {
@@ -41,7 +41,7 @@ internal sealed class DeterCommand : StudyVerb
                     Number<Threshold>("gain at 0", threshold => Amount(threshold.GainAtZero.Amount)),
                     Text<Threshold>("last deterred", threshold => threshold.Retailer?.Name ?? "never pays"));
             })
-            { Save = folder => StudyFigures.Of(found).Save(folder, "deterrence") };
+            { Save = folder => StudyFigures.Of(found).Save(folder.File, "deterrence") };
         });
     }
 }

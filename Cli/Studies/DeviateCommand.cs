@@ -1,13 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
-using static ActorMarket.Cli.Terminal.Screen;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class DeviateCommand : StudyVerb
 {
@@ -86,7 +84,7 @@ internal sealed class DeviateCommand : StudyVerb
     private static void Save(
         OutputFolder folder, World world, ValueArray<BestResponse> singles, ValueArray<JointLie> pairs)
     {
-        StudyFigures.Of(singles).Save(folder, "regret");
+        StudyFigures.Of(singles).Save(folder.File, "regret");
         var lies = singles.Select(found => (found.Regret, Reports: new[] { (found.Id, found.Best) }))
             .Concat(pairs.Select(found => (
                 found.Regret,
@@ -109,14 +107,14 @@ internal sealed class DeviateCommand : StudyVerb
                 + (isExact
                     ? "can gain by lying. The search is exact."
                     : "gained by a lie that the search tried. Regrets marked ≥ are lower bounds."));
-        if (world.DistinctDraws is null)
+        if (world.Draws.Distinct is null)
             Line("That is for the first round's draw. --seed gives another; 'actormarket trial' plays many.");
         Table(
             "Best lies",
             liars,
             2 * FewRows,
             Text<BestResponse>("retailer", found => found.Id.Name),
-            Text<BestResponse>("lie", found => RunSummary.Differences(found.Truth, found.Best)),
+            Text<BestResponse>("lie", found => Wording.Differences(found.Truth, found.Best)),
             Number<BestResponse>("truthful gain", found => Amount(found.TruthfulGain.Amount)),
             Number<BestResponse>("regret", found => Wording.Regret(found.Regret, found.Exact)));
 
@@ -141,9 +139,10 @@ internal sealed class DeviateCommand : StudyVerb
                     ? "\nEach has a replay-*.yaml, which 'actormarket run' plays to the same gain."
                     : "\nWith --out DIR, each gets a scenario that 'actormarket run' plays to the same gain.");
 
-        string? Lie(RetailerId id, Report report) =>
-            world.TypeOf(world.IndexOf(id), RoundNumber.First).Truth is var truth && truth == report
-                ? null
-                : $"{id}: {RunSummary.Differences(truth, report)}";
+        string? Lie(RetailerId id, Report report)
+        {
+            var truth = world.Draws.TypeOf(world.IndexOf(id), RoundNumber.First).Truth;
+            return truth == report ? null : $"{id}: {Wording.Differences(truth, report)}";
+        }
     }
 }

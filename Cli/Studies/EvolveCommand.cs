@@ -1,13 +1,12 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class EvolveCommand : StudyVerb
 {
@@ -50,7 +49,7 @@ internal sealed class EvolveCommand : StudyVerb
                     $"\nRegret {Figure(found.Regret)}; "
                         + $"at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");
             })
-            { Save = folder => StudyFigures.Of(found).Save(folder, "evolution") };
+            { Save = folder => StudyFigures.Of(found).Save(folder.File, "evolution") };
         });
     }
 }

@@ -1,12 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using ActorMarket.Reporting;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class ReproduceCommand : StudyVerb
 {
@@ -26,8 +25,8 @@ internal sealed class ReproduceCommand : StudyVerb
         {
             Save = folder =>
             {
-                StudyFigures.Figure1(found).Save(folder, "figure1");
-                StudyFigures.Figure2(found).Save(folder, "figure2");
+                StudyFigures.Figure1(found).Save(folder.File, "figure1");
+                StudyFigures.Figure2(found).Save(folder.File, "figure2");
             },
         };
     });

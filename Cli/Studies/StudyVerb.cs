@@ -1,13 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Output;
-using ActorMarket.Cli.Terminal;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 /// <summary>What a study found.</summary>
 /// <param name="Result">For JSON. Each of its lists also becomes a CSV table.</param>
@@ -20,13 +18,13 @@ internal sealed record Findings(object Result, Action Print)
     {
         if (folder is not null)
         {
-            StudyTables.Write(folder, Result);
+            StudyTables.Write(folder.File, Result);
             File.WriteAllText(folder.File(StudyTables.SummaryFile), Screen.Capture(Print));
             Save(folder);
         }
         if (asJson)
         {
-            Json.Print(Result);
+            Screen.PrintJson(Result);
             return;
         }
         Print();
@@ -62,9 +60,10 @@ internal abstract class StudyVerb : Verb
     {
         if (given.GetValue(Strategies) is not { Length: > 0 } named)
             return StrategyChoice.UsualMenu;
+        var options = given.Loading() with { Strategies = world.Catalogue.Strategies };
         var menu = named
             .Select(text => new Field("strategy", new Scalar(new Location(Strategies.Name, IsPinned: true), text)))
-            .Select(field => ChoiceReader.Strategy(field, world.Reading with { Folder = "" }))
+            .Select(field => ChoiceReader.Strategy(field, new ReadingContext(Folder: "", options)))
             .Distinct()
             .ToValueArray();
         foreach (var choice in menu.Where(choice => choice.Kind.MayLearn))

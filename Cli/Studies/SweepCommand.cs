@@ -1,13 +1,11 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Nodes;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using ActorMarket.Reporting;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class SweepCommand : StudyVerb
 {
@@ -38,13 +36,13 @@ internal sealed class SweepCommand : StudyVerb
 
     /// <summary>Does the batches that are left, here or on a cluster.</summary>
     public static async Task<Findings> Finish(
-        Sweep sweep, ParseResult given, StudyControl control, OutputFolder? folder)
+        SweepJob sweep, ParseResult given, StudyControl control, OutputFolder? folder)
     {
         try
         {
             using var access = new ClusterAccess();
             if (sweep.Pending.Count > 0 && await access.Open(given, journal: null, control.Cancellation) is { } cluster)
-                await sweep.RunOn(cluster, given.GetValue(Flags.Hocon), control);
+                await RunOn(cluster, sweep, given.GetValue(Flags.Hocon), control);
             else
                 sweep.RunHere(given.Loading(), control);
         }
@@ -65,7 +63,7 @@ internal sealed class SweepCommand : StudyVerb
             Save = to =>
             {
                 WriteRows(to, sweep);
-                StudyFigures.Of(plan, summaries).Save(to, "sweep");
+                StudyFigures.Of(plan, summaries).Save(to.File, "sweep");
             },
         };
     }
@@ -73,18 +71,36 @@ internal sealed class SweepCommand : StudyVerb
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         string[] mechanisms = given.GetValue(_mechanisms) is { } names ? [$"mechanism={names}"] : [];
-        var axes = mechanisms.Concat(given.GetValue(_vary) ?? []).Select(Axis.Parse).ToList();
+        var axes = mechanisms.Concat(given.GetValue(_vary) ?? []).Select(SweepPlan.ParseAxis).ToList();
         var plan = SweepPlan.Cross(
             axes, given.GetValue(_replications) ?? UsualReplications, settings => given.LoadWorld(further: settings));
         return (control, folder) =>
         {
-            folder?.File(Sweep.PlanFile);
-            folder?.File(Sweep.BatchesFile);
-            return Finish(Sweep.Start(plan, folder?.Path), given, control, folder);
+            folder?.File(SweepJob.PlanFile);
+            folder?.File(SweepJob.BatchesFile);
+            return Finish(SweepJob.Start(plan, folder?.Path), given, control, folder);
         };
     }
 
-    private static void WriteRows(OutputFolder folder, Sweep sweep)
+    private static Task RunOn(ClusterTarget cluster, SweepJob sweep, string? hoconFile, StudyControl control)
+    {
+        return BatchScheduler.Run(cluster, hoconFile, sweep.Pending, OrderOf, Record, control.Cancellation);
+
+        WorkOrder OrderOf(int batch)
+        {
+            var (scenario, first, count) = sweep.WorkOf(batch);
+            return new WorkOrder(scenario, first, count);
+        }
+
+        void Record(int batch, double[] rows)
+        {
+            if (!sweep.Record(batch, rows))
+                throw new RunHaltedException("a worker's rows do not fit the sweep. Is it running another release?");
+            control.OnProgress(sweep.Progress);
+        }
+    }
+
+    private static void WriteRows(OutputFolder folder, SweepJob sweep)
     {
         using var csv =
             new CsvFile(folder.File("rows.csv"), [.. sweep.Plan.Axes, "replication", .. Replication.MeasureNames]);

@@ -1,13 +1,12 @@
 using System.CommandLine;
-using ActorMarket.Cli.Commands;
-using ActorMarket.Cli.Figures;
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
 using ActorMarket.Retailers;
-using static ActorMarket.Cli.Studies.Wording;
-using static ActorMarket.Cli.Terminal.Screen;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Studies;
+namespace ActorMarket.Cli;
 
 internal sealed class TrialCommand : StudyVerb
 {
@@ -31,13 +30,13 @@ internal sealed class TrialCommand : StudyVerb
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
-        var menu = MenuOf(given, world) is var listed && listed == StrategyChoice.UsualMenu
-            ? [.. listed.Skip(1)]
-            : listed;
+        var menu = MenuOf(given, world);
+        if (menu == StrategyChoice.UsualMenu)
+            menu = [.. menu.Where(choice => choice != StrategyChoice.Truth)];
         var focal = given.Retailer(_retailer, world);
 
         // Fixed data hold only so many cases, and each should count equally.
-        var cases = (long?)world.DistinctDraws * (focal is null ? world.Roster.Count : 1);
+        var cases = (long?)world.Draws.Distinct * (focal is null ? world.Roster.Count : 1);
         var draws = given.GetValue(_draws) ?? UsualDraws - (int)(cases < UsualDraws ? UsualDraws % cases : 0);
         return Then(control =>
         {
@@ -62,7 +61,7 @@ internal sealed class TrialCommand : StudyVerb
                         $"\nStock and demand are fixed, so the draws repeat {Count((int)cases, "case")}. "
                             + "The intervals say nothing of other periods.");
             })
-            { Save = folder => StudyFigures.Of(trial).Save(folder, "trial") };
+            { Save = folder => StudyFigures.Of(trial).Save(folder.File, "trial") };
         });
     }
 }

@@ -4,7 +4,7 @@ using Serilog;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
 
-namespace ActorMarket.Cli.Terminal;
+namespace ActorMarket.Cli;
 
 /// <summary>Sets up Serilog, which takes Akka's log too. The terminal's share goes to standard error.</summary>
 internal static class Logging
@@ -40,7 +40,7 @@ internal static class Logging
             && !source.StartsWith("ActorMarket", StringComparison.Ordinal);
 
     // A broken strategy fails in each of thousands of draws, and would bury the result.
-    private static bool IsNews(LogEvent entry)
+    private static bool IsWorthShowing(LogEvent entry)
     {
         if (_shown != LogEventLevel.Warning || entry.Level != LogEventLevel.Warning)
             return true;
@@ -51,7 +51,7 @@ internal static class Logging
     }
 
     private static LoggerConfiguration ToTerminal() => new LoggerConfiguration().WriteTo.Conditional(
-        IsNews,
+        IsWorthShowing,
         sink => sink.Console(
             _shown,
             _shown == LogEventLevel.Debug

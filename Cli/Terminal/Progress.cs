@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace ActorMarket.Cli.Terminal;
+namespace ActorMarket.Cli;
 
 /// <summary>
 /// Progress on standard error, once the work has taken a second: one line rewritten in a terminal, a line now and
@@ -18,7 +18,7 @@ internal sealed class Progress : IDisposable
 
     public Progress() => _timer = new Timer(_ => Draw(), null, Rewrites ? 1000 : 2000, Rewrites ? 200 : 5000);
 
-    /// <summary>A line of news, clear of any progress line.</summary>
+    /// <summary>A line of its own, clear of any progress line.</summary>
     public static void Note(string text) => Console.Error.WriteLine(Rewrites ? $"\e[K{text}" : text);
 
     public void Report(string unit, long done, long total)

@@ -1,157 +1,147 @@
-using ActorMarket.Platform;
 using ActorMarket.Simulation;
-using static ActorMarket.Cli.Terminal.Screen;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
 
-namespace ActorMarket.Cli.Terminal;
+namespace ActorMarket.Cli;
 
 /// <summary>A run on one screen, whatever its size: the largest of each thing, and a count of the rest.</summary>
-internal static class RunSummary
+internal sealed class RunSummary(World world)
 {
-    public static void Print(
-        World world, RunTotals totals, IEnumerable<RetailerId> statements, string? warning, string? folder)
+    private readonly RunTotals _totals = new(world, Grouping.By(world.Scenario, spec => spec.Id.Name));
+    private readonly List<LearnerOdds> _learners = LearnerOdds.In(world);
+
+    private bool IsOneRound => _totals.All.Rounds == 1;
+
+    public void Add(RoundOutcome outcome)
+    {
+        _totals.Add(outcome);
+        foreach (var learner in _learners)
+            learner.Add(outcome);
+    }
+
+    public void Print(IEnumerable<RetailerId> statements)
     {
         var scenario = world.Scenario;
+        var rows = scenario.Retailers.Select((spec, i) => new Row(spec, world.Weights[i], _totals.Groups[i])).ToList();
         Line(
-            $"{Count(world.Roster.Count, "retailer")}, {Count(totals.Rounds, "round")}, "
+            $"{Count(rows.Count, "retailer")}, {Count(_totals.All.Rounds, "round")}, "
                 + $"{scenario.Mechanism.Kind.Name}, seed {scenario.Seed.Value}");
-        PrintShipments(totals);
-        PrintRetailers(world, totals);
-        PrintDeviations(totals);
-        PrintViolations(totals);
-        PrintLearners(totals);
+        PrintShipments();
+        PrintRetailers(rows);
+        PrintDeviations(rows.FindAll(row => row.Totals.Deviations > 0));
+        PrintViolations(rows.FindAll(row => row.Totals.Violations > 0));
+        PrintLearners();
         foreach (var id in statements)
-            PrintStatement(totals.Retailers[world.IndexOf(id)]);
-        PrintTotals(totals);
-        Line();
-        if (warning is not null)
-            Line(warning);
-        Line($"Digest {totals.Digest}");
-        if (folder is not null)
-            Line($"Every row is in {folder}. 'actormarket report {folder}' draws it.");
+            PrintStatement(id, rows[world.IndexOf(id)].Totals);
+        PrintTotals(_totals.All);
     }
 
-    private static void PrintShipments(RunTotals totals)
+    private void PrintShipments()
     {
-        if (totals.Lanes.Count == 0)
+        if (_totals.Lanes.Count == 0)
             Heading("Nothing was shipped");
-        var lanes = totals.Lanes.Select(lane =>
-            new Lane(lane.Key.From, lane.Key.To, lane.Value.Units, lane.Value.Paid, lane.Value.Freight));
         Table(
             "Shipments",
-            [.. lanes.OrderByDescending(lane => lane.Units)],
+            [.. _totals.Lanes.OrderByDescending(lane => lane.Units)],
             FewRows,
-            Text<Lane>("from", lane => lane.From.Name),
-            Text<Lane>("to", lane => lane.To.Name),
-            Number<Lane>("units", lane => $"{lane.Units}"),
-            Number<Lane>(totals.Rounds == 1 ? "price" : "mean price", lane => Amount(lane.Paid / lane.Units)),
-            Number<Lane>("freight", lane => Amount(lane.Freight / lane.Units)));
+            Text<LaneTotals>("from", lane => world.Roster[lane.From].Name),
+            Text<LaneTotals>("to", lane => world.Roster[lane.To].Name),
+            Number<LaneTotals>("units", lane => $"{lane.Units}"),
+            Number<LaneTotals>(IsOneRound ? "price" : "mean price", lane => Amount(lane.Paid / lane.Units)),
+            Number<LaneTotals>("freight", lane => Amount(lane.Freight / lane.Units)));
     }
 
-    private static void PrintRetailers(World world, RunTotals totals) => Table(
-        "Retailers, by gain over staying out",
-        [.. totals.Retailers.OrderByDescending(retailer => retailer.Gain)],
-        FewRows,
-        [
-            Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-            .. world.Weights.Distinct().Count() > 1
-                ? [Number<RetailerTotals>("weight", retailer => $"{retailer.Latest!.Facts.Weight}")]
-                : Array.Empty<ScreenColumn<RetailerTotals>>(),
-            Number<RetailerTotals>("sent", retailer => $"{retailer[LedgerItem.GoodsSold].Units}"),
-            Number<RetailerTotals>("got", retailer => $"{retailer[LedgerItem.GoodsBought].Units}"),
-            Number<RetailerTotals>("from platform", retailer => Amount(retailer[LedgerItem.SidePayment].Amount)),
-            Number<RetailerTotals>("gain", retailer => Amount(retailer.Gain)),
-        ]);
-
-    private static void PrintDeviations(RunTotals totals)
+    private void PrintRetailers(List<Row> rows)
     {
-        var deviants = totals.Retailers.Where(retailer => retailer.Deviations > 0)
-            .OrderByDescending(retailer => retailer.GainOverTruth)
-            .ToList();
+        List<ScreenColumn<Row>> columns =
+        [
+            Text<Row>("retailer", row => row.Spec.Id.Name),
+            Number<Row>("sent", row => $"{row.Totals.UnitsOf(LedgerItem.GoodsSold)}"),
+            Number<Row>("got", row => $"{row.Totals.UnitsOf(LedgerItem.GoodsBought)}"),
+            Number<Row>("from platform", row => Amount(row.Totals.AmountOf(LedgerItem.SidePayment))),
+            Number<Row>("gain", row => Amount(row.Totals.Gain)),
+        ];
+        if (world.Weights.Distinct().Count() > 1)
+            columns.Insert(1, Number<Row>("weight", row => $"{row.Weight}"));
+        Table(
+            "Retailers, by gain over staying out",
+            [.. rows.OrderByDescending(row => row.Totals.Gain)],
+            FewRows,
+            [.. columns]);
+    }
+
+    private void PrintDeviations(List<Row> deviants)
+    {
         if (deviants.Count == 0)
             Heading("Everyone told the truth and kept their contracts");
         Table(
             "Who lied or broke the rules: "
-                + $"{deviants.Count(deviant => deviant.GainOverTruth > 0):N0} of {deviants.Count:N0} gained by it",
-            deviants,
+                + $"{deviants.Count(row => row.Totals.GainOverTruth > 0):N0} of {deviants.Count:N0} gained by it",
+            [.. deviants.OrderByDescending(row => row.Totals.GainOverTruth)],
             FewRows,
-            Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-            Text<RetailerTotals>("strategy", retailer => retailer.Spec.Strategy.Kind.Name),
-            totals.Rounds == 1
-                ? Text<RetailerTotals>("what it did", retailer => Describe(retailer.Latest!))
-                : Number<RetailerTotals>("rounds", retailer =>
-                    $"{retailer.Deviations}{(retailer.Absences > 0 ? $" (sat out {retailer.Absences})" : "")}"),
-            Number<RetailerTotals>("against truth", retailer => Signed(retailer.GainOverTruth)));
+            Text<Row>("retailer", row => row.Spec.Id.Name),
+            Text<Row>("strategy", row => row.Spec.Strategy.Kind.Name),
+            IsOneRound
+                ? Text<Row>("what it did", row => Deviation(row.Totals.LastDeviation!))
+                : Number<Row>("rounds", row => RoundsOfDeviation(row.Totals)),
+            Number<Row>("against truth", row => Signed(row.Totals.GainOverTruth)));
+
+        static string RoundsOfDeviation(Measures own) =>
+            own.Absences > 0 ? $"{own.Deviations} (sat out {own.Absences})" : $"{own.Deviations}";
     }
 
-    public static string Describe(RetailerOutcome retailer) =>
-        retailer.Filing.Report is not { } said ? $"sat out: {retailer.Filing.Absence!.Value.Name()}"
-        : said == retailer.Type.Truth ? "broke its contract"
-        : Differences(retailer.Type.Truth, said);
-
-    public static string Differences(Report truth, Report said)
-    {
-        string?[] lies =
-        [
-            said.Stock == truth.Stock ? null : $"stock {truth.Stock} → {said.Stock}",
-            said.Salvage == truth.Salvage ? null : $"salvage {truth.Salvage} → {said.Salvage}",
-            said.PurchaseCost == truth.PurchaseCost ? null : $"cost {truth.PurchaseCost} → {said.PurchaseCost}",
-        ];
-        return string.Join(", ", lies.OfType<string>());
-    }
-
-    private static void PrintViolations(RunTotals totals) => Table(
+    private static void PrintViolations(List<Row> offenders) => Table(
         "Violations that the platform saw",
-        [
-            .. totals.Retailers.Where(retailer => retailer.UnitsInBreach.Count > 0)
-                .OrderBy(retailer => retailer[LedgerItem.Fine].Amount),
-        ],
+        [.. offenders.OrderByDescending(row => row.Totals.Fines)],
         FewRows,
-        Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-        Text<RetailerTotals>(
-            "violation", retailer => string.Join(", ", retailer.UnitsInBreach.Keys.Select(Names.Name))),
-        Number<RetailerTotals>("units", retailer => $"{retailer.UnitsInBreach.Values.Sum()}"),
-        Number<RetailerTotals>("forced cover", retailer => Amount(-retailer[LedgerItem.ForcedCover].Amount)),
-        Number<RetailerTotals>("fine", retailer => Amount(-retailer[LedgerItem.Fine].Amount)));
+        Text<Row>("retailer", row => row.Spec.Id.Name),
+        Text<Row>("violation", row => string.Join(", ", row.Totals.Breaches.Select(breach => breach.Kind.Name()))),
+        Number<Row>("units", row => $"{row.Totals.UnitsInBreach}"),
+        Number<Row>("forced cover", row => Amount(-row.Totals.AmountOf(LedgerItem.ForcedCover))),
+        Number<Row>("fine", row => Amount(row.Totals.Fines)));
 
-    private static void PrintLearners(RunTotals totals) => Table(
-        "What the learners would play next",
-        [.. totals.Retailers.Where(retailer => retailer.Learner is not null)],
-        FewRows,
-        Text<RetailerTotals>("retailer", retailer => retailer.Spec.Id.Name),
-        Text<RetailerTotals>("method", retailer => retailer.Spec.Strategy.Kind.Name),
-        Text<RetailerTotals>("likeliest", retailer => string.Join(", ", retailer.Learner!.Odds(retailer.Memory)
-            .Zip(retailer.Learner.Menu, (odds, strategy) => (Odds: odds, Strategy: strategy))
+    private void PrintLearners()
+    {
+        Table(
+            "What the learners would play next",
+            _learners,
+            FewRows,
+            Text<LearnerOdds>("retailer", learner => learner.Spec.Id.Name),
+            Text<LearnerOdds>("method", learner => learner.Spec.Strategy.Kind.Name),
+            Text<LearnerOdds>("likeliest", learner => string.Join(", ", Likeliest(learner))));
+
+        static IEnumerable<string> Likeliest(LearnerOdds learner) => learner.Next
             .OrderByDescending(arm => arm.Odds)
             .Where((arm, rank) => rank == 0 || arm.Odds >= 0.1)
-            .Select(arm => $"{arm.Strategy} {arm.Odds:0%}"))));
-
-    private static void PrintStatement(RetailerTotals retailer)
-    {
-        var utility = retailer.Statement.Values.Sum(line => line.Amount);
-        PrintFigures($"Statement of {retailer.Spec.Id}",
-        [
-            .. retailer.Statement.Select(line => (
-                line.Key.Name() + (line.Value.Units > 0 ? $" ({Count(line.Value.Units, "unit")})" : ""),
-                Amount(line.Value.Amount))),
-            ("utility", Amount(utility)),
-            ("staying out would give", Amount(utility - retailer.Gain)),
-            ("gain", Amount(retailer.Gain)),
-        ]);
+            .Select(arm => $"{arm.Strategy} {arm.Odds:0%}");
     }
 
-    private static void PrintTotals(RunTotals totals) => PrintFigures("Totals",
+    private static void PrintStatement(RetailerId retailer, Measures own)
+    {
+        var items = Enum.GetValues<LedgerItem>().Where(own.Has).ToList();
+        var utility = items.Sum(own.AmountOf);
+        PrintFigures($"Statement of {retailer}",
+        [
+            .. items.Select(item => (Label(item), Amount(own.AmountOf(item)))),
+            ("utility", Amount(utility)),
+            ("staying out would give", Amount(utility - own.Gain)),
+            ("gain", Amount(own.Gain)),
+        ]);
+
+        string Label(LedgerItem item) =>
+            own.UnitsOf(item) > 0 ? $"{item.Name()} ({Count(own.UnitsOf(item), "unit")})" : item.Name();
+    }
+
+    private static void PrintTotals(Measures all) => PrintFigures("Totals",
     [
-        ("units shipped", $"{totals.Lanes.Values.Sum(lane => lane.Units)}"),
-        ("waste avoided, in units", Avoided(totals, totals.Excess, LedgerItem.Salvage)),
-        ("shortage avoided, in units", Avoided(totals, totals.Need, LedgerItem.ShortagePenalty)),
-        ("surplus, by the reports", Amount(totals.Surplus)),
-        ("retailers' gains", Amount(totals.Retailers.Sum(retailer => retailer.Gain))),
-        ("fines", Amount(-totals.Retailers.Sum(retailer => retailer[LedgerItem.Fine].Amount))),
-        ("platform's balance", Amount(totals.Balances[Party.Platform])),
+        ("units shipped", $"{all.UnitsShipped}"),
+        ("waste avoided, in units", $"{all.Excess - all.UnitsOf(LedgerItem.Salvage)} of {all.Excess}"),
+        ("shortage avoided, in units", $"{all.Need - all.UnitsOf(LedgerItem.ShortagePenalty)} of {all.Need}"),
+        ("surplus, by the reports", Amount(all.Surplus)),
+        ("retailers' gains", Amount(all.Gain)),
+        ("fines", Amount(all.Fines)),
+        ("platform's balance", Amount(all.PlatformBalance)),
     ]);
 
-    private static string Avoided(RunTotals totals, long withoutTrade, LedgerItem remaining) =>
-        $"{withoutTrade - totals.Retailers.Sum(retailer => retailer[remaining].Units)} of {withoutTrade}";
-
-    private sealed record Lane(RetailerId From, RetailerId To, long Units, decimal Paid, decimal Freight);
+    private sealed record Row(RetailerSpec Spec, Weight Weight, Measures Totals);
 }

@@ -1,7 +1,7 @@
-using System.Globalization;
+using ActorMarket.Reporting;
 using Spectre.Console;
 
-namespace ActorMarket.Cli.Terminal;
+namespace ActorMarket.Cli;
 
 internal sealed record ScreenColumn<T>(string Heading, Func<T, string> Cell, bool IsNumber);
 
@@ -37,15 +37,9 @@ internal static class Screen
 
     public static ScreenColumn<T> Number<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: true);
 
-    /// <summary>To the cent; with more decimals only where that would show a small amount as nothing.</summary>
-    public static string Amount(decimal amount) =>
-        amount.ToString(amount != 0 && Math.Abs(amount) < 0.005m ? "0.0000" : "0.00", CultureInfo.InvariantCulture);
-
-    public static string Signed(decimal amount) => (amount > 0 ? "+" : "") + Amount(amount);
-
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     public static void Line(string text = "") => _target.Writer.WriteLine(text);
+
+    public static void PrintJson<T>(T value) => Line(Json.Of(value));
 
     public static void Heading(string text) =>
         _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));

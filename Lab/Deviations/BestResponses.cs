@@ -1,5 +1,4 @@
 using ActorMarket.Retailers;
-using ActorMarket.Retailers.Strategies;
 
 namespace ActorMarket.Lab;
 
@@ -34,7 +33,7 @@ public static class BestResponses
         IReadOnlyList<RetailerId>? retailers = null,
         int? tries = null)
     {
-        var round = Rounds.AsReported(world, RoundNumber.First);
+        var round = Counterfactual.AsReported(world, RoundNumber.First, control.Log);
         var chosen = retailers ?? world.Roster;
         return [.. control.Map("retailer", chosen.Count, i => Find(round, world.IndexOf(chosen[i]), lies, tries))];
     }
@@ -63,10 +62,10 @@ public static class BestResponses
     {
         var situation = round.SituationOf(retailer);
         var truth = situation.Type.Truth;
-        if (lies != Lies.Salvage && round.SeatOf(retailer) is { } seat)
+        if (lies != Lies.Salvage && round.ProbeOf(retailer) is { } probe)
         {
-            var (honest, exact) = (seat.GainIfTrue(truth), BreakpointSearch.IsExact(situation));
-            var promising = BreakpointSearch.Candidates(seat, situation, lies)
+            var (honest, exact) = (probe.GainIfTrue(truth), BreakpointSearch.IsExact(situation));
+            var promising = BreakpointSearch.Candidates(probe, situation, lies)
                 .Where(candidate => candidate.MostGain > honest)
                 .OrderByDescending(candidate => candidate.MostGain);
 
@@ -74,7 +73,8 @@ public static class BestResponses
             var (best, gain) = (truth, honest);
             foreach (var candidate in promising.TakeWhile(candidate => candidate.MostGain > gain))
             {
-                if (round.Replay(retailer, candidate.Report).Result().Gain is var settled && settled > gain)
+                var settled = round.With(retailer, candidate.Report).GainOf(retailer);
+                if (settled > gain)
                     (best, gain) = (candidate.Report, settled);
             }
             return new BestResponse(situation.Facts.Id, gain - honest, exact, best, truth, gain, honest);
@@ -89,16 +89,5 @@ public static class BestResponses
             truth,
             found.Gain,
             found.TruthfulGain);
-    }
-}
-
-internal static class Rounds
-{
-    /// <summary>A round's reports as the scenario's strategies make them, with nothing yet learnt.</summary>
-    public static Counterfactual AsReported(World world, RoundNumber round)
-    {
-        using var players = new Players(world);
-        var open = players.Open(round);
-        return new Counterfactual(world, open.Terms, [.. open.Filings.Select(filing => filing.Report)]);
     }
 }

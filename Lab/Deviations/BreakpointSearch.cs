@@ -28,13 +28,13 @@ internal static class BreakpointSearch
     /// Each with a gain that it cannot beat, and reaches if the fine is fixed or not due. Smaller lies come first.
     /// </summary>
     public static IEnumerable<(Report Report, Money MostGain)> Candidates(
-        WhatIf.Seat seat, Situation situation, Lies lies)
+        WhatIf.Probe probe, Situation situation, Lies lies)
     {
         var (truth, facts, rules) = (situation.Type.Truth, situation.Facts, situation.Enforcement);
         foreach (var salvage in lies == Lies.All ? new[] { truth.Salvage, Money.Zero }.Distinct() : [truth.Salvage])
         {
             var offers =
-                seat.Breakpoints(truth with { Stock = Units.MaxPerRetailer, Salvage = salvage }, situation.Excess);
+                probe.Breakpoints(truth with { Stock = Units.MaxPerRetailer, Salvage = salvage }, situation.Excess);
             foreach (var (units, asIfTrue) in offers)
             {
                 var cost = truth.Salvage * Units.Min(units, situation.Excess)
@@ -49,7 +49,7 @@ internal static class BreakpointSearch
             }
         }
 
-        var bids = seat.Breakpoints(truth with { Stock = Units.Zero }, situation.Need);
+        var bids = probe.Breakpoints(truth with { Stock = Units.Zero }, situation.Need);
         var genuine = bids.LastOrDefault(bid => bid.Quantity <= situation.Need).Gain;
         foreach (var (units, asIfTrue) in bids)
         {

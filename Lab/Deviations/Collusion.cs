@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
-
 namespace ActorMarket.Lab;
 
 /// <param name="Regret">What the two together add to their truthful gains: a lower bound.</param>
@@ -19,8 +17,8 @@ public static class Collusion
     public static ValueArray<JointLie> Find(
         World world, int pairs, StudyControl control, Lies lies = Lies.All, int? tries = null)
     {
-        var round = Rounds.AsReported(world, RoundNumber.First);
-        var partners = world.Mechanism.Clear(round.Terms.Market, round.Reports, TransportSolver.Incremental).Shipments
+        var round = Counterfactual.AsReported(world, RoundNumber.First, control.Log);
+        var partners = round.With([]).Clearing.Shipments
             .OrderByDescending(lane => lane.Units)
             .Select(lane => (world.IndexOf(lane.From), world.IndexOf(lane.To)));
         var neighbours = world.Network.Regions.SelectMany(region =>

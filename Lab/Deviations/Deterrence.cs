@@ -47,7 +47,7 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
     public static Deterrence Find(World world, int draws, StudyControl control)
     {
         var rounds = Enumerable.Range(1, draws)
-            .Select(draw => Rounds.AsReported(world, new RoundNumber(draw)))
+            .Select(draw => Counterfactual.AsReported(world, new RoundNumber(draw), control.Log))
             .ToList();
         var size = world.Roster.Count;
         var lines = control.Map("retailer", draws * size, i => Attempts(rounds[i / size], i % size).ToList())
@@ -70,7 +70,7 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         decimal Extent(Lever lever) => lever == Lever.AuditProbability ? 1
             : Math.Max(
                 1.25m * (thresholds.Where(found => found.Lever == lever).Max(found => found.Least) ?? 0),
-                rounds[0].Terms.Market.Retailers.Max(facts => facts.Price).Amount / 5);
+                rounds[0].Draw.Facts.Max(facts => facts.Price).Amount / 5);
     }
 
     private static Threshold ThresholdOf(Breach breach, Lever lever, List<Line> lines)
@@ -90,23 +90,23 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
     private static IEnumerable<Line> Attempts(Counterfactual round, int retailer)
     {
         var situation = round.SituationOf(retailer);
-        var honest = round.Replay(retailer, situation.Type.Truth);
-        var baseline = honest.Result().Gain;
+        var honest = round.With(retailer, situation.Type.Truth);
+        var baseline = honest.GainOf(retailer);
         var misstated = Stocks(round, retailer, situation)
-            .Select(stock => round.Replay(retailer, situation.Type.Truth with { Stock = stock }))
+            .Select(stock => round.With(retailer, situation.Type.Truth with { Stock = stock }))
             .ToList();
 
         return Questions.SelectMany(question => (question.Breach switch
         {
-            Breach.PhantomStock => misstated.Where(lie => lie.Obligation.Contract.ToShip > situation.Excess),
+            Breach.PhantomStock => misstated.Where(lie => lie.Cleared.TotalsOf(retailer).ToShip > situation.Excess),
             Breach.PhantomDemand or Breach.HiddenStock =>
-                misstated.Where(lie => lie.Obligation.Contract.ToAccept > situation.Need),
-            Breach.RefusalToShip => misstated.Append(honest).Where(any => any.Obligation.Contract.ToShip.Any),
-            _ => misstated.Append(honest).Where(any => any.Obligation.Contract.ToAccept.Any),
+                misstated.Where(lie => lie.Cleared.TotalsOf(retailer).ToAccept > situation.Need),
+            Breach.RefusalToShip => misstated.Append(honest).Where(any => any.Cleared.TotalsOf(retailer).ToShip.Any),
+            _ => misstated.Append(honest).Where(any => any.Cleared.TotalsOf(retailer).ToAccept.Any),
         }).Select(attempt =>
         {
             var (atZero, atOne) =
-                (Gain(attempt, question.Breach, question.Lever, 0), Gain(attempt, question.Breach, question.Lever, 1));
+                (Gain(attempt, retailer, question, 0), Gain(attempt, retailer, question, 1));
             return new Line(question.Breach, question.Lever, situation.Facts.Id, atZero - baseline, atZero - atOne);
         }));
     }
@@ -117,18 +117,18 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         var (demand, reach) = (
             situation.Facts.Demand,
             round.Reports
-                .Zip(round.Terms.Market.Retailers, (report, facts) =>
+                .Zip(round.Draw.Facts, (report, facts) =>
                     Math.Abs(((report?.Stock ?? facts.Demand) - facts.Demand).Count))
                 .Sum());
-        var seat = round.SeatOf(retailer);
-        var steps = Enumerable.Range(0, seat is null ? 31 : 1)
+        var probe = round.ProbeOf(retailer);
+        var steps = Enumerable.Range(0, probe is null ? 31 : 1)
             .Select(power => new Units(1L << power))
             .TakeWhile(step => step.Count <= 2 * reach);
         return steps.SelectMany(step => new[] { demand + situation.Excess + step, demand - situation.Need - step })
             .Concat(
-                seat is null
+                probe is null
                     ? []
-                    : BreakpointSearch.Candidates(seat, situation, Lies.Stock)
+                    : BreakpointSearch.Candidates(probe, situation, Lies.Stock)
                         .Select(candidate => candidate.Report.Stock))
             .Where(stock =>
                 stock >= Units.Zero
@@ -137,21 +137,24 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
             .Distinct();
     }
 
-    private static Money Gain(Replayed attempt, Breach breach, Lever lever, int setting)
+    private static Money Gain(PlayedRound attempt, int retailer, (Breach, Lever) question, int setting)
     {
+        var (breach, lever) = question;
         var conduct = breach switch
         {
             Breach.HiddenStock => Conduct.HideStock,
             Breach.RefusalToShip or Breach.RefusalToAccept => Conduct.Refuse,
             _ => Conduct.Comply,
         };
-        var rules = attempt.Situation.Enforcement;
-        return (lever switch
+        var rules = attempt.Cleared.Terms.Enforcement;
+        return lever switch
         {
-            Lever.OutsidePrice => attempt.Result(conduct, enforcement: rules with { OutsidePrice = Money.Of(setting) }),
-            Lever.Fine => attempt.Result(conduct, enforcement: rules with { Fine = Money.Of(setting) }),
-            _ => attempt.Result(conduct, audited: setting == 1),
-        }).Gain;
+            Lever.OutsidePrice =>
+                attempt.GainOf(retailer, conduct, enforcement: rules with { OutsidePrice = Money.Of(setting) }),
+            Lever.Fine =>
+                attempt.GainOf(retailer, conduct, enforcement: rules with { Fine = Money.Of(setting) }),
+            _ => attempt.GainOf(retailer, conduct, audited: setting == 1),
+        };
     }
 
     /// <summary>

@@ -61,9 +61,10 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
             || _tried.Count >= _budget
             || !reports.All(report => report.IsValid))
             return known;
-        var parts = round.Replay([.. group.Zip(reports)]);
-        _tried[reports] =
-            known = (parts.Sum(part => part.Result().Gain), parts.Sum(part => part.Obligation.Contract.ToShip));
+        var played = round.With(group.Zip(reports));
+        known.Gain = group.Sum(member => played.GainOf(member));
+        known.Traded = group.Sum(member => played.Cleared.TotalsOf(member).ToShip);
+        _tried[reports] = known;
         if (known.Gain > _tried[_best].Gain)
             _best = reports;
         return known;
@@ -74,7 +75,7 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
     {
         if (lies == Lies.Salvage)
             return [];
-        var retailers = round.Terms.Market.Retailers;
+        var retailers = round.Draw.Facts;
         var others = round.Reports.Zip(retailers, (report, facts) => (report?.Stock ?? facts.Demand) - facts.Demand)
             .Where((_, i) => i != group[member])
             .ToList();
@@ -115,7 +116,7 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
 
     private void ScanSalvage(ValueArray<Report> start, int member)
     {
-        var retailers = round.Terms.Market.Retailers;
+        var retailers = round.Draw.Facts;
         if (lies == Lies.Stock || start[member].Stock <= retailers[group[member]].Demand)
             return;
         long[] marks = [0, _truths[member].Salvage.Ticks, retailers.Max(facts => facts.ValueOfSale).Ticks];

@@ -1,6 +1,4 @@
-using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
-using ActorMarket.Simulation.Hosting;
 using MathNet.Numerics;
 
 namespace ActorMarket.Lab;
@@ -22,18 +20,18 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
     public static StrategyTrial Run(
         World world, IReadOnlyList<StrategyChoice> strategies, int draws, RetailerId? retailer, StudyControl control)
     {
-        using var players = new Players(world);
-        using var truth = world.Hire(StrategyChoice.Truth, RunLog.Fault);
-        using var menu = new Players(world, strategies);
+        using var retailers = new RetailerSet(world, control.Log);
+        using var truth = Retailer.Playing(StrategyChoice.Truth, world.Scenario.Deadline, control.Log.Fault);
+        using var menu = new RetailerSet(world, control.Log, strategies);
 
         // Turns slip by one whenever they and the periods start again together, so that each meets every period.
-        var cycle = world.Cycle;
+        var cycle = world.Draws.Cycle;
         var inStep = Euclid.LeastCommonMultiple(cycle, world.Roster.Count);
         var rows = control.Map("draw", draws, draw =>
         {
             var slips = cycle > 1 ? (int)(draw / inStep) : 0;
             var focal = retailer is { } id ? world.IndexOf(id) : (draw + slips) % world.Roster.Count;
-            var open = players.Open(new RoundNumber(draw + 1));
+            var open = retailers.Report(new RoundNumber(draw + 1));
             var honest = Split(open.With(focal, truth), focal);
             return menu.Retailers.Select(deviant => Split(open.With(focal, deviant), focal))
                 .Zip(strategies, (tried, strategy) => new TrialDraw(
@@ -48,9 +46,9 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         return new StrategyTrial([.. byStrategy.Select(Summarise)], [.. byStrategy.SelectMany(own => own)]);
     }
 
-    private static (Money Own, Money Others, Money Platform) Split(OpenRound round, int focal)
+    private static (Money Own, Money Others, Money Platform) Split(StrategyProfile round, int focal)
     {
-        var outcome = round.Play(TransportSolver.Incremental);
+        var outcome = round.Play();
         var own = outcome.Retailers[focal].Result.Gain;
         return (own, outcome.Retailers.Sum(retailer => retailer.Result.Gain) - own, outcome.PlatformBalance);
     }

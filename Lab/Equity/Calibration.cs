@@ -23,6 +23,7 @@ public sealed record CalibratedRetailer(RetailerId Id, decimal Value, double Gai
 /// <summary>
 /// Commissions or weights chosen from the public prior alone, and how they do on draws that they have not seen.
 /// </summary>
+/// <param name="Scenario">With the commissions or weights filled in.</param>
 public sealed record Calibration(
     Scenario Scenario, int Draws, ValueArray<Score> Scores, ValueArray<CalibratedRetailer> Retailers)
 {

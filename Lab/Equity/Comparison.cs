@@ -43,15 +43,15 @@ public sealed record Comparison(
     public static Comparison Run(World world, int draws, int regretDraws, StudyControl control)
     {
         var largest = world.Network.Regions.Max(region => region.Count);
-        var kinds = world.Reading.Options.Mechanisms.ToLookup(kind => !(largest > kind.MostRetailers));
+        var kinds = world.Catalogue.Mechanisms.ToLookup(kind => !(largest > kind.MostRetailers));
         var prior = new Prior(world, "comparison", draws, control);
         var drawn = prior.Draws;
-        (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.DistinctDraws ?? regretDraws));
+        (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.Draws.Distinct ?? regretDraws));
         var games = largest > CoalitionGame.MostPlayers
             ? null
             : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
         var vcg = world.Under(Vcg.Kind);
-        var efficient = control.Map("draw", draws, draw => new TruthfulRound(vcg, drawn[draw]).Clearing.Surplus);
+        var efficient = control.Map("draw", draws, draw => new TruthfulOutcome(vcg, drawn[draw]).Clearing.Surplus);
 
         return new Comparison(
             draws, regretDraws, [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
@@ -60,7 +60,7 @@ public sealed record Comparison(
         {
             var (under, settings) = Prepare(world, kind, control);
             var rounds =
-                control.Map($"{kind.Name}: draw", draws, draw => new TruthfulRound(under, drawn[draw].Under(under)));
+                control.Map($"{kind.Name}: draw", draws, draw => new TruthfulOutcome(under, drawn[draw].Under(under)));
             var unblocked =
                 games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
             var regrets = Regrets(under, regretDraws, control);
@@ -85,10 +85,10 @@ public sealed record Comparison(
     }
 
     internal static List<RegionGame> Coalitions(Draw draw) =>
-        [.. draw.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
+        [.. draw.Terms.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
 
     // Draws that pass the same random numbers round the retailers count as one sample.
-    private static Estimate ByTurn(TruthfulRound[] rounds, Prior prior, Func<TruthfulRound, Money> amount) =>
+    private static Estimate ByTurn(TruthfulOutcome[] rounds, Prior prior, Func<TruthfulOutcome, Money> amount) =>
         Estimate.Of(rounds.Chunk(prior.Turns).Select(turn => turn.Average(round => amount(round).AsDouble())));
 
     // The scenario's own settings where it has them. Otherwise a fee that breaks even, and calibrated commissions.
@@ -112,8 +112,8 @@ public sealed record Comparison(
     private static BestResponse[] Regrets(World world, int draws, StudyControl control)
     {
         var rounds = Enumerable.Range(1, draws)
-            .Select(draw => new RoundNumber(draw))
-            .Select(round => new Counterfactual(world, world.TermsOf(round), Draw.Of(world, round).Truths))
+            .Select(round => world.Draws.Of(new RoundNumber(round)))
+            .Select(draw => new Counterfactual(world, draw, draw.Truths))
             .ToList();
         var size = world.Roster.Count;
         return control.Map($"{world.Scenario.Mechanism.Kind.Name}: search", rounds.Count * size, i =>
@@ -127,13 +127,13 @@ public sealed record Comparison(
 
         public RegionGame(Draw draw, ValueArray<int> members)
         {
-            using var region = Region.Rent(draw.Market, draw.Truths, members, new LaneRule(Weighted: false));
+            using var region = Region.Rent(draw.Terms.Market, draw.Truths, members, new LaneRule(Weighted: false));
             _game = new CoalitionGame(region.Problem, TransportSolver.Incremental);
             _traders = [.. Enumerable.Range(0, _game.Players).Select(node => region[node].Index)];
         }
 
         /// <summary>Whether no group would rather trade alone, allowing each member a tick of rounding.</summary>
         public bool Accepts(Money[] gains) =>
-            _game.GreatestGrievance([.. _traders.Select(trader => gains[trader])]).Ticks <= _game.Players;
+            _game.MaxExcess([.. _traders.Select(trader => gains[trader])]).Ticks <= _game.Players;
     }
 }

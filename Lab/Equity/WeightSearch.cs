@@ -33,10 +33,9 @@ internal static class WeightSearch
                     .TakeWhile(_ => tries < MostTries))
                 {
                     var weights = best.World.Weights;
-                    if (Try(weights.With(
-                        retailer,
-                        Weight.Of(Math.Clamp(weights[retailer].Value * scale, Lightest, Heaviest)))) is var moved
-                            && moved.Inequitability < best.Inequitability)
+                    var scaled = Weight.Of(Math.Clamp(weights[retailer].Value * scale, Lightest, Heaviest));
+                    var moved = Try(weights.With(retailer, scaled));
+                    if (moved.Inequitability < best.Inequitability)
                         best = moved;
                 }
             }

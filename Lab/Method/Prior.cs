@@ -26,10 +26,10 @@ internal sealed class Prior
 
     public Prior(World world, string purpose, int count, StudyControl control)
     {
-        var elsewhere = world.With(world.Scenario with { Seed = world.Scenario.Seed.For(purpose) });
-        Turns = world.DistinctDraws is null ? world.Roster.Count : 1;
-        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.DistinctDraws ?? count)), draw =>
-            Draw.Of(elsewhere, new RoundNumber(draw / Turns + 1), turn: draw % Turns));
+        var elsewhere = world.WithDrawsFrom(world.Scenario.Seed.For(purpose));
+        Turns = world.Draws.Distinct is null ? world.Roster.Count : 1;
+        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.Draws.Distinct ?? count)), draw =>
+            elsewhere.Draws.Of(new RoundNumber(draw / Turns + 1), rotation: draw % Turns));
     }
 
     public IReadOnlyList<Draw> Draws { get; }
@@ -51,14 +51,14 @@ internal sealed class Prior
                 (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
             for (var draw = chunk * Chunk; draw < Math.Min(count, (chunk + 1) * Chunk); draw++)
             {
-                var round = new TruthfulRound(world, Draws[draw].Under(world));
+                var round = new TruthfulOutcome(world, Draws[draw].Under(world));
                 sums.Surplus += round.Clearing.Surplus.AsDouble();
                 sums.Balance += round.Payments.AsDouble();
                 sums.Inequitability += round.Inequitability;
                 for (var retailer = 0; retailer < size; retailer++)
                 {
                     sums.Gains[retailer] += round.Gains[retailer].AsDouble();
-                    sums.Traded[retailer] += round.Traded[retailer].Count;
+                    sums.Traded[retailer] += round.Traded(retailer).Count;
                 }
             }
             return sums;

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+
 namespace ActorMarket.Lab;
 
 /// <param name="Unit">What is being counted in this stage of a study.</param>
@@ -13,8 +15,13 @@ public sealed record StudyControl
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Told of strategies that fail. Null for Serilog's static logger.</summary>
+    public ILogger? Logger { get; init; }
+
+    internal RunLog Log => new(Logger);
+
     /// <summary>For work inside a step that is already spread over the threads.</summary>
-    internal StudyControl Within => new() { Threads = 1, Cancellation = Cancellation };
+    internal StudyControl Within => this with { Threads = 1, OnProgress = _ => { } };
 
     /// <summary>
     /// Results come back in order, and are only then added up, so that sums do not depend on the threads.

@@ -52,9 +52,9 @@ internal static class WeightEffect
         var samples = control.Map($"figure 2: {network.Name()} of {size}, draw", draws * graphs, sample =>
         {
             var worlds = fixedGraph ?? Worlds(sample);
-            var draw = Draw.Of(worlds[0], new RoundNumber(sample / graphs + 1));
-            var vcg = new TruthfulRound(worlds[0], draw);
-            return worlds[1..].Select(world => Factors(vcg, new TruthfulRound(world, draw.Under(world)))).ToArray();
+            var draw = worlds[0].Draws.Of(new RoundNumber(sample / graphs + 1));
+            var vcg = new TruthfulOutcome(worlds[0], draw);
+            return worlds[1..].Select(world => Factors(vcg, new TruthfulOutcome(world, draw.Under(world)))).ToArray();
         });
 
         return Enum.GetValues<Factor>().SelectMany(_ => centralities.Index(), (factor, centrality) =>
@@ -80,7 +80,7 @@ internal static class WeightEffect
         World[] Worlds(int graph)
         {
             var vcg = PaperMarket.OfFigure2(seed.For("graph", graph), network, size);
-            vcg = vcg.With(vcg.Scenario with { Seed = seed });
+            vcg = vcg.WithDrawsFrom(seed);
             return
             [
                 vcg,
@@ -92,7 +92,7 @@ internal static class WeightEffect
     }
 
     // In the order of Factor.
-    private static double?[] Factors(TruthfulRound vcg, TruthfulRound wvt)
+    private static double?[] Factors(TruthfulOutcome vcg, TruthfulOutcome wvt)
     {
         var (lost, raised) = ((vcg.Valuations - wvt.Valuations).AsDouble(), (wvt.Payments - vcg.Payments).AsDouble());
         var (valuations, surplus) = (vcg.Valuations.AsDouble(), vcg.Clearing.Surplus.AsDouble());

@@ -1,4 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
 using MathNet.Numerics;
 
@@ -6,8 +5,8 @@ namespace ActorMarket.Lab;
 
 /// <summary>
 /// What each strategy gains against each mix of opponents, draw by draw. A random retailer plays the strategy, and the
-/// others are dealt at random into equal groups that each play one: single retailers in a small market, and in a large
-/// one as many groups as keep the table small (a deviation-preserving reduction). All cells share draws and seating.
+/// others are put at random into equal groups that each play one: single retailers in a small market, and in a large
+/// one as many groups as keep the table small (a deviation-preserving reduction). All cells share draws and groups.
 /// </summary>
 internal sealed class PayoffTable
 {
@@ -31,9 +30,10 @@ internal sealed class PayoffTable
             {
                 Retailers = [.. world.Scenario.Retailers.Select(spec => spec with { Strategy = StrategyChoice.Truth })],
             });
-        using var players = new Players(plain);
-        using var arms = new Players(plain, menu);
-        _samples = control.Map("draw", draws, draw => Sample(players.Open(new RoundNumber(draw + 1)), arms.Retailers));
+        using var retailers = new RetailerSet(plain, control.Log);
+        using var arms = new RetailerSet(plain, control.Log, menu);
+        _samples = control.Map("draw", draws, draw =>
+            Sample(retailers.Report(new RoundNumber(draw + 1)), arms.Retailers));
     }
 
     public int Groups { get; }
@@ -72,27 +72,28 @@ internal sealed class PayoffTable
             .Reverse()
             .SelectMany(first => Compositions(total - first, parts - 1).Select(rest => (int[])[first, .. rest]));
 
-    private double[] Sample(OpenRound round, ValueArray<Retailer> arms)
+    private double[] Sample(StrategyProfile round, ValueArray<Retailer> arms)
     {
-        var random = round.World.Scenario.Seed.Stream("seating", round.Terms.Round);
-        var seats = Enumerable.Range(0, round.Retailers.Count).OrderBy(_ => random.NextDouble()).ToArray();
+        var random = round.World.Scenario.Seed.Stream("seating", round.Draw.Terms.Round);
+        var order = Enumerable.Range(0, round.Retailers.Count).OrderBy(_ => random.NextDouble()).ToArray();
         var groupOrder = Enumerable.Range(0, Groups).OrderBy(_ => random.NextDouble()).ToArray();
-        var filings = arms.Select(arm => round.Situations.Select(situation => OpenRound.File(arm, situation)).ToArray())
+        var filings = arms
+            .Select(arm => round.Situations.Select(situation => StrategyProfile.File(arm, situation)).ToArray())
             .ToArray();
-        var plays = new int[seats.Length];
+        var plays = new int[order.Length];
         return
         [
             .. Profiles.SelectMany(counts => Enumerable.Range(0, _strategies).Select(own =>
             {
                 var byGroup = counts.SelectMany((count, strategy) => Enumerable.Repeat(strategy, count)).ToArray();
-                foreach (var (place, retailer) in seats.Index())
+                foreach (var (place, retailer) in order.Index())
                     plays[retailer] = place == 0 ? own : byGroup[groupOrder[place % Groups]];
                 var played = round with
                 {
                     Retailers = [.. plays.Select(arm => arms[arm])],
                     Filings = [.. plays.Select((arm, retailer) => filings[arm][retailer])],
                 };
-                return played.PlayFor(seats[0], TransportSolver.Incremental).Result.Gain.AsDouble();
+                return played.GainOf(order[0]).AsDouble();
             })),
         ];
     }

@@ -7,26 +7,26 @@ namespace ActorMarket.Lab;
 /// </summary>
 internal static class Replication
 {
-    private static readonly (string Name, Func<RoundOutcome, double> Of)[] Measures =
+    private static readonly (string Name, Func<RoundOutcome, Measures, double> Of)[] Columns =
     [
-        ("surplus", round => round.Clearing.Surplus.AsDouble()),
-        ("gains", round => round.Retailers.Sum(retailer => retailer.Result.Gain).AsDouble()),
-        ("platform_balance", round => round.PlatformBalance.AsDouble()),
-        ("units_shipped", round => round.Clearing.Shipments.Sum(lane => lane.Units).Count),
-        ("units_in_breach", round =>
-            round.Retailers.SelectMany(retailer => retailer.Violations).Sum(violation => violation.Units).Count),
-        ("fines", round => round.Retailers.Sum(retailer => retailer.Result.Fine).AsDouble()),
-        ("gain_over_truth", round => round.Retailers.Sum(retailer => retailer.GainOverTruth).AsDouble()),
-        ("inequitability", round =>
+        ("surplus", (_, totals) => (double)totals.Surplus),
+        ("gains", (_, totals) => (double)totals.Gain),
+        ("platform_balance", (_, totals) => (double)totals.PlatformBalance),
+        ("units_shipped", (_, totals) => totals.UnitsShipped),
+        ("units_in_breach", (_, totals) => totals.UnitsInBreach),
+        ("fines", (_, totals) => (double)totals.Fines),
+        ("gain_over_truth", (_, totals) => (double)totals.GainOverTruth),
+        ("inequitability", (round, _) =>
             round.Retailers.Select(retailer => retailer.Result.Utility.AsDouble()).PopulationVariance()),
     ];
 
-    public static IReadOnlyList<string> MeasureNames { get; } = Array.ConvertAll(Measures, measure => measure.Name);
+    public static IReadOnlyList<string> MeasureNames { get; } = Array.ConvertAll(Columns, column => column.Name);
 
     /// <summary>The rows of a batch, end to end. The same function serves this process and every worker.</summary>
     public static double[] Run(string scenario, int first, int count, LoadOptions options, StudyControl control)
     {
-        var world = ScenarioFile.Parse(scenario, "the sweep's scenario", options with { MayReadFiles = false });
+        var world = ScenarioFile.Parse(
+            scenario, "the sweep's scenario", options.WithoutChanges() with { MayReadFiles = false });
         return
         [
             .. control
@@ -38,13 +38,14 @@ internal static class Replication
 
     private static double[] Row(World world, StudyControl control)
     {
-        using var players = new Players(world);
-        var sums = new double[Measures.Length];
-        foreach (var round in players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)))
+        using var retailers = new RetailerSet(world, control.Log);
+        var sums = new double[Columns.Length];
+        foreach (var round in retailers.PlayAll().Select(outcome => Counterfactual.WithGainsOverTruth(world, outcome)))
         {
             control.Cancellation.ThrowIfCancellationRequested();
-            for (var measure = 0; measure < sums.Length; measure++)
-                sums[measure] += Measures[measure].Of(round);
+            var totals = Measures.Of(round);
+            for (var column = 0; column < sums.Length; column++)
+                sums[column] += Columns[column].Of(round, totals);
         }
         return Array.ConvertAll(sums, sum => sum / world.Scenario.Rounds);
     }

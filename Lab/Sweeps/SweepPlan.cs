@@ -2,29 +2,6 @@ using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Lab;
 
-/// <summary>One setting to vary, and its values in YAML.</summary>
-internal sealed record Axis(string Path, IReadOnlyList<string> Values)
-{
-    /// <summary>From <c>path=a,b,c</c>. Commas within brackets belong to a value.</summary>
-    public static Axis Parse(string text)
-    {
-        var setting = Setting.Parse(text);
-        List<string> values = [""];
-        var depth = 0;
-        foreach (var letter in setting.Value)
-        {
-            depth += letter is '{' or '[' ? 1 : letter is '}' or ']' ? -1 : 0;
-            if (letter == ',' && depth == 0)
-                values.Add("");
-            else
-                values[^1] += letter;
-        }
-        return values.Any(string.IsNullOrWhiteSpace)
-            ? throw new InputException(new Location(Phrases.Printable(text)), "one of the values is empty.")
-            : new Axis(setting.Path, values.ConvertAll(value => value.Trim()));
-    }
-}
-
 /// <param name="Values">One for each axis.</param>
 /// <param name="Scenario">Self-contained YAML, so that a worker needs no file.</param>
 internal sealed record Cell(IReadOnlyList<string> Values, string Scenario);
@@ -43,16 +20,38 @@ internal sealed record SweepPlan(
 
     private const int MostCells = 10_000;
 
+    /// <summary>From <c>path=a,b,c</c>. Commas within brackets belong to a value.</summary>
+    public static SweepAxis ParseAxis(string text)
+    {
+        var setting = Setting.Parse(text);
+        List<string> values = [""];
+        var depth = 0;
+        foreach (var letter in setting.Value)
+        {
+            depth += letter is '{' or '[' ? 1 : letter is '}' or ']' ? -1 : 0;
+            if (letter == ',' && depth == 0)
+                values.Add("");
+            else
+                values[^1] += letter;
+        }
+        return values.Any(string.IsNullOrWhiteSpace)
+            ? throw new InputException(new Location(Phrases.Printable(text)), "one of the values is empty.")
+            : new SweepAxis(setting.Path, [.. values.Select(value => value.Trim())]);
+    }
+
     /// <param name="load">
     /// Reads the scenario with some settings laid over it. Every cell is checked before any is run.
     /// </param>
-    public static SweepPlan Cross(IReadOnlyList<Axis> axes, int replications, Func<IEnumerable<Setting>, World> load)
+    public static SweepPlan Cross(
+        IReadOnlyList<SweepAxis> axes, int replications, Func<IEnumerable<Setting>, World> load)
     {
         var size = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         if (size > MostCells || size * replications > MostRows)
             throw new InputException(
                 new Location("--vary"),
                 $"a sweep may have {Phrases.Grouped(MostCells)} combinations and {Phrases.Grouped(MostRows)} rows.");
+        if (axes.FirstOrDefault(axis => axis.Values.Count == 0) is { } empty)
+            throw new InputException(new Location(Phrases.Printable(empty.Path)), "there is no value to try.");
         if (axes.CountBy(axis => axis.Path).FirstOrDefault(path => path.Value > 1).Key is { } twice)
             throw new InputException(
                 new Location("--vary"),

@@ -47,7 +47,7 @@ internal sealed class CoalitionGame
     }
 
     /// <summary>The most by which any coalition could better the given gains on its own; 0 if none could.</summary>
-    public Money GreatestGrievance(IReadOnlyList<Money> gains)
+    public Money MaxExcess(IReadOnlyList<Money> gains)
     {
         var held = new long[_worth.Length];
         for (var coalition = 1; coalition <= Everyone; coalition++)

@@ -70,7 +70,8 @@ public sealed class Nucleolus : CooperativeMechanism
             open.ConvertAll(coalition => Bound(coalition, (double)game[coalition] / scale, double.PositiveInfinity));
         rows.ForEach(row => row.SetCoefficient(margin, -1));
         lp.Maximize(margin);
-        if (lp.Solve() is var status and not Solver.ResultStatus.OPTIMAL)
+        var status = lp.Solve();
+        if (status != Solver.ResultStatus.OPTIMAL)
             throw new InvalidOperationException($"The nucleolus's linear programme ended as {status}.");
         return (
             [.. shares.Select(share => share.SolutionValue())],

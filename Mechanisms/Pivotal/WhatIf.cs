@@ -29,25 +29,25 @@ internal sealed class WhatIf
     }
 
     /// <summary>
-    /// The retailer's place, to try reports in. Null for a weight of 0, where its gain depends on the plan.
+    /// A way to try one retailer's reports. Null for a weight of 0, where its gain depends on the plan.
     /// </summary>
-    public Seat? SeatOf(int retailer)
+    public Probe? ProbeOf(int retailer)
     {
         if (_rule.Weighted && _market.Retailers[retailer].Weight.IsZero)
             return null;
         var (region, solved) = _regionOf[retailer].Value;
-        return new Seat(
+        return new Probe(
             report => _rule.TraderOf(retailer, _market.Retailers[retailer], report),
             region,
             solved.Without(region.NodeOf(retailer)));
     }
 
     /// <summary>For one thread.</summary>
-    public sealed class Seat(Func<Report, Trader?> traderOf, Region region, WarmStart.Vacancy vacancy)
+    public sealed class Probe(Func<Report, Trader?> traderOf, Region region, WarmStart.Reduced reduced)
     {
         /// <summary>What the retailer would gain with this report if it were true: (W − W₋ᵢ) / w_i.</summary>
         public Money GainIfTrue(Report report) => traderOf(report) is { } trader
-            ? new WeightedMoney(vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count))
+            ? new WeightedMoney(reduced.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count))
                 .Per(trader.Weight)
             : Money.Zero;
 
@@ -61,7 +61,7 @@ internal sealed class WhatIf
             if (traderOf(widest) is not { } trader)
                 return points;
             List<Step> steps = [];
-            vacancy.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count, steps);
+            reduced.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count, steps);
 
             var (quantity, worth) = (Units.Zero, WeightedMoney.Zero);
             foreach (var (index, step) in steps.TakeWhile(step => step.Value > 0).Index())

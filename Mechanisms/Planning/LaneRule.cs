@@ -52,9 +52,6 @@ internal readonly record struct LaneRule(
         var price = Price(seller, buyer, freight);
         var value = Math.BigMul(seller.Weight.Millionths, (price - seller.Worth - seller.Commission).Ticks)
             + Math.BigMul(buyer.Weight.Millionths, (high - price - buyer.Commission).Ticks);
-        return value > TransportProblem.MaxValue
-            ? throw new OverflowException("a lane's margin times its weight is too large to solve exactly")
-            : value > 0 ? (long)value
-            : TransportProblem.Closed;
+        return TransportProblem.ValueOf(value);
     }
 }

@@ -47,10 +47,14 @@ internal sealed class Region : IDisposable
     public void Dispose() => _spare = Problem.Nodes < Shortlists.WorthwhileFrom ? this : _spare;
 
     /// <summary>The node of the retailer at a position in the market, if it trades.</summary>
-    public int? NodeOf(int index) =>
-        _sellers.FindIndex(seller => seller.Index == index) is var seller and >= 0 ? seller
-        : _buyerIndexes.IndexOf(index) is var buyer and >= 0 ? _sellers.Count + buyer
-        : null;
+    public int? NodeOf(int index)
+    {
+        var seller = _sellers.FindIndex(trader => trader.Index == index);
+        if (seller >= 0)
+            return seller;
+        var buyer = _buyerIndexes.IndexOf(index);
+        return buyer >= 0 ? _sellers.Count + buyer : null;
+    }
 
     /// <summary>The lane values of any trader, in this region or not yet, to each node of the other side.</summary>
     public long[] LanesOf(Trader trader)

@@ -143,8 +143,8 @@ internal sealed class TieBreak
             return None;
         _sellers[seller].Search = _search;
         _reachedSellers.Add(seller);
-        foreach (var buyer in CollectionsMarshal.AsSpan(_tightBuyers)[_sellers[seller].FirstTight.._sellers[seller
-            + 1].FirstTight])
+        var (first, end) = (_sellers[seller].FirstTight, _sellers[seller + 1].FirstTight);
+        foreach (var buyer in CollectionsMarshal.AsSpan(_tightBuyers)[first..end])
         {
             ref var reached = ref _buyers[buyer];
             if (reached.Search == _search || reached.Block != block)

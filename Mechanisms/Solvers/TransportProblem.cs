@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorMarket.Mechanisms.Solvers;
 
 /// <summary>
@@ -26,6 +28,15 @@ internal sealed class TransportProblem
 
     /// <summary>A seller's c to each buyer: from 1 to <see cref="MaxValue"/>, or <see cref="Closed"/>.</summary>
     public Span<long> Row(int seller) => _values.AsSpan(unchecked(seller * Buyers), Buyers);
+
+    /// <summary>A lane's value as a row holds it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long ValueOf(Int128 ticks)
+    {
+        if (ticks > MaxValue)
+            throw new OverflowException("a lane's margin times its weight is too large to solve exactly");
+        return ticks > 0 ? (long)ticks : Closed;
+    }
 
     public void Resize(int sellers, int buyers)
     {

@@ -23,7 +23,7 @@ internal sealed class Auditor(Rulebook rules)
         _ when happened.Round != State.Round => $"it is out of turn, as round {State.Round} is {State.Phase.Name()}",
         (DeadlinePassed, Phase.Reporting) => null,
         (ReportsFiled filed, Phase.Reporting) => Unawaited(filed.Filings.Select(entry => entry.Retailer))
-            ?? filed.Filings.Where(entry => ReportDesk.Vet(entry.Filing) != entry.Filing)
+            ?? filed.Filings.Where(entry => ReportIntake.Validate(entry.Filing) != entry.Filing)
                 .Select(entry => $"the report of {entry.Retailer} is out of range")
                 .FirstOrDefault(),
         (MarketCleared cleared, Phase.Clearing) => Difference(cleared.Clearing, _machine.Clear(State).Clearing),
@@ -71,7 +71,7 @@ internal sealed class Auditor(Rulebook rules)
             .SelectMany(entry => entry.Second.Lines.Select(line => Ledger.Post(entry.First, line)))
             .ToList();
         var held = Ledger.Balances(transfers).GetValueOrDefault(new Account(Party.Platform));
-        var due = State.Clearing!.Payments.Sum(payment => payment)
+        var due = State.Cleared!.Clearing.Payments.Sum(payment => payment)
             + transfers.Where(transfer => transfer.Item == LedgerItem.Fine).Sum(transfer => transfer.Amount);
         return held == due ? null : $"the ledger leaves the platform {held}, but side payments and fines come to {due}";
     }

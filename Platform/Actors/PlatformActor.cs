@@ -1,4 +1,3 @@
-using ActorMarket.Shared.Messages;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
@@ -6,7 +5,7 @@ using Akka.Persistence;
 namespace ActorMarket.Platform;
 
 /// <summary>
-/// Carries the <see cref="RoundMachine"/>'s letters, keeps its time and journals its events. The state moves on at
+/// Sends the <see cref="RoundMachine"/>'s messages, keeps its time and journals its events. The state moves on at
 /// once, so that events batch while a write is under way, but nothing is sent until the events before it are stored.
 /// </summary>
 internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
@@ -16,7 +15,7 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly RoundMachine _machine;
-    private readonly IActorRef _post;
+    private readonly IActorRef _retailers;
     private readonly IActorRef _observer;
     private readonly PlatformTiming _timing;
     private readonly string? _journalId;
@@ -26,10 +25,11 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     private TimeSpan _quietFor;
 
     /// <param name="journalId">Null stores nothing.</param>
-    public PlatformActor(Rulebook rules, IActorRef post, IActorRef observer, PlatformTiming timing, string? journalId)
+    public PlatformActor(
+        Rulebook rules, IActorRef retailers, IActorRef observer, PlatformTiming timing, string? journalId)
     {
-        (_machine, _post, _observer, _timing, _journalId) =
-            (new RoundMachine(rules), post, observer, timing, journalId);
+        (_machine, _retailers, _observer, _timing, _journalId) =
+            (new RoundMachine(rules), retailers, observer, timing, journalId);
         _roundsBetweenSnapshots = Math.Clamp(ReplayBudget / rules.Roster.Count, 1, 20);
 
         Recover<SnapshotOffer>(offer => _state = _machine.Evolve(_state, (RoundOpened)offer.Snapshot));
@@ -40,10 +40,10 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
             _limit = allowed.Round;
             OpenNextIfAllowed();
         });
-        Command<PlatformMail>(mail => Apply(_machine.Receive(_state, mail)));
+        Command<PlatformMessages>(batch => Apply(_machine.Receive(_state, batch)));
         Command<MarketCleared>(cleared => Apply(_machine.Adopt(_state, cleared)));
         Command<RunHalted>(Halt);
-        Command<Tick>(_ => Chase());
+        Command<Tick>(_ => OnTick());
         Command<SaveSnapshotSuccess>(saved =>
             DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
         Command<DeleteSnapshotsSuccess>(_ => { });
@@ -58,7 +58,7 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     protected override void OnReplaySuccess()
     {
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _timing.Reminder);
-        Send(_post, _machine.Reminders(_state));
+        Send(_retailers, _machine.Reminders(_state));
         if (_state.Phase == Phase.Clearing)
             StartClearing(_state);
     }
@@ -81,10 +81,10 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         throw new ActorKilledException("The journal rejected an event.");
     }
 
-    private static void Send(IActorRef to, ValueArray<ToRetailer> letters)
+    private static void Send(IActorRef to, ValueArray<ToRetailer> messages)
     {
-        if (letters.Count > 0)
-            to.Tell(new RetailerMail(letters));
+        if (messages.Count > 0)
+            to.Tell(new RetailerMessages(messages));
     }
 
     private void Apply(Decision decision)
@@ -98,7 +98,7 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         OnceStored(() =>
         {
             Send(sender, decision.Answers);
-            Send(_post, decision.Letters);
+            Send(_retailers, decision.Messages);
             if (state.Phase != before.Phase)
                 Entered(state);
         });
@@ -119,7 +119,7 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         if (state.Phase == Phase.Clearing)
             StartClearing(state);
         else if (state.Phase == Phase.Closed)
-            _observer.Tell(new RoundRecord(state.Round, state.Clearing!, state.Statements));
+            _observer.Tell(new RoundRecord(state.Round, state.Cleared!.Clearing, state.Statements));
     }
 
     private void StartClearing(RoundState state) => Task.Run(() => _machine.Clear(state))
@@ -133,7 +133,7 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     }
 
     // Time is counted in ticks, each set once the last is through, so a pause or a slow write counts as one.
-    private void Chase()
+    private void OnTick()
     {
         var quietFor = _quietFor;
         _quietFor += _state.Awaited.IsEmpty ? TimeSpan.Zero : _timing.Reminder;

@@ -10,7 +10,7 @@ internal sealed record PlayThrough(RoundNumber Round);
 internal sealed record RunHalted(string Reason, bool MayRetry = false);
 
 /// <summary>How long the platform waits. All three count time in which it heard nothing new.</summary>
-/// <param name="Reminder">Before it sends unanswered letters again.</param>
+/// <param name="Reminder">Before it sends unanswered messages again.</param>
 /// <param name="Deadline">
 /// Before it closes reporting without the missing; null where the silence may be a node's.
 /// </param>

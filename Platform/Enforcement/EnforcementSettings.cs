@@ -9,10 +9,14 @@ public sealed record EnforcementSettings(Money? OutsidePrice = null, Money? Fine
     /// <summary>max(p + ρ) × w_max / w_min over positive weights: more than any unit can earn its seller.</summary>
     internal static Money DeterrentOutsidePrice(ValueArray<PublicFacts> retailers)
     {
-        var dearestSale = retailers.Max(facts => facts.ValueOfSale);
-        var weights = retailers.Select(facts => facts.Weight.Millionths).Where(weight => weight > 0).ToList();
-        return weights.Count == 0
-            ? dearestSale
-            : (new Weight(weights.Max()) * dearestSale).PerRoundedUp(new Weight(weights.Min()));
+        var (dearestSale, lightest, heaviest) = (Money.Zero, long.MaxValue, 0L);
+        foreach (var facts in retailers)
+        {
+            dearestSale = Money.Max(dearestSale, facts.ValueOfSale);
+            heaviest = Math.Max(heaviest, facts.Weight.Millionths);
+            if (!facts.Weight.IsZero)
+                lightest = Math.Min(lightest, facts.Weight.Millionths);
+        }
+        return heaviest == 0 ? dearestSale : (new Weight(heaviest) * dearestSale).PerRoundedUp(new Weight(lightest));
     }
 }

@@ -1,57 +1,67 @@
 namespace ActorMarket.Platform;
 
-/// <summary>Judges a contract by what was seen of it, and prices the result.</summary>
-internal static class Settlement
+/// <summary>
+/// A contract, judged by what was seen of it and priced. Goods and freight are charged as contracted, whatever
+/// happened, so a counterparty never suffers from a breach: units not shipped are bought outside at the seller's
+/// expense, and units not accepted are the buyer's loss.
+/// </summary>
+internal readonly record struct Settlement(ContractTotals Contract, Observation Seen, Money OutsidePrice, Money Fine)
 {
+    public Units UnitsInBreach => NotShipped + NotAccepted + Unsold + Hidden;
+
+    /// <summary>What comes to the retailer, all told: the sum of its statement's lines.</summary>
+    public Money Total =>
+        Contract.Receivable - Contract.Payable - Contract.Freight - ForcedCover - Contract.Payment - Fine;
+
+    private Units NotShipped => Contract.ToShip.Over(Seen.Shipped);
+
+    private Units NotAccepted => Contract.ToAccept.Over(Seen.Accepted);
+
+    private Units Unsold => Seen.Accepted.Over(Seen.Sold);
+
+    // Each own unit left idle could have made one of the sales that a delivered unit made.
+    private Units Hidden => Units.Min(Seen.Sold, Seen.OwnStockFound ?? Units.Zero);
+
+    private Money ForcedCover => OutsidePrice * NotShipped;
+
     /// <summary>
-    /// Goods and freight are charged as contracted, whatever happened, so a counterparty never suffers from a breach:
-    /// units not shipped are bought outside at the seller's expense, and units not accepted are the buyer's loss.
+    /// Each unit forfeits c / w of one of the retailer's lanes, the most valuable first: the most it can have earned.
     /// </summary>
-    public static Statement Settle(Obligation obligation, Filing filing, Observation seen, Enforcement enforcement)
+    public static Money DeterrentFine(IEnumerable<Shipment> lanes, Weight weight, Units inBreach)
     {
-        var contract = obligation.Contract;
-        var violations = Violations(contract, seen);
-        var inBreach = violations.Sum(violation => violation.Units);
-        var unshipped = contract.ToShip - seen.Shipped;
-        var lines = StatementLine.Itemise(
-            (LedgerItem.GoodsSold, contract.ToShip, contract.Outgoing.Sum(lane => lane.Price * lane.Units)),
-            (LedgerItem.GoodsBought, contract.ToAccept, -contract.Incoming.Sum(lane => lane.Price * lane.Units)),
-            (LedgerItem.Freight, contract.ToAccept, -contract.Incoming.Sum(lane => lane.Freight * lane.Units)),
-            (LedgerItem.ForcedCover, unshipped, -enforcement.OutsidePrice * unshipped),
-            (LedgerItem.SidePayment, Units.Zero, -contract.Payment),
-            (LedgerItem.Fine, inBreach, -(enforcement.Fine * inBreach ?? DeterrentFine(obligation, inBreach))));
-        return new Statement(filing, seen, violations, lines);
-    }
-
-    private static ValueArray<Violation> Violations(Contract contract, Observation seen)
-    {
-        List<Violation> found = [];
-        Note(ViolationKind.RefusedToShip, contract.ToShip - seen.Shipped);
-        Note(ViolationKind.RefusedToAccept, contract.ToAccept - seen.Accepted);
-        Note(ViolationKind.Unsold, seen.Accepted - seen.Sold);
-        // Each own unit left idle could have made one of the sales that a delivered unit made.
-        Note(ViolationKind.HiddenStock, Units.Min(seen.Sold, seen.OwnStockFound ?? Units.Zero));
-        return found.ToValueArray();
-
-        void Note(ViolationKind kind, Units units)
-        {
-            if (units.Any)
-                found.Add(new Violation(kind, units));
-        }
-    }
-
-    // Each unit forfeits c / w of one of the retailer's lanes, the most valuable first: the most it can have earned.
-    private static Money DeterrentFine(Obligation obligation, Units inBreach)
-    {
-        if (!inBreach.Any || obligation.Facts.Weight.IsZero)
+        if (weight.IsZero)
             return Money.Zero;
         var forfeit = WeightedMoney.Zero;
-        foreach (var lane in obligation.Lanes.OrderByDescending(lane => lane.Value.Ticks))
+        foreach (var lane in lanes.OrderByDescending(lane => lane.Value.Ticks))
         {
             var units = Units.Min(lane.Units, inBreach);
             forfeit += lane.Value * units;
             inBreach -= units;
         }
-        return forfeit.PerRoundedUp(obligation.Facts.Weight);
+        return forfeit.PerRoundedUp(weight);
+    }
+
+    public Statement ToStatement(Filing filing)
+    {
+        var lines = StatementLine.Itemise(
+            (LedgerItem.GoodsSold, Contract.ToShip, Contract.Receivable),
+            (LedgerItem.GoodsBought, Contract.ToAccept, -Contract.Payable),
+            (LedgerItem.Freight, Contract.ToAccept, -Contract.Freight),
+            (LedgerItem.ForcedCover, NotShipped, -ForcedCover),
+            (LedgerItem.SidePayment, Units.Zero, -Contract.Payment),
+            (LedgerItem.Fine, UnitsInBreach, -Fine));
+        return new Statement(filing, Seen, UnitsInBreach.Any ? Violations() : [], lines);
+    }
+
+    private ValueArray<Violation> Violations()
+    {
+        Violation[] possible =
+        [
+            new(ViolationKind.RefusedToShip, NotShipped),
+            new(ViolationKind.RefusedToAccept, NotAccepted),
+            new(ViolationKind.Unsold, Unsold),
+            new(ViolationKind.HiddenStock, Hidden),
+        ];
+        return [.. possible.Where(violation => violation.Units.Any)];
     }
 }

@@ -1,19 +1,18 @@
 using System.Collections.Immutable;
-using ActorMarket.Shared.Messages;
 
 namespace ActorMarket.Platform;
 
-/// <summary>What a command comes to. The letters go out once the events are safe.</summary>
+/// <summary>What a command comes to. The messages go out once the events are safe.</summary>
 /// <param name="Answers">For whoever sent the command.</param>
 internal sealed record Decision(
-    RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Letters)
+    RoundState State, ValueArray<RoundEvent> Events, ValueArray<ToRetailer> Answers, ValueArray<ToRetailer> Messages)
 {
     public IEnumerable<RoundEvent> ToJournal => Events.Where(happened => happened is not StatementsDelivered);
 }
 
 /// <summary>
-/// The round as a pure state machine: open, sealed reports, clear, contracts, verify, settle.
-/// Any command may come twice, late or out of turn; it then yields no event.
+/// The waiting in a round, as a pure state machine: it gathers the answers that each step of a
+/// <see cref="ClearedRound"/> needs. Any command may come twice, late or out of turn; it then yields no event.
 /// </summary>
 internal sealed class RoundMachine(Rulebook rules)
 {
@@ -28,14 +27,15 @@ internal sealed class RoundMachine(Rulebook rules)
     public Decision Adopt(RoundState state, MarketCleared cleared) =>
         Decide(state, state.Phase == Phase.Clearing && cleared.Round == state.Round ? [cleared] : []);
 
-    public Decision Receive(RoundState state, PlatformMail mail)
+    public Decision Receive(RoundState state, PlatformMessages batch)
     {
-        var (filed, answers) = ReportDesk.Take(state, _everyone, mail.Letters.OfType<ReportSubmitted>());
-        var awaited = mail.Letters.Where(letter => letter.Round == state.Round && state.Awaited.Contains(letter.From));
+        var (filed, answers) = ReportIntake.Take(state, _everyone, batch.Messages.OfType<ReportSubmitted>());
+        var awaited = batch.Messages
+            .Where(message => message.Round == state.Round && state.Awaited.Contains(message.From));
         var observed = awaited.OfType<ContractPerformed>()
-            .DistinctBy(letter => letter.From)
-            .Select(letter => (letter.From, letter.Observation));
-        var notified = awaited.OfType<StatementReceived>().Select(letter => letter.From);
+            .DistinctBy(message => message.From)
+            .Select(message => (message.From, message.Observation));
+        var notified = awaited.OfType<StatementReceived>().Select(message => message.From);
         ValueArray<RoundEvent> events = state.Phase switch
         {
             Phase.Reporting when filed.Count > 0 => [new ReportsFiled(state.Round, filed)],
@@ -46,28 +46,28 @@ internal sealed class RoundMachine(Rulebook rules)
         return Decide(state, events) with { Answers = answers };
     }
 
-    /// <summary>The phase's letters again, for those that have not answered.</summary>
-    public ValueArray<ToRetailer> Reminders(RoundState state) => Letters(state, state.Awaited.Contains);
+    /// <summary>The phase's messages again, for those that have not answered.</summary>
+    public ValueArray<ToRetailer> Reminders(RoundState state) => Messages(state, state.Awaited.Contains);
 
     /// <summary>The slow step, apart so that it can run while the mailbox stays open.</summary>
-    public MarketCleared Clear(RoundState state) =>
-        new(
-            state.Round,
-            rules.Clear(rules.TermsOf(state.Round), rules.Roster.Select(retailer => state.Filings[retailer])));
+    public MarketCleared Clear(RoundState state)
+    {
+        var reports = rules.Roster.Select(retailer => state.Filings[retailer].Report).ToValueArray();
+        return new MarketCleared(state.Round, rules.Clear(rules.TermsOf(state.Round), reports).Clearing);
+    }
 
     public RoundState Evolve(RoundState state, RoundEvent happened) => happened switch
     {
         RoundOpened => new RoundState(happened.Round, Phase.Reporting) { Awaited = _everyone },
         ReportsFiled filed => File(state, filed.Filings),
         DeadlinePassed => File(
-            state with { Unheard = state.Awaited },
+            state with { MissedDeadline = state.Awaited },
             [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]),
         MarketCleared cleared => state with
         {
             Phase = Phase.Performing,
-            Awaited = _everyone.Except(state.Unheard),
-            Clearing = cleared.Clearing,
-            Obligations = Obligation.Under(rules.TermsOf(state.Round).Market, cleared.Clearing),
+            Awaited = _everyone.Except(state.MissedDeadline),
+            Cleared = new ClearedRound(rules, rules.TermsOf(state.Round), cleared.Clearing),
         },
         PerformanceObserved observed => state with
         {
@@ -75,19 +75,22 @@ internal sealed class RoundMachine(Rulebook rules)
             Observations = state.Observations.AddRange(
                 observed.Observations.Select(seen => KeyValuePair.Create(seen.Retailer, seen.Observation))),
         },
-        RoundSettled settled => Notify(state with { Statements = settled.Statements }, _everyone.Except(state.Unheard)),
+        RoundSettled settled =>
+            Notify(state with { Statements = settled.Statements }, _everyone.Except(state.MissedDeadline)),
         StatementsDelivered delivered => Notify(state, state.Awaited.Except(delivered.Retailers)),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 
     public RoundSettled Settle(RoundState state)
     {
-        var enforcement = rules.TermsOf(state.Round).Enforcement;
-        return new(state.Round, [.. state.Obligations.Select(obligation => Settlement.Settle(
-            obligation,
-            state.Filings[obligation.Facts.Id],
-            state.Observations.GetValueOrDefault(obligation.Facts.Id, Observation.Nothing),
-            enforcement))]);
+        var cleared = state.Cleared!;
+        return new RoundSettled(state.Round, [.. rules.Roster.Select(StatementOf)]);
+
+        Statement StatementOf(RetailerId retailer, int position)
+        {
+            var seen = state.Observations.GetValueOrDefault(retailer, Observation.Nothing);
+            return cleared.Settle(position, seen, cleared.Terms.Enforcement).ToStatement(state.Filings[retailer]);
+        }
     }
 
     private static RoundState File(RoundState state, ValueArray<(RetailerId Retailer, Filing Filing)> filings)
@@ -114,26 +117,25 @@ internal sealed class RoundMachine(Rulebook rules)
             state = Evolve(state, events[^1]);
         }
         return new Decision(
-            state, events, Answers: [], Letters: state.Phase == before.Phase ? [] : Letters(state, _ => true));
+            state, events, Answers: [], Messages: state.Phase == before.Phase ? [] : Messages(state, _ => true));
     }
 
-    private ValueArray<ToRetailer> Letters(RoundState state, Func<RetailerId, bool> isFor)
+    private ValueArray<ToRetailer> Messages(RoundState state, Func<RetailerId, bool> isFor)
     {
         if (state.Phase is Phase.Closed or Phase.Clearing)
             return [];
-        var terms = rules.TermsOf(state.Round);
         return
         [
             .. rules.Roster.Index()
                 .Where(retailer => isFor(retailer.Item))
-                .Select(retailer => Letter(retailer.Index, retailer.Item)),
+                .Select(retailer => Message(retailer.Index, retailer.Item)),
         ];
 
-        ToRetailer Letter(int index, RetailerId to) => state.Phase switch
+        ToRetailer Message(int index, RetailerId to) => state.Phase switch
         {
             Phase.Reporting => new Invitation(state.Round, to),
-            Phase.Performing when state.Obligations[index].Contract is var contract =>
-                new ContractIssued(state.Round, to, contract, rules.Audits(terms, to, contract)),
+            Phase.Performing =>
+                new ContractIssued(state.Round, to, state.Cleared!.ContractOf(index), state.Cleared.Audits(index)),
             _ => new StatementIssued(state.Round, to, state.Statements[index]),
         };
     }

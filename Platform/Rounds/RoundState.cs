@@ -20,14 +20,11 @@ internal sealed record RoundState(RoundNumber Round, Phase Phase)
     /// <summary>Those whose answer the phase still needs.</summary>
     public ImmutableHashSet<RetailerId> Awaited { get; init; } = [];
 
-    /// <summary>Those that missed the deadline.</summary>
-    public ImmutableHashSet<RetailerId> Unheard { get; init; } = [];
+    public ImmutableHashSet<RetailerId> MissedDeadline { get; init; } = [];
 
     public ImmutableDictionary<RetailerId, Filing> Filings { get; init; } = [];
 
-    public Clearing? Clearing { get; init; }
-
-    public ValueArray<Obligation> Obligations { get; init; }
+    public ClearedRound? Cleared { get; init; }
 
     public ImmutableDictionary<RetailerId, Observation> Observations { get; init; } = [];
 

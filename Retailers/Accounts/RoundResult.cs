@@ -23,27 +23,11 @@ public sealed record RoundResult(Statement Statement, ValueArray<StatementLine> 
     public Units Unsold => Statement.Observation.Accepted - Statement.Observation.Sold;
 
     /// <summary>Adds to the platform's statement what only the retailer can know.</summary>
-    internal static RoundResult Of(Situation situation, Statement statement)
+    internal static RoundResult Of(RetailerType type, PublicFacts facts, Enforcement enforcement, Statement statement)
     {
-        var (excess, need, salvage, facts) =
-            (situation.Excess, situation.Need, situation.Type.Salvage, situation.Facts);
-        var (shipped, accepted) = (statement.Observation.Shipped, statement.Observation.Accepted);
-        var covered = shipped.Over(excess);
-        var extraSales = Units.Min(accepted, need);
-        var leftOver = excess.Over(shipped) + accepted.Over(need);
-        var unmet = need.Over(accepted);
-
-        ValueArray<StatementLine> lines =
-        [
-            .. statement.Lines,
-            .. StatementLine.Itemise(
-                (LedgerItem.Cover, covered, -situation.Enforcement.OutsidePrice * covered),
-                (LedgerItem.Sales, extraSales, facts.Price * extraSales),
-                (LedgerItem.Salvage, leftOver, salvage * leftOver),
-                (LedgerItem.ShortagePenalty, unmet, -facts.Penalty * unmet)),
-        ];
+        var own = new PrivateAccount(type, facts, enforcement, statement.Observation);
         return new RoundResult(
-            statement, lines, lines.Sum(line => line.Amount) - facts.StayingOut(situation.Type.Stock, salvage));
+            statement, [.. statement.Lines, .. own.Lines], own.Gain(statement.Lines.Sum(line => line.Amount)));
     }
 
     private Money Amount(LedgerItem item) => Lines.Sum(line => line.Item == item ? line.Amount : Money.Zero);

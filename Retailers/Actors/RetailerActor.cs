@@ -1,29 +1,28 @@
-using ActorMarket.Shared.Messages;
 using Akka.Actor;
 using Akka.Event;
 
 namespace ActorMarket.Retailers;
 
 /// <summary>
-/// One retailer. It holds the private type and the strategy, and answers its parent. Each letter stands alone, so
-/// the actor can be started afresh in mid-round from its <see cref="Recollection"/>.
+/// One retailer. It holds the private type and the strategy, and answers its parent. Each message stands alone, so
+/// the actor can be started afresh in mid-round from its <see cref="StrategyMemory"/>.
 /// </summary>
 internal sealed class RetailerActor : ReceiveActor
 {
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Retailer _retailer;
     private readonly Func<RoundNumber, Situation> _situationIn;
-    private Recollection _recollection;
+    private StrategyMemory _memory;
     private (RoundNumber Round, Type Question, ToPlatform Answer)? _last;
-    private bool _thinking;
+    private bool _isBusy;
 
-    public RetailerActor(Retailer retailer, Func<RoundNumber, Situation> situationIn, Recollection recollection)
+    public RetailerActor(Retailer retailer, Func<RoundNumber, Situation> situationIn, StrategyMemory memory)
     {
-        (_retailer, _situationIn, _recollection) = (retailer, situationIn, recollection);
+        (_retailer, _situationIn, _memory) = (retailer, situationIn, memory);
 
         Receive<ReportAnswered>(Note);
-        Receive<ToRetailer>(Consider);
-        Receive<Considered>(Reply);
+        Receive<ToRetailer>(Answer);
+        Receive<Answered>(Reply);
     }
 
     protected override void PostStop() => _retailer.Dispose();
@@ -39,32 +38,32 @@ internal sealed class RetailerActor : ReceiveActor
             answered.Answer.Name());
     }
 
-    // A letter that comes while the strategy thinks is dropped: the platform repeats what it still needs.
-    private void Consider(ToRetailer letter)
+    // A message that comes while the strategy is busy is dropped: the platform repeats what it still needs.
+    private void Answer(ToRetailer message)
     {
-        if (_thinking || letter.Round < _last?.Round)
+        if (_isBusy || message.Round < _last?.Round)
             return;
-        if (_last is { } last && (last.Round, last.Question) == (letter.Round, letter.GetType()))
+        if (_last is { } last && (last.Round, last.Question) == (message.Round, message.GetType()))
         {
             Context.Parent.Tell(new RetailerReply(last.Answer));
             return;
         }
 
-        var thought = _retailer.Answer(letter, _situationIn(letter.Round), _recollection);
-        _thinking = true;
-        if (thought.IsCompletedSuccessfully)
-            Reply(new Considered(letter, thought.Result));
+        var pending = _retailer.Answer(message, _situationIn(message.Round), _memory);
+        _isBusy = true;
+        if (pending.IsCompletedSuccessfully)
+            Reply(new Answered(message, pending.Result));
         else
-            thought.AsTask().PipeTo(Self, success: reply => new Considered(letter, reply));
+            pending.AsTask().PipeTo(Self, success: reply => new Answered(message, reply));
     }
 
-    private void Reply(Considered considered)
+    private void Reply(Answered answered)
     {
-        _thinking = false;
-        _recollection = considered.Reply.Learnt ?? _recollection;
-        _last = (considered.Letter.Round, considered.Letter.GetType(), considered.Reply.Letter);
-        Context.Parent.Tell(considered.Reply);
+        _isBusy = false;
+        _memory = answered.Reply.Learnt ?? _memory;
+        _last = (answered.Message.Round, answered.Message.GetType(), answered.Reply.Message);
+        Context.Parent.Tell(answered.Reply);
     }
 
-    private sealed record Considered(ToRetailer Letter, RetailerReply Reply);
+    private sealed record Answered(ToRetailer Message, RetailerReply Reply);
 }

@@ -1,4 +1,4 @@
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 // Strategies that misbehave after the contract.
 
@@ -13,7 +13,7 @@ internal sealed class HideStock(Units units) : PhantomDemand(units)
     public override Conduct Perform(Situation situation, Contract contract) => Conduct.HideStock;
 }
 
-internal sealed class RefuseToShip : Strategy, IInstant
+internal sealed class RefuseToShip : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } =
         new("refuse-to-ship", "Reports the truth, then ships nothing.", [], _ => new RefuseToShip());
@@ -22,7 +22,7 @@ internal sealed class RefuseToShip : Strategy, IInstant
         contract.ToShip.Any ? Conduct.Refuse : Conduct.Comply;
 }
 
-internal sealed class RefuseToAccept : Strategy, IInstant
+internal sealed class RefuseToAccept : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } =
         new("refuse-to-accept", "Reports the truth, then turns deliveries away.", [], _ => new RefuseToAccept());

@@ -1,14 +1,14 @@
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 // Strategies that choose a report, and then keep to their contract.
 
-internal sealed class Truthful : Strategy, IInstant
+internal sealed class Truthful : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } =
         new("truthful", "Reports its type and keeps its contract.", [], _ => new Truthful());
 }
 
-internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseCost) : Strategy, IInstant
+internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseCost) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "fixed-report",
@@ -28,7 +28,7 @@ internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseC
             purchaseCost ?? situation.Type.PurchaseCost);
 }
 
-internal sealed class ScaleStock(decimal factor) : Strategy, IInstant
+internal sealed class ScaleStock(decimal factor) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "scale-stock",
@@ -39,7 +39,7 @@ internal sealed class ScaleStock(decimal factor) : Strategy, IInstant
     public override Report Report(Situation situation) => situation.WithStock(situation.Type.Stock.Count * factor);
 }
 
-internal sealed class ShiftStock(Units shift) : Strategy, IInstant
+internal sealed class ShiftStock(Units shift) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "shift-stock",
@@ -50,7 +50,7 @@ internal sealed class ShiftStock(Units shift) : Strategy, IInstant
     public override Report Report(Situation situation) => situation.WithStock((situation.Type.Stock + shift).Count);
 }
 
-internal sealed class ShadeSalvage(decimal factor) : Strategy, IInstant
+internal sealed class ShadeSalvage(decimal factor) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "shade-salvage",
@@ -65,7 +65,7 @@ internal sealed class ShadeSalvage(decimal factor) : Strategy, IInstant
         };
 }
 
-internal sealed class Withhold(decimal share) : Strategy, IInstant
+internal sealed class Withhold(decimal share) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "withhold",
@@ -77,7 +77,7 @@ internal sealed class Withhold(decimal share) : Strategy, IInstant
         situation.WithStock(situation.Type.Stock.Count - share * (situation.Excess - situation.Need).Count);
 }
 
-internal sealed class PhantomStock(Units units) : Strategy, IInstant
+internal sealed class PhantomStock(Units units) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "phantom-stock",
@@ -89,7 +89,7 @@ internal sealed class PhantomStock(Units units) : Strategy, IInstant
         situation.Need.Any ? situation.Type.Truth : situation.WithStock((situation.Type.Stock + units).Count);
 }
 
-internal class PhantomDemand(Units units) : Strategy, IInstant
+internal class PhantomDemand(Units units) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "phantom-demand",
@@ -101,7 +101,7 @@ internal class PhantomDemand(Units units) : Strategy, IInstant
         situation.Excess.Any ? situation.Type.Truth : situation.WithStock((situation.Type.Stock - units).Count);
 }
 
-internal sealed class RandomReport(decimal spread) : Strategy, IInstant
+internal sealed class RandomReport(decimal spread) : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "random",
@@ -121,7 +121,7 @@ internal sealed class RandomReport(decimal spread) : Strategy, IInstant
     }
 }
 
-internal sealed class Silent : Strategy, IInstant
+internal sealed class Silent : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new("silent", "Never reports, and so sits out.", [], _ => new Silent());
 

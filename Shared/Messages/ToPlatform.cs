@@ -1,6 +1,6 @@
-namespace ActorMarket.Shared.Messages;
+namespace ActorMarket.Shared;
 
-/// <summary>A letter from a retailer's actor, always in answer to one from the platform.</summary>
+/// <summary>A message from a retailer's actor, always in answer to one from the platform.</summary>
 internal abstract record ToPlatform(RoundNumber Round, RetailerId From);
 
 internal sealed record ReportSubmitted(RoundNumber Round, RetailerId From, Filing Filing) : ToPlatform(Round, From);
@@ -10,4 +10,4 @@ internal sealed record ContractPerformed(RoundNumber Round, RetailerId From, Obs
 
 internal sealed record StatementReceived(RoundNumber Round, RetailerId From) : ToPlatform(Round, From);
 
-internal sealed record PlatformMail(ValueArray<ToPlatform> Letters);
+internal sealed record PlatformMessages(ValueArray<ToPlatform> Messages);

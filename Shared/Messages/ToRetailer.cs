@@ -1,6 +1,6 @@
-namespace ActorMarket.Shared.Messages;
+namespace ActorMarket.Shared;
 
-/// <summary>A letter from the platform. Each stands alone and may arrive twice, late or not at all.</summary>
+/// <summary>A message from the platform. Each stands alone and may arrive twice, late or not at all.</summary>
 internal abstract record ToRetailer(RoundNumber Round, RetailerId To);
 
 internal sealed record Invitation(RoundNumber Round, RetailerId To) : ToRetailer(Round, To);
@@ -13,8 +13,8 @@ internal sealed record ContractIssued(RoundNumber Round, RetailerId To, Contract
 
 internal sealed record StatementIssued(RoundNumber Round, RetailerId To, Statement Statement) : ToRetailer(Round, To);
 
-/// <summary>Letters travel in batches: one message a retailer would cost ten times as much across a wire.</summary>
-internal sealed record RetailerMail(ValueArray<ToRetailer> Letters);
+/// <summary>They travel in batches: one message a retailer would cost ten times as much across a wire.</summary>
+internal sealed record RetailerMessages(ValueArray<ToRetailer> Messages);
 
 internal enum ReportAnswer
 {

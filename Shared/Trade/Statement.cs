@@ -32,6 +32,6 @@ public sealed record StatementLine(LedgerItem Item, Units Units, Money Amount)
     }
 }
 
-/// <summary>The platform's final word to one retailer on one round.</summary>
+/// <summary>The platform's account with one retailer for one round.</summary>
 public sealed record Statement(
     Filing Filing, Observation Observation, ValueArray<Violation> Violations, ValueArray<StatementLine> Lines);

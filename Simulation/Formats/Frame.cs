@@ -1,18 +1,18 @@
 using Google.Protobuf;
 
-namespace ActorMarket.Simulation.Formats;
+namespace ActorMarket.Simulation;
 
-/// <summary>One piece of a parcel: the only message of ours that crosses the wire.</summary>
-internal sealed record Frame(ulong Parcel, int Index, int Count, ByteString Piece)
+/// <summary>One piece of an envelope: the only message of ours that crosses the wire.</summary>
+internal sealed record Frame(ulong Envelope, int Index, int Count, ByteString Piece)
 {
     public const string Manifest = "frame.v1";
 
     /// <summary>Half of Akka's frame size, which leaves ample room for addresses and envelopes.</summary>
     public const int PieceBytes = 64_000;
 
-    public static IEnumerable<Frame> Cut(V1.Parcel parcel)
+    public static IEnumerable<Frame> Cut(V1.Envelope envelope)
     {
-        var (bytes, id) = (parcel.ToByteArray(), (ulong)Random.Shared.NextInt64());
+        var (bytes, id) = (envelope.ToByteArray(), (ulong)Random.Shared.NextInt64());
         var count = bytes.Length / PieceBytes + 1;
         for (var (index, start) = (0, 0); index < count; index++, start += PieceBytes)
             yield return new Frame(
@@ -25,15 +25,15 @@ internal sealed record Frame(ulong Parcel, int Index, int Count, ByteString Piec
     public static Frame Decode(byte[] bytes)
     {
         var frame = V1.Frame.Parser.ParseFrom(bytes);
-        return new Frame(frame.Parcel, frame.Index, frame.Count, frame.Piece);
+        return new Frame(frame.Envelope, frame.Index, frame.Count, frame.Piece);
     }
 
     public byte[] Encode() =>
-        new V1.Frame { Parcel = Parcel, Index = Index, Count = Count, Piece = Piece }.ToByteArray();
+        new V1.Frame { Envelope = Envelope, Index = Index, Count = Count, Piece = Piece }.ToByteArray();
 }
 
 /// <summary>
-/// Puts parcels together again. A parcel with a piece lost or out of turn is dropped whole, like any lost message:
+/// Puts envelopes together again. An envelope with a piece lost or out of turn is dropped whole, like any lost message:
 /// its sender repeats what goes unanswered.
 /// </summary>
 internal sealed class FrameJoiner
@@ -43,18 +43,18 @@ internal sealed class FrameJoiner
 
     private readonly OrderedDictionary<ulong, List<ByteString>> _unfinished = [];
 
-    /// <summary>The parcel, once this was its last piece.</summary>
-    public V1.Parcel? Add(Frame frame)
+    /// <summary>The envelope, once this was its last piece.</summary>
+    public V1.Envelope? Add(Frame frame)
     {
-        var pieces = _unfinished.Remove(frame.Parcel, out var earlier) ? earlier : [];
+        var pieces = _unfinished.Remove(frame.Envelope, out var earlier) ? earlier : [];
         if (frame.Index != pieces.Count || frame.Count > MostPieces)
             return null;
         pieces.Add(frame.Piece);
         if (pieces.Count >= frame.Count)
-            return V1.Parcel.Parser.ParseFrom(pieces is [var whole] ? whole.Span : Join(pieces));
+            return V1.Envelope.Parser.ParseFrom(pieces is [var whole] ? whole.Span : Join(pieces));
         if (_unfinished.Count == MostUnfinished)
             _unfinished.RemoveAt(0);
-        _unfinished.Add(frame.Parcel, pieces);
+        _unfinished.Add(frame.Envelope, pieces);
         return null;
     }
 

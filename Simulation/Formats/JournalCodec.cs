@@ -2,10 +2,9 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
-using ActorMarket.Simulation.Hosting;
 using Google.Protobuf;
 
-namespace ActorMarket.Simulation.Formats;
+namespace ActorMarket.Simulation;
 
 /// <summary>To and from <c>journal.proto</c>.</summary>
 internal static class JournalCodec
@@ -82,8 +81,9 @@ internal static class JournalCodec
                 [.. observed.Entries.Select(e => (new RetailerId(e.Retailer), TradeCodec.Decode(e.Observation)))]),
             { Memories: { } memories } => new Memories(
                 [
-                    .. memories.Entries.Select(e =>
-                        (new RetailerId(e.Retailer), new Recollection(new RoundNumber(e.ThroughRound), [.. e.Memory]))),
+                    .. memories.Entries.Select(e => (
+                        new RetailerId(e.Retailer),
+                        new StrategyMemory(new RoundNumber(e.ThroughRound), [.. e.Memory]))),
                 ]),
             _ => throw new InvalidDataException("it is empty, or of a kind unknown to this release"),
         };
@@ -97,8 +97,8 @@ internal static class JournalCodec
                 new V1.Memories.Types.Entry
                 {
                     Retailer = e.Retailer.Name,
-                    ThroughRound = e.Recollection.Through.Value,
-                    Memory = { e.Recollection.Memory },
+                    ThroughRound = e.Memory.Through.Value,
+                    Memory = { e.Memory.Values },
                 }),
         },
     };

@@ -3,7 +3,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Serialization;
 
-namespace ActorMarket.Simulation.Formats;
+namespace ActorMarket.Simulation;
 
 /// <summary>Akka's way into our two formats. A manifest names a schema and its version, never a type.</summary>
 internal sealed class ProtobufSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Formats;
+namespace ActorMarket.Simulation;
 
 /// <summary>
 /// To and from <c>trade.proto</c>. Enums are numbered alike on both sides, and a test holds them to it.

@@ -1,32 +1,31 @@
 using ActorMarket.Retailers;
-using ActorMarket.Shared.Messages;
 using Akka.Actor;
 using Akka.Persistence;
 
-namespace ActorMarket.Simulation.Hosting;
+namespace ActorMarket.Simulation;
 
 /// <summary>What some of a cohort's strategies remember: its journal's one event, and its snapshot.</summary>
-internal sealed record Memories(ValueArray<(RetailerId Retailer, Recollection Recollection)> Entries);
+internal sealed record Memories(ValueArray<(RetailerId Retailer, StrategyMemory Memory)> Entries);
 
 /// <summary>
-/// The parent of some retailers' actors. It hands each its own letters, and bags their answers for the platform.
-/// What their strategies have learnt is stored before the bag goes, so a round never closes on a memory that could be
-/// lost.
+/// The parent of some retailers' actors. It hands each its own messages, and batches their answers for the platform.
+/// What their strategies have learnt is stored before the batch goes, so a round never closes on a memory that could
+/// be lost.
 /// </summary>
 internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
 {
     private const int EventsBetweenSnapshots = 20;
 
     private readonly Dictionary<RetailerId, IActorRef> _members = [];
-    private readonly Dictionary<RetailerId, Recollection> _recollections = [];
-    private readonly List<RetailerReply> _bag = [];
+    private readonly Dictionary<RetailerId, StrategyMemory> _memories = [];
+    private readonly List<RetailerReply> _replies = [];
     private readonly TimeSpan _linger = Context.System.Settings.Config.GetTimeSpan("actormarket.linger");
     private readonly string? _journalId;
     private IActorRef _platform = ActorRefs.Nobody;
     private int _unanswered;
 
     /// <param name="journalId">Null stores nothing.</param>
-    public CohortActor(World world, IEnumerable<int> members, string? journalId)
+    public CohortActor(World world, IEnumerable<int> members, string? journalId, RunLog log)
     {
         _journalId = journalId;
 
@@ -35,10 +34,10 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
         Recover<RecoveryCompleted>(_ =>
         {
             foreach (var member in members)
-                Start(world, member);
+                Start(world, member, log);
         });
 
-        Command<RetailerMail>(Deliver);
+        Command<RetailerMessages>(Deliver);
         Command<RetailerReply>(Collect);
         Command<Lingered>(_ => Dispatch());
         Command<SaveSnapshotSuccess>(saved =>
@@ -58,64 +57,64 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
         throw new ActorKilledException("The journal rejected a memory.");
 
-    private void Start(World world, int member)
+    private void Start(World world, int member, RunLog log)
     {
         var id = world.Roster[member];
-        Func<RoundNumber, Situation> situationIn = round => world.SituationOf(member, world.TermsOf(round));
+        Func<RoundNumber, Situation> situationIn = round => world.Draws.SituationOf(member, round);
         var props = Props.Create<RetailerActor>(
-            world.Hire(world.Scenario.Retailers[member].Strategy, RunLog.Fault),
+            Retailer.Playing(world.Scenario.Retailers[member].Strategy, world.Scenario.Deadline, log.Fault),
             situationIn,
-            _recollections.GetValueOrDefault(id, Recollection.None));
+            _memories.GetValueOrDefault(id, StrategyMemory.None));
         _members[id] = Context.ActorOf(props, $"retailer-{member}");
     }
 
     private void Remember(Memories memories)
     {
-        foreach (var (retailer, recollection) in memories.Entries)
-            _recollections[retailer] = recollection;
+        foreach (var (retailer, memory) in memories.Entries)
+            _memories[retailer] = memory;
     }
 
-    private void Deliver(RetailerMail mail)
+    private void Deliver(RetailerMessages batch)
     {
         _platform = Sender;
-        foreach (var letter in mail.Letters)
+        foreach (var message in batch.Messages)
         {
-            _members[letter.To].Tell(letter);
-            _unanswered += letter is ReportAnswered ? 0 : 1;
+            _members[message.To].Tell(message);
+            _unanswered += message is ReportAnswered ? 0 : 1;
         }
     }
 
     private void Collect(RetailerReply reply)
     {
-        _bag.Add(reply);
+        _replies.Add(reply);
         if (--_unanswered <= 0)
             Dispatch();
-        else if (_bag.Count == 1)
+        else if (_replies.Count == 1)
             Timers.StartSingleTimer(nameof(Lingered), new Lingered(), _linger);
     }
 
     private void Dispatch()
     {
         Timers.Cancel(nameof(Lingered));
-        var mail = new PlatformMail([.. _bag.Select(reply => reply.Letter)]);
-        var learnt = new Memories(
-            [.. _bag.Where(reply => reply.Learnt is not null).Select(reply => (reply.Letter.From, reply.Learnt!))]);
-        _bag.Clear();
+        var batch = new PlatformMessages([.. _replies.Select(reply => reply.Message)]);
+        var learners = _replies.Where(reply => reply.Learnt is not null);
+        var learnt = new Memories([.. learners.Select(reply => (reply.Message.From, reply.Learnt!))]);
+        _replies.Clear();
 
-        // A retailer that is still thinking drops reminders, so the count can only be trusted from here on.
+        // A retailer that is still busy drops reminders, so the count can only be trusted from here on.
         _unanswered = 0;
         if (_journalId is null || learnt.Entries.Count == 0)
-            _platform.Tell(mail);
+            _platform.Tell(batch);
         else
-            Persist(learnt, stored => Stored(stored, mail));
+            Persist(learnt, stored => Stored(stored, batch));
     }
 
-    private void Stored(Memories learnt, PlatformMail mail)
+    private void Stored(Memories learnt, PlatformMessages batch)
     {
         Remember(learnt);
-        _platform.Tell(mail);
+        _platform.Tell(batch);
         if (LastSequenceNr % EventsBetweenSnapshots == 0)
-            SaveSnapshot(new Memories([.. _recollections.Select(entry => (entry.Key, entry.Value))]));
+            SaveSnapshot(new Memories([.. _memories.Select(entry => (entry.Key, entry.Value))]));
     }
 
     private sealed record Lingered;

@@ -1,9 +1,8 @@
-using ActorMarket.Shared.Messages;
-
-namespace ActorMarket.Simulation.Hosting;
+namespace ActorMarket.Simulation;
 
 /// <summary>
-/// Which retailers share a mailbag. It depends on the market alone, so a run can resume on any number of nodes.
+/// Which retailers have their messages batched together. It depends on the market alone, so a run can resume on any
+/// number of nodes.
 /// </summary>
 internal sealed class Cohorts(ValueArray<RetailerId> roster)
 {
@@ -20,8 +19,8 @@ internal sealed class Cohorts(ValueArray<RetailerId> roster)
     /// <summary>Positions in the market.</summary>
     public IEnumerable<int> Members(int cohort) => Enumerable.Sequence(cohort, roster.Count - 1, Count);
 
-    public IEnumerable<(int Cohort, RetailerMail Mail)> Sort(RetailerMail mail) =>
-        mail.Letters.Where(letter => _index.ContainsKey(letter.To))
-            .GroupBy(letter => _index[letter.To] % Count)
-            .Select(bag => (bag.Key, new RetailerMail(bag.ToValueArray())));
+    public IEnumerable<(int Cohort, RetailerMessages MessageBatch)> Split(RetailerMessages batch) =>
+        batch.Messages.Where(message => _index.ContainsKey(message.To))
+            .GroupBy(message => _index[message.To] % Count)
+            .Select(part => (part.Key, new RetailerMessages(part.ToValueArray())));
 }

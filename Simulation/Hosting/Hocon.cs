@@ -8,7 +8,7 @@ using Akka.Configuration;
 using Serilog;
 using Serilog.Events;
 
-namespace ActorMarket.Simulation.Hosting;
+namespace ActorMarket.Simulation;
 
 /// <summary>The Akka configuration: the user's file, if any, over the files of <c>hocon/</c>.</summary>
 internal static class Hocon
@@ -21,13 +21,15 @@ internal static class Hocon
     /// <param name="layers">What goes between the user's file and <c>base.conf</c>, topmost first.</param>
     public static Config Load(string? userFile, params IEnumerable<Config> layers)
     {
-        // Akka formats a message before Serilog can drop it, so it is told the level too.
-        var level = Log.IsEnabled(LogEventLevel.Debug)
-            ? "DEBUG"
-            : Log.IsEnabled(LogEventLevel.Information) ? "INFO" : "WARNING";
+        var level = LogLevel(Log.IsEnabled(LogEventLevel.Debug), Log.IsEnabled(LogEventLevel.Information));
         return layers.Append(BuiltIn("base.conf")).Append(ConfigurationFactory.ParseString($"akka.loglevel = {level}"))
+            .Where(layer => !layer.IsEmpty)
             .Aggregate(userFile is null ? Config.Empty : FromUser(userFile), (over, under) => over.WithFallback(under));
     }
+
+    /// <summary>Akka formats a message before the logger can drop it, so it is told the level too.</summary>
+    public static string LogLevel(bool showsDebug, bool showsInformation) =>
+        showsDebug ? "DEBUG" : showsInformation ? "INFO" : "WARNING";
 
     public static ActorSystem Start(Config config, params IEnumerable<Setup?> setups) =>
         ActorSystem.Create(

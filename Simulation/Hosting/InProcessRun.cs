@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Storage;
 using Akka.Actor;
+using Akka.Configuration;
 
-namespace ActorMarket.Simulation.Hosting;
+namespace ActorMarket.Simulation;
 
 /// <summary>Hosts the platform and every retailer in this process.</summary>
 internal static class InProcessRun
@@ -15,16 +15,21 @@ internal static class InProcessRun
         World world, RunOptions options, int done, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var journal = options.Journal;
-        var config = Hocon.Load(options.HoconFile, journal is null ? [] : [JournalStore.AkkaConfig]);
-        var system = Hocon.Start(config, journal?.Store.AkkaSetup);
+        using var logging = options.Logger is null ? null : new HostLogging(options.Logger);
+        var config = Hocon.Load(
+            options.HoconFile,
+            logging?.Config ?? Config.Empty,
+            journal is null ? Config.Empty : JournalStore.AkkaConfig);
+        var system = Hocon.Start(config, journal?.Store.AkkaSetup, logging?.Setup);
         try
         {
-            var observer = new Observer(system);
-            var post = system.ActorOf(Props.Create<LocalPost>(world, journal?.RunId), "retailers");
+            var observer = new ActorChannel(system);
+            var retailers = system.ActorOf(
+                Props.Create<CohortRouter>(world, journal?.RunId, new RunLog(options.Logger)), "retailers");
             var platform = system.ActorOf(
                 Props.Create<PlatformActor>(
                     world.Rulebook(options.Solver),
-                    post,
+                    retailers,
                     observer.Address,
                     config.Timing(world.Scenario, nodesMayFail: false),
                     journal is null ? null : RunJournal.PlatformId(journal.RunId)),
@@ -32,8 +37,8 @@ internal static class InProcessRun
             while (done < world.Scenario.Rounds)
             {
                 platform.Tell(new PlayThrough(new RoundNumber(Math.Min(done + RoundsAhead, world.Scenario.Rounds))));
-                var news = await observer.Inbox.ReadAsync(cancellation).ConfigureAwait(false);
-                var record = news as RoundRecord ?? throw new RunHaltedException(((RunHalted)news).Reason);
+                var message = await observer.Inbox.ReadAsync(cancellation).ConfigureAwait(false);
+                var record = message as RoundRecord ?? throw new RunHaltedException(((RunHalted)message).Reason);
 
                 // A recovered platform closes its last settled round again.
                 if (record.Round.Value > done)

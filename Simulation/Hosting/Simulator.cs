@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Clustering;
-using ActorMarket.Simulation.Hosting;
-using ActorMarket.Simulation.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace ActorMarket.Simulation;
 
@@ -14,6 +12,9 @@ public sealed record RunOptions
 
     /// <summary>Akka settings to lay over the built-in ones.</summary>
     public string? HoconFile { get; init; }
+
+    /// <summary>Receives the run's log, and Akka's. Null sends both to Serilog's static logger.</summary>
+    public ILogger? Logger { get; init; }
 
     /// <summary>Where the run is stored. The rounds already there are read, not played.</summary>
     internal RunJournal? Journal { get; init; }
@@ -31,18 +32,28 @@ public static class Simulator
     /// <summary>The first round, without actors.</summary>
     public static RoundOutcome Clear(World world, TransportSolver solver)
     {
-        using var players = new Players(world);
-        return Witness(world, players.Open(RoundNumber.First).Play(solver));
+        var log = new RunLog();
+        using var retailers = new RetailerSet(world, log);
+        var outcome = Counterfactual.WithGainsOverTruth(world, retailers.Report(RoundNumber.First).Play(solver));
+        log.Settled(outcome);
+        return outcome;
     }
 
     /// <summary>Every round, on actors, each yielded as it is settled.</summary>
     /// <exception cref="RunHaltedException">The run could not go on.</exception>
     public static IAsyncEnumerable<RoundOutcome> Run(
-        World world, RunOptions? options = null, CancellationToken cancellation = default) =>
-        Records(world, options ?? new RunOptions(), cancellation)
-            .Select(record => Witness(world, RoundOutcome.Of(world, record)));
+        World world, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        var log = new RunLog(options?.Logger);
+        return Records(world, options ?? new RunOptions(), cancellation).Select(record =>
+        {
+            var outcome = Counterfactual.WithGainsOverTruth(world, RoundOutcome.Of(world, record));
+            log.Settled(outcome);
+            return outcome;
+        });
+    }
 
-    internal static async IAsyncEnumerable<RoundRecord> Records(
+    private static async IAsyncEnumerable<RoundRecord> Records(
         World world, RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var reader = options.Journal is null ? null : new JournalReader(options.Journal);
@@ -62,12 +73,5 @@ public static class Simulator
             : ClusterRun.Rounds(world, options, reader!, done, cancellation);
         await foreach (var record in rest.ConfigureAwait(false))
             yield return record;
-    }
-
-    private static RoundOutcome Witness(World world, RoundOutcome outcome)
-    {
-        outcome = Counterfactual.Attach(world, outcome);
-        RunLog.Settled(outcome);
-        return outcome;
     }
 }

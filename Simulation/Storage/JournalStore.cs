@@ -1,5 +1,4 @@
 using System.Data.Common;
-using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
 using Akka.Actor.Setup;
 using Akka.Configuration;
@@ -9,7 +8,7 @@ using LinqToDB;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
-namespace ActorMarket.Simulation.Storage;
+namespace ActorMarket.Simulation;
 
 /// <summary>
 /// The database behind Akka.Persistence.Sql: a SQLite file, or PostgreSQL for several hosts. The tables are made here,

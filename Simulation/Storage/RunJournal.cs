@@ -1,12 +1,15 @@
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Formats;
 
-namespace ActorMarket.Simulation.Storage;
+namespace ActorMarket.Simulation;
 
 /// <summary>A record of the platform's journal that is damaged, missing or wrong.</summary>
-internal sealed class JournalException(long record, string cause) : Exception($"journal record {record}: {cause}.")
+public sealed class JournalException : Exception
 {
-    public long Record { get; } = record;
+    internal JournalException(long record, string cause) : base($"journal record {record}: {cause}.") =>
+        Record = record;
+
+    /// <summary>Its number, counted from 1.</summary>
+    public long Record { get; }
 }
 
 /// <summary>One run's place in a store.</summary>

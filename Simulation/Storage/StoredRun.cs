@@ -1,98 +1,152 @@
+using System.Runtime.CompilerServices;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Simulation.Storage;
+namespace ActorMarket.Simulation;
 
 /// <summary>A run in a folder: all that is needed to resume, verify or draw it.</summary>
-internal sealed class StoredRun
+public sealed class StoredRun
 {
-    private const string CardFile = "run.json";
+    /// <summary>What the manifest of its folder calls it.</summary>
+    internal const string Kind = "run";
+
+    private const string MetadataFile = "run.json";
     private const string ScenarioFileName = "scenario.yaml";
     private const string JournalFile = "journal.db";
 
-    private RunCard _card;
+    private static readonly string[] FileNames =
+        [MetadataFile, ScenarioFileName, JournalFile, JournalFile + "-wal", JournalFile + "-shm"];
 
-    private StoredRun(string folder, World world, RunCard card, JournalStore? elsewhere)
+    private RunMetadata _metadata;
+
+    private StoredRun(string folder, World world, RunMetadata metadata, JournalStore? elsewhere)
     {
-        (Folder, World, _card) = (folder, world, card);
-        Journal = new RunJournal(elsewhere ?? JournalStore.Sqlite(Path.Combine(folder, JournalFile)), card.Id);
+        (Folder, World, _metadata) = (folder, world, metadata);
+        Journal = new RunJournal(elsewhere ?? JournalStore.Sqlite(Path.Combine(folder, JournalFile)), metadata.Id);
     }
-
-    public static IReadOnlyList<string> FileNames { get; } =
-        [CardFile, ScenarioFileName, JournalFile, JournalFile + "-wal", JournalFile + "-shm"];
 
     public string Folder { get; }
 
     public World World { get; }
 
-    public RunJournal Journal { get; }
+    internal RunJournal Journal { get; }
 
-    public TransportSolver Solver =>
-        TransportSolver.All.FirstOrDefault(solver => solver.Name == _card.Solver) ?? TransportSolver.Incremental;
+    internal TransportSolver Solver =>
+        TransportSolver.All.FirstOrDefault(solver => solver.Name == _metadata.Solver) ?? TransportSolver.Incremental;
 
     /// <summary>Null until the run has finished.</summary>
-    public Digest? Digest => _card.Digest is { } hex ? new Digest(hex) : null;
+    public Digest? Digest => _metadata.Digest is { } hex ? new Digest(hex) : null;
+
+    /// <summary>Stores a scenario in a new or empty folder, ready to play.</summary>
+    /// <exception cref="InputException">The folder is in use, or cannot be written.</exception>
+    public static StoredRun Create(string folder, World world)
+    {
+        using var claimed = OutputFolder.Claim(folder, Kind);
+        return Create(claimed, world, TransportSolver.Incremental, elsewhere: null);
+    }
+
+    /// <param name="options">Needed where the scenario has strategies or a mechanism that are not built in.</param>
+    /// <exception cref="InputException">There is no run in the folder, or it is from a later release.</exception>
+    /// <exception cref="InvalidDataException">Its scenario has been changed.</exception>
+    public static StoredRun Open(string folder, LoadOptions? options = null) =>
+        Open(folder, elsewhere: null, options ?? new LoadOptions());
+
+    /// <summary>Every round: first those already stored, and then the rest, each stored as it is played.</summary>
+    /// <exception cref="RunHaltedException">The run could not go on. It can be played again from there.</exception>
+    public async IAsyncEnumerable<RoundOutcome> Play(
+        RunOptions? options = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        using var locked = OutputFolder.Reopen(Folder);
+        await foreach (var outcome in PlayInLockedFolder(options ?? new(), cancellation).ConfigureAwait(false))
+            yield return outcome;
+    }
+
+    /// <summary>Every settled round, as it was recorded.</summary>
+    /// <exception cref="JournalException">A record is missing or damaged.</exception>
+    public IEnumerable<RoundOutcome> Outcomes() => new JournalReader(Journal)
+        .Rounds()
+        .Select(record => Counterfactual.WithGainsOverTruth(World, RoundOutcome.Of(World, record)));
+
+    /// <summary>Clears and settles every round again, with OR-Tools, and compares them with the journal.</summary>
+    /// <param name="sample">How many payments OR-Tools checks in a region too large for it to check all.</param>
+    /// <exception cref="JournalException">It names the first record that differs.</exception>
+    /// <exception cref="InvalidDataException">The journal does not give the digest that the run ended with.</exception>
+    public Verification Verify(int sample = Verification.UsualSample, CancellationToken cancellation = default) =>
+        Verification.Of(this, sample, _ => { }, cancellation);
 
     /// <param name="elsewhere">A store to use in place of a SQLite file in the folder.</param>
-    public static StoredRun Create(string folder, World world, TransportSolver solver, JournalStore? elsewhere)
+    internal static StoredRun Create(OutputFolder claimed, World world, TransportSolver solver, JournalStore? elsewhere)
     {
+        foreach (var name in FileNames)
+            claimed.File(name);
+        var folder = claimed.Path;
         var scenario = ScenarioWriter.ToYaml(world.Scenario);
-        var card = new RunCard(
-            RunCard.CurrentFormat,
+        var metadata = new RunMetadata(
+            RunMetadata.CurrentFormat,
             Guid.NewGuid().ToString("N"),
             solver.Name,
-            RunCard.Fingerprint(scenario),
+            RunMetadata.Fingerprint(scenario),
             JournalInFolder: elsewhere is null);
-        var run = new StoredRun(folder, world, card, elsewhere);
+        var run = new StoredRun(folder, world, metadata, elsewhere);
         using (var file = File.Create(Path.Combine(folder, ScenarioFileName)))
         {
             file.Write(System.Text.Encoding.UTF8.GetBytes(scenario));
             file.Flush(flushToDisk: true);
         }
         run.Journal.Store.Prepare();
-        card.Write(Path.Combine(folder, CardFile));
+        metadata.Write(Path.Combine(folder, MetadataFile));
         return run;
     }
 
     /// <param name="elsewhere">The store, for a run whose journal is not in its folder.</param>
-    public static StoredRun Open(string folder, JournalStore? elsewhere, LoadOptions options)
+    internal static StoredRun Open(string folder, JournalStore? elsewhere, LoadOptions options)
     {
         var at = new Location(folder);
-        if (!File.Exists(Path.Combine(folder, CardFile)))
+        if (!File.Exists(Path.Combine(folder, MetadataFile)))
             throw new InputException(
-                at, $"there is no run here: {CardFile} is missing. Give the folder of 'actormarket run --out'.");
-        var card = RunCard.Read(Path.Combine(folder, CardFile));
-        if (card.JournalInFolder ? !File.Exists(Path.Combine(folder, JournalFile)) : elsewhere is null)
+                at, $"there is no run here: {MetadataFile} is missing. Give the folder of 'actormarket run --out'.");
+        var metadata = RunMetadata.Read(Path.Combine(folder, MetadataFile));
+        if (metadata.JournalInFolder ? !File.Exists(Path.Combine(folder, JournalFile)) : elsewhere is null)
             throw new InputException(
                 at,
-                card.JournalInFolder
+                metadata.JournalInFolder
                     ? $"{JournalFile} is missing."
                     : "this run's journal is not in its folder. Name it with --journal or ACTORMARKET_JOURNAL.");
 
         var path = Path.Combine(folder, ScenarioFileName);
         var scenario =
             UserFile.Decode(UserFile.Bytes(path, limit: Limits.StoredScenarioBytes), path, null, options.Warn);
-        return RunCard.Fingerprint(scenario) == card.ScenarioSha256
-            ? new StoredRun(
-                folder, ScenarioFile.Parse(scenario, path, options), card, card.JournalInFolder ? null : elsewhere)
-            : throw new InvalidDataException(
+        if (RunMetadata.Fingerprint(scenario) != metadata.ScenarioSha256)
+            throw new InvalidDataException(
                 $"{path} has changed since the run began, so it no longer fits the journal.");
+
+        // The stored scenario already has every change that was laid over its file.
+        var world = ScenarioFile.Parse(scenario, path, options.WithoutChanges());
+        return new StoredRun(folder, world, metadata, metadata.JournalInFolder ? null : elsewhere);
     }
 
-    /// <summary>Every settled round, as it was recorded.</summary>
-    public IEnumerable<RoundOutcome> Outcomes() =>
-        new JournalReader(Journal)
-            .Rounds()
-            .Select(record => Counterfactual.Attach(World, RoundOutcome.Of(World, record)));
+    internal async IAsyncEnumerable<RoundOutcome> PlayInLockedFolder(
+        RunOptions options, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var digest = Simulation.Digest.Start;
+        var outcomes = Simulator.Run(World, options with { Journal = Journal }, cancellation);
+        await foreach (var outcome in outcomes.ConfigureAwait(false))
+        {
+            digest = digest.Then(outcome);
+            yield return outcome;
+        }
+        Finish(digest);
+    }
 
-    public void Finish(Digest digest)
+    private void Finish(Digest digest)
     {
         if (Digest is { } recorded && recorded != digest)
             throw new InvalidDataException(
                 $"the journal gives the digest {digest}, but the run finished with {recorded}. "
                     + "Try 'actormarket verify'.");
-        (_card = _card with { Digest = digest.Hex }).Write(Path.Combine(Folder, CardFile));
-        if (_card.JournalInFolder)
+        _metadata = _metadata with { Digest = digest.Hex };
+        _metadata.Write(Path.Combine(Folder, MetadataFile));
+        if (_metadata.JournalInFolder)
             Journal.Store.Close();
     }
 }

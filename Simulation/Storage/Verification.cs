@@ -1,22 +1,25 @@
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 
-namespace ActorMarket.Simulation.Storage;
+namespace ActorMarket.Simulation;
 
 /// <summary>What an audit of a stored run found to be right.</summary>
+/// <param name="Records">Of the platform's journal.</param>
 /// <param name="Payments">
 /// Side payments worked out again, of which <paramref name="PaymentsByOrTools"/> by OR-Tools.
 /// </param>
-internal sealed record Verification(
-    long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, string Digest)
+public sealed record Verification(
+    long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, Digest Digest)
 {
+    internal const int UsualSample = 5;
+
     /// <exception cref="JournalException">It names the first record that differs.</exception>
-    public static Verification Of(StoredRun run, int sample, Action<int> onRound, CancellationToken cancellation)
+    internal static Verification Of(StoredRun run, int sample, Action<int> onRound, CancellationToken cancellation)
     {
         var solver = new AuditingSolver(sample, run.World.Scenario.Seed.Stream("verify"));
         var auditor = new Auditor(run.World.Rulebook(solver));
         var reader = new JournalReader(run.Journal);
-        var (digest, rounds) = (Simulation.Digest.Start, 0);
+        var (digest, rounds) = (Digest.Start, 0);
         foreach (var happened in reader.Events())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -27,7 +30,7 @@ internal sealed record Verification(
             if (happened is RoundSettled settled)
             {
                 digest = digest.Then(RoundOutcome.Of(
-                    run.World, new RoundRecord(settled.Round, auditor.State.Clearing!, settled.Statements)));
+                    run.World, new RoundRecord(settled.Round, auditor.State.Cleared!.Clearing, settled.Statements)));
                 onRound(++rounds);
             }
         }
@@ -39,6 +42,6 @@ internal sealed record Verification(
             throw new InvalidDataException(
                 $"the journal gives the digest {digest}, but the run finished with {recorded}.");
         return new Verification(
-            reader.Position, rounds, solver.Payments, solver.PaymentsByOrTools, run.Digest is not null, digest.Hex);
+            reader.Position, rounds, solver.Payments, solver.PaymentsByOrTools, run.Digest is not null, digest);
     }
 }

@@ -46,10 +46,10 @@ internal sealed class DualSimplex(LaneTable lanes)
     /// <summary>How many nodes its pivots have handled: a measure of work that is the same on every machine.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Starts an empty market, with room for one guest after the problem's nodes.</summary>
+    /// <summary>Starts an empty market, with room for one entrant after the problem's nodes.</summary>
     public void Reset()
     {
-        Tree.Reset(lanes.Guest + 1);
+        Tree.Reset(lanes.Entrant + 1);
         Fit();
     }
 
@@ -133,7 +133,7 @@ internal sealed class DualSimplex(LaneTable lanes)
 
     public void WriteTo(TransportSolution solution)
     {
-        for (var node = 0; node < lanes.Guest; node++)
+        for (var node = 0; node < lanes.Entrant; node++)
         {
             solution.Duals[node] = Dual(node);
             var parent = Tree.Parent(node);

@@ -14,13 +14,13 @@ internal sealed class LaneTable
 
     private TransportProblem _problem = new();
     private long[] _byBuyer = [];
-    private long[] _guestRow = [];
-    private bool _guestSells;
+    private long[] _entrantRow = [];
+    private bool _entrantSells;
 
     public int Sellers => _problem.Sellers;
 
     /// <summary>The number of an extra node that a what-if question may add last.</summary>
-    public int Guest => _problem.Nodes;
+    public int Entrant => _problem.Nodes;
 
     public void Load(TransportProblem problem)
     {
@@ -40,19 +40,19 @@ internal sealed class LaneTable
         }
     }
 
-    /// <summary>The same lanes, sharing their memory, for another thread's guest.</summary>
+    /// <summary>The same lanes, sharing their memory, for another thread's entrant.</summary>
     public LaneTable Share() => new() { _problem = _problem, _byBuyer = _byBuyer };
 
-    public void SeatGuest(bool sells, long[] row) => (_guestSells, _guestRow) = (sells, row);
+    public void SetEntrant(bool sells, long[] row) => (_entrantSells, _entrantRow) = (sells, row);
 
     /// <summary>A node's lane values, and the number of the node at the far end of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<long> Row(int node, out int firstAcross)
     {
-        if (node == Guest)
+        if (node == Entrant)
         {
-            firstAcross = _guestSells ? Sellers : 0;
-            return _guestRow;
+            firstAcross = _entrantSells ? Sellers : 0;
+            return _entrantRow;
         }
         firstAcross = node < Sellers ? Sellers : 0;
         return node < Sellers ? _problem.Row(node) : _byBuyer.AsSpan((node - Sellers) * Sellers, Sellers);

@@ -44,7 +44,7 @@ internal sealed class Repair(LaneTable lanes, Shortlists lists, DualSimplex list
     {
         _uncovered.Clear();
         var drift = Drift();
-        var (sellers, buyers) = (0..lanes.Sellers, lanes.Sellers..lanes.Guest);
+        var (sellers, buyers) = (0..lanes.Sellers, lanes.Sellers..lanes.Entrant);
         FindUncovered(sellers, drift, MostSunk(buyers) + drift);
         FindUncovered(buyers, -drift, MostSunk(sellers) - drift);
         return _uncovered.Count > 0;
@@ -90,7 +90,7 @@ internal sealed class Repair(LaneTable lanes, Shortlists lists, DualSimplex list
         Span<long> sample = stackalloc long[DriftSample];
         for (var i = 0; i < DriftSample; i++)
         {
-            var node = i * lanes.Guest / DriftSample;
+            var node = i * lanes.Entrant / DriftSample;
             sample[i] = node < lanes.Sellers ? Sunk(node) : -Sunk(node);
         }
         sample.Sort();

@@ -8,7 +8,7 @@ internal sealed class Shortlists(LaneTable lanes, int width)
     /// <summary>Below this many nodes, scanning whole rows is quicker.</summary>
     public const int WorthwhileFrom = 96;
 
-    private readonly Entry[] _entries = new Entry[lanes.Guest * width];
+    private readonly Entry[] _entries = new Entry[lanes.Entrant * width];
 
     public int Width => width;
 
@@ -24,7 +24,7 @@ internal sealed class Shortlists(LaneTable lanes, int width)
 
         // From the node's own place round to it again: in a file of places, neighbours are often listed together,
         // and starting among them spares most of the insertions.
-        var start = (int)((long)(firstAcross == 0 ? node - lanes.Sellers : node) * values.Length / (lanes.Guest
+        var start = (int)((long)(firstAcross == 0 ? node - lanes.Sellers : node) * values.Length / (lanes.Entrant
             - values.Length));
         Insert(list, values, prices, start, firstAcross);
         Insert(list, values[..start], prices, 0, firstAcross);

@@ -16,30 +16,30 @@ internal sealed class WarmStart
         IncrementalSolver.Optimise(problem, _lanes, _optimum);
     }
 
-    /// <summary>The market without one node (or with all, for null), for one thread to try guests in.</summary>
-    public Vacancy Without(int? node)
+    /// <summary>The market without one node (or with all, for null), for one thread to try entrants in.</summary>
+    public Reduced Without(int? node)
     {
         var lanes = _lanes.Share();
-        var vacated = new DualSimplex(lanes);
-        vacated.CopyFrom(_optimum);
+        var optimum = new DualSimplex(lanes);
+        optimum.CopyFrom(_optimum);
         if (node is { } leaver)
-            vacated.Remove(leaver, _problem.Quantities[leaver]);
-        return new Vacancy(lanes, vacated);
+            optimum.Remove(leaver, _problem.Quantities[leaver]);
+        return new Reduced(lanes, optimum);
     }
 
-    public sealed class Vacancy(LaneTable lanes, DualSimplex vacated)
+    public sealed class Reduced(LaneTable lanes, DualSimplex optimum)
     {
         private readonly DualSimplex _scratch = new(lanes);
 
         /// <summary>
-        /// What a guest adds to the objective, and in <paramref name="steps"/> what each of its units does.
+        /// What an entrant adds to the objective, and in <paramref name="steps"/> what each of its units does.
         /// </summary>
-        /// <param name="row">The guest's lane values to each node of the other side.</param>
+        /// <param name="row">The entrant's lane values to each node of the other side.</param>
         public Int128 Try(bool sells, long[] row, long quantity, List<Step>? steps = null)
         {
-            lanes.SeatGuest(sells, row);
-            _scratch.CopyFrom(vacated);
-            return _scratch.Add(lanes.Guest, quantity, steps: steps);
+            lanes.SetEntrant(sells, row);
+            _scratch.CopyFrom(optimum);
+            return _scratch.Add(lanes.Entrant, quantity, steps: steps);
         }
     }
 }

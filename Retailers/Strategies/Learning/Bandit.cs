@@ -1,4 +1,4 @@
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 /// <summary>
 /// ε-greedy: tries each strategy once, then favours the best mean gain. Its memory is each one's plays, then each one's

@@ -1,10 +1,10 @@
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 /// <summary>
 /// Plays one strategy of a menu in each round, by odds that it works out from its own past gains. It is never told
 /// what another choice would have gained.
 /// </summary>
-internal abstract class Learner : Strategy, IInstant, IDisposable
+internal abstract class Learner : Strategy, INonBlocking, IDisposable
 {
     private readonly Strategy[] _arms;
 
@@ -17,7 +17,7 @@ internal abstract class Learner : Strategy, IInstant, IDisposable
 
     public ValueArray<StrategyChoice> Menu { get; }
 
-    public bool ReturnsAtOnce => _arms.All(arm => arm is IInstant { ReturnsAtOnce: true });
+    public bool ReturnsAtOnce => _arms.All(arm => arm is INonBlocking { ReturnsAtOnce: true });
 
     protected static ValueArray<Parameter> Parameters { get; } =
     [

@@ -1,4 +1,4 @@
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 /// <summary>
 /// Plays each strategy in proportion to its regret at not having always played it, after Hart and Mas-Colell. A regret

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 /// <summary>A child process that answers a line with a line. Its standard error is the user's.</summary>
 internal sealed class LineProcess : IDisposable

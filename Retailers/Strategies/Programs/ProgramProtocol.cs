@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace ActorMarket.Retailers.Strategies;
+namespace ActorMarket.Retailers;
 
 /// <summary>
 /// The JSON lines of docs/strategies.md. A key left out of an answer means the honest choice, so {} always does.

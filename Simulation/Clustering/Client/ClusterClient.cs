@@ -1,25 +1,23 @@
 using System.Threading.Channels;
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
 using Akka.Actor;
 using Akka.Configuration;
-using Holding = ActorMarket.Simulation.Formats.V1.NodeStatus.Types.Holding;
-using NodeStatus = ActorMarket.Simulation.Formats.V1.NodeStatus;
+using Holding = ActorMarket.Simulation.V1.NodeStatus.Types.Holding;
+using NodeStatus = ActorMarket.Simulation.V1.NodeStatus;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>
-/// Keeps one job alive on a cluster: calls on every node in turn, hands the job to those that lack it, and gathers
+/// Keeps one job alive on a cluster: sends every node heartbeats, hands the job to those that lack it, and gathers
 /// their answers. It is no member itself, so it has no vote in a partition and its death disturbs nothing.
 /// </summary>
 internal sealed class ClusterClient : IAsyncDisposable
 {
     private readonly ClusterTarget _target;
     private readonly ActorSystem _system;
-    private readonly IActorRef _caller;
+    private readonly IActorRef _heartbeats;
 
-    private readonly Channel<(IActorRef, Formats.V1.Pull)> _pulls =
-        Channel.CreateUnbounded<(IActorRef, Formats.V1.Pull)>();
+    private readonly Channel<(IActorRef, V1.Pull)> _pulls =
+        Channel.CreateUnbounded<(IActorRef, V1.Pull)>();
 
     private volatile IReadOnlyList<NodeStatus> _nodes = [];
     private volatile string? _failure;
@@ -28,7 +26,7 @@ internal sealed class ClusterClient : IAsyncDisposable
     /// <param name="job">
     /// The run for a node, given whether it hosts retailers; null for a sweep, whose workers pull.
     /// </param>
-    public ClusterClient(ClusterTarget target, string? hoconFile, string jobId, Func<bool, Formats.V1.Job>? job)
+    public ClusterClient(ClusterTarget target, string? hoconFile, string jobId, Func<bool, V1.Job>? job)
     {
         _target = target;
         var contacts = target.Contacts.Select(target.Security.AddressOf).ToArray();
@@ -45,7 +43,7 @@ internal sealed class ClusterClient : IAsyncDisposable
             ($"{Tcp}.port", 0))
             .WithFallback(Hocon.Load(hoconFile, quiet, Hocon.BuiltIn("remote.conf")));
         _system = target.Security.Start(Config, contacts);
-        _caller = _system.ActorOf(Props.Create<Caller>(this, contacts, jobId, job), "caller");
+        _heartbeats = _system.ActorOf(Props.Create<HeartbeatActor>(this, contacts, jobId, job), "caller");
     }
 
     public static TimeSpan PullWait { get; } = TimeSpan.FromMilliseconds(100);
@@ -55,7 +53,7 @@ internal sealed class ClusterClient : IAsyncDisposable
     /// <summary>Whether the nodes have been told to start work.</summary>
     public bool HasBegun => _hasBegun;
 
-    /// <summary>The latest word from each node that still answers.</summary>
+    /// <summary>The latest status of each node that still answers.</summary>
     public IReadOnlyList<NodeStatus> Nodes => _nodes;
 
     public static string EndpointOf(string address) => address[(address.IndexOf('@', StringComparison.Ordinal) + 1)..];
@@ -82,7 +80,7 @@ internal sealed class ClusterClient : IAsyncDisposable
     }
 
     /// <summary>A worker's request, if one comes within <see cref="PullWait"/>.</summary>
-    public async Task<(IActorRef Worker, Formats.V1.Pull Pull)?> NextPull(CancellationToken cancellation)
+    public async Task<(IActorRef Worker, V1.Pull Pull)?> NextPull(CancellationToken cancellation)
     {
         using var wait = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         wait.CancelAfter(PullWait);
@@ -92,80 +90,82 @@ internal sealed class ClusterClient : IAsyncDisposable
         return _pulls.Reader.TryRead(out var pulled) ? pulled : null;
     }
 
-    public void Send(IActorRef worker, Formats.V1.Parcel parcel) => worker.Send(parcel, _caller);
+    public void Send(IActorRef worker, V1.Envelope envelope) => worker.Send(envelope, _heartbeats);
 
     public async ValueTask DisposeAsync() => await _system.Terminate().ConfigureAwait(false);
 
-    private sealed class Caller : ReceiveActor, IWithTimers
+    private sealed class HeartbeatActor : ReceiveActor, IWithTimers
     {
-        private const int BeatsUntilSilent = 15;
-        private const int BeatsBetweenJobs = 25;
+        private const int TicksUntilSilent = 15;
+        private const int TicksBetweenJobs = 25;
 
         private readonly ClusterClient _client;
         private readonly Address[] _contacts;
         private readonly string _jobId;
-        private readonly Func<bool, Formats.V1.Job>? _job;
-        private readonly Dictionary<Address, (NodeStatus Status, long Beat)> _heard = [];
+        private readonly Func<bool, V1.Job>? _job;
+        private readonly Dictionary<Address, (NodeStatus Status, long Tick)> _heard = [];
         private readonly Dictionary<Address, long> _jobSentAt = [];
-        private long _beat;
+        private long _tick;
 
-        public Caller(ClusterClient client, Address[] contacts, string jobId, Func<bool, Formats.V1.Job>? job)
+        public HeartbeatActor(ClusterClient client, Address[] contacts, string jobId, Func<bool, V1.Job>? job)
         {
             (_client, _contacts, _jobId, _job) = (client, contacts, jobId, job);
             var joiner = new FrameJoiner();
             Receive<Frame>(frame => Open(joiner.Add(frame)));
-            Receive<Beat>(_ => Call());
+            Receive<Tick>(_ => SendHeartbeats());
         }
 
         public ITimerScheduler Timers { get; set; } = null!;
 
-        protected override void PreStart() => Call();
+        protected override void PreStart() => SendHeartbeats();
 
         protected override void PreRestart(Exception reason, object message) => _client._failure = reason.Message;
 
         protected override void PostStop()
         {
             foreach (var node in _heard.Keys)
-                Door(node).Send(new() { Call = new() { Job = _jobId, Finished = true } }, Self);
+                NodeAt(node).Send(new() { Heartbeat = new() { Job = _jobId, Finished = true } }, Self);
         }
 
-        private static ActorSelection Door(Address node) =>
+        private static ActorSelection NodeAt(Address node) =>
             Context.ActorSelection(new RootActorPath(node) / "user" / NodeActor.Name);
 
-        private void Open(Formats.V1.Parcel? parcel)
+        private void Open(V1.Envelope? envelope)
         {
-            if (parcel?.Pull is { } pull && pull.Job == _jobId)
+            if (envelope?.Pull is { } pull && pull.Job == _jobId)
                 _client._pulls.Writer.TryWrite((Sender, pull));
-            if (parcel?.Status is not { } status)
+            if (envelope?.Status is not { } status)
                 return;
             var node = Address.Parse(status.Address);
-            _heard[node] = (status, _beat);
+            _heard[node] = (status, _tick);
             if (_job is not null
                 && status.Holding == Holding.Lacking
-                && _beat - _jobSentAt.GetValueOrDefault(node, -BeatsBetweenJobs) >= BeatsBetweenJobs)
+                && _tick - _jobSentAt.GetValueOrDefault(node, -TicksBetweenJobs) >= TicksBetweenJobs)
             {
-                _jobSentAt[node] = _beat;
-                Door(node).Send(new() { Job = _job(status.Roles.Contains(ClusterNode.RetailersRole)) }, Self);
+                _jobSentAt[node] = _tick;
+                NodeAt(node).Send(new() { Job = _job(status.Roles.Contains(ClusterNode.RetailersRole)) }, Self);
             }
         }
 
-        // Time is counted in beats, each set by the last, so a pause of this process is not taken for the nodes'.
-        private void Call()
+        // Time is counted in ticks, each set by the last, so a pause of this process is not taken for the nodes'.
+        private void SendHeartbeats()
         {
             var (heartbeat, absence) = (
                 _client.Config.GetTimeSpan("actormarket.heartbeat"), _client.Config.GetTimeSpan("actormarket.absence"));
-            Timers.StartSingleTimer(nameof(Beat), new Beat(), heartbeat);
+            Timers.StartSingleTimer(nameof(Tick), new Tick(), heartbeat);
             var nodes = _client._nodes =
-                [.. _heard.Values.Where(heard => _beat - heard.Beat < BeatsUntilSilent).Select(heard => heard.Status)];
-            if ((_beat++ - _heard.Values.Select(heard => heard.Beat).DefaultIfEmpty().Max()) * heartbeat > absence)
+                [.. _heard.Values.Where(heard => _tick - heard.Tick < TicksUntilSilent).Select(heard => heard.Status)];
+            if ((_tick++ - _heard.Values.Select(heard => heard.Tick).DefaultIfEmpty().Max()) * heartbeat > absence)
                 _client._failure =
                     $"no node has answered for {absence.TotalSeconds:0} s. Check that they are running at "
                         + $"{string.Join(", ", _client._target.Contacts)}, with the same certificates as here";
 
             _client._hasBegun |= IsReady(nodes);
             foreach (var node in _contacts.Union(nodes.SelectMany(node => node.Members).Select(Address.Parse)))
-                Door(node)
-                    .Send(new() { Call = new() { Job = _jobId, Go = _client._hasBegun, Sweep = _job is null } }, Self);
+            {
+                var message = new V1.Heartbeat { Job = _jobId, Go = _client._hasBegun, Sweep = _job is null };
+                NodeAt(node).Send(new() { Heartbeat = message }, Self);
+            }
         }
 
         // Shards go to the regions that have registered, so beginning any sooner would put them all on the first.
@@ -179,6 +179,6 @@ internal sealed class ClusterClient : IAsyncDisposable
                         && members.Any(node => node.Regions >= regions)));
         }
 
-        private sealed record Beat;
+        private sealed record Tick;
     }
 }

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Hosting;
-using ActorMarket.Simulation.Storage;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>
 /// Has a cluster play a run, and follows it in the journal: what is stored is what happened, whichever node did it.
@@ -45,20 +43,20 @@ internal static class ClusterRun
                         + "Give them and this command the same --journal");
 
             // A living platform may clear for as long as it needs, and halts the run itself if retailers stay silent.
-            var isTended = reader.Position > 0
+            var isAlive = reader.Position > 0
                 && nodes.Any(node =>
                     node.HostsPlatform
                         && node.Trouble.Length == 0
-                        && node.Holding == Formats.V1.NodeStatus.Types.Holding.Ready)
+                        && node.Holding == V1.NodeStatus.Types.Holding.Ready)
                 && client.HasBegun;
-            stalled = reader.Position > position || isTended ? TimeSpan.Zero : stalled + Poll;
+            stalled = reader.Position > position || isAlive ? TimeSpan.Zero : stalled + Poll;
             if (stalled > patience)
                 throw new RunHaltedException(
                     $"the cluster made no progress for {patience.TotalSeconds:0} s: {Diagnosis(nodes)}");
         }
     }
 
-    private static string Diagnosis(IReadOnlyList<Formats.V1.NodeStatus> nodes) =>
+    private static string Diagnosis(IReadOnlyList<V1.NodeStatus> nodes) =>
         nodes.Select(node => node.Trouble).FirstOrDefault(trouble => trouble.Length > 0)
         ?? $"{nodes.Count} nodes answer, of which {nodes.Count(node => node.HostsPlatform)} host the platform "
         + $"and {nodes.Count(node => node.Roles.Contains(ClusterNode.RetailersRole))} can host retailers";

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>A cluster to submit work to.</summary>
 /// <param name="Contacts">Some of its nodes, as <c>host:port</c>. They tell of the rest.</param>

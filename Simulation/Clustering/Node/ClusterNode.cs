@@ -1,14 +1,11 @@
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>How a node joins. What is null comes from the HOCON settings.</summary>
 /// <param name="Journal">Without one, the node can only work on sweeps.</param>
@@ -32,7 +29,8 @@ internal sealed record NodeSettings(
 }
 
 /// <summary>
-/// One member of a cluster: a candidate for the platform singleton, a shard region for cohorts, and a door for jobs.
+/// One member of a cluster: a candidate for the platform singleton, a shard region for cohorts, and a
+/// <see cref="NodeActor"/> that takes jobs.
 /// </summary>
 internal sealed class ClusterNode
 {
@@ -78,13 +76,13 @@ internal sealed class ClusterNode
             id => Props.Create<CohortGateway>(CohortAddress.Parse(id), jobs),
             ClusterShardingSettings.Create(_system).WithRole(RetailersRole),
             new CohortExtractor());
-        var door = _system.ActorOf(Props.Create<NodeActor>(jobs, region, settings), NodeActor.Name);
+        var nodeActor = _system.ActorOf(Props.Create<NodeActor>(jobs, region, settings), NodeActor.Name);
         if (roles.Contains(PlatformRole))
         {
             var singleton = ClusterSingletonManagerSettings.Create(_system).WithRole(PlatformRole);
             _system.ActorOf(
                 ClusterSingletonManager.Props(
-                    Props.Create<PlatformSingleton>(door, region), PoisonPill.Instance, singleton),
+                    Props.Create<PlatformSingleton>(nodeActor, region), PoisonPill.Instance, singleton),
                 "platform");
         }
     }

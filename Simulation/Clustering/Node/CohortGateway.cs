@@ -1,10 +1,6 @@
-using ActorMarket.Shared.Messages;
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
-using ActorMarket.Simulation.Storage;
 using Akka.Actor;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>The sharded entity: a cohort's parent, and its end of the wire to the platform.</summary>
 internal sealed class CohortGateway : ReceiveActor
@@ -19,7 +15,7 @@ internal sealed class CohortGateway : ReceiveActor
         (_address, _job) = (address, jobs.GetValueOrDefault(address.JobId));
 
         Receive<Frame>(Deliver);
-        Receive<PlatformMail>(mail => _platform.Send(MailCodec.Encode(mail), Self));
+        Receive<PlatformMessages>(batch => _platform.Send(MessageCodec.Encode(batch), Self));
         Receive<JobEnded>(ended => ended.JobId == address.JobId, _ => Context.Stop(Self));
     }
 
@@ -43,10 +39,11 @@ internal sealed class CohortGateway : ReceiveActor
             return;
         }
         _platform = Sender;
-        if (_joiner.Add(frame)?.Mail is { } mail)
+        if (_joiner.Add(frame)?.MessageBatch is { } batch)
             Context
                 .ChildOrNew("cohort", () =>
-                    Props.Create<CohortActor>(_job.World, Members, RunJournal.CohortId(_job.Id, _address.Cohort)))
-                .Tell(MailCodec.ForRetailers(mail));
+                    Props.Create<CohortActor>(
+                        _job.World, Members, RunJournal.CohortId(_job.Id, _address.Cohort), new RunLog()))
+                .Tell(MessageCodec.ForRetailers(batch));
     }
 }

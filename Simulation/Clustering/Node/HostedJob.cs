@@ -2,12 +2,10 @@ using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text;
 using ActorMarket.Mechanisms.Solvers;
-using ActorMarket.Retailers;
-using ActorMarket.Simulation.Formats.V1;
-using ActorMarket.Simulation.Hosting;
+using ActorMarket.Simulation.V1;
 using Google.Protobuf;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>A run that a node has loaded.</summary>
 internal sealed record HostedJob(string Id, World World, Cohorts Cohorts, TransportSolver Solver)
@@ -15,21 +13,9 @@ internal sealed record HostedJob(string Id, World World, Cohorts Cohorts, Transp
     /// <param name="withTypes">False for a node that hosts no retailers, and so has no need to know them.</param>
     public static Job Pack(string id, Scenario scenario, TransportSolver solver, bool withTypes)
     {
-        var none = new FixedQuantity(Units.Zero);
-        var told = withTypes ? scenario : scenario with
-        {
-            Retailers =
-            [
-                .. scenario.Retailers.Select(spec =>
-                    spec with
-                    {
-                        Stock = none,
-                        Salvage = Money.Zero,
-                        PurchaseCost = Money.Zero,
-                        Strategy = StrategyChoice.Truth,
-                    }),
-            ],
-        };
+        var told = withTypes
+            ? scenario
+            : scenario with { Retailers = [.. scenario.Retailers.Select(RetailerFields.PublicPartOf)] };
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
             gzip.Write(Encoding.UTF8.GetBytes(ScenarioWriter.ToYaml(told)));

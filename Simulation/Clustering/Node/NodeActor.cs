@@ -1,14 +1,12 @@
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
-using Holding = ActorMarket.Simulation.Formats.V1.NodeStatus.Types.Holding;
+using Holding = ActorMarket.Simulation.V1.NodeStatus.Types.Holding;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>
-/// A node's door: it takes jobs from the command that submits them, and tells it how they stand here.
+/// A node's receptionist: it takes jobs from the command that submits them, and tells it how they stand here.
 /// </summary>
 internal sealed class NodeActor : ReceiveActor, IWithTimers
 {
@@ -19,7 +17,7 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly TimeSpan _absence = Context.System.Settings.Config.GetTimeSpan("actormarket.absence");
     private readonly FrameJoiner _joiner = new();
-    private readonly Dictionary<string, Standing> _standings = [];
+    private readonly Dictionary<string, JobState> _states = [];
     private readonly HostedJobs _jobs;
     private readonly IActorRef _region;
     private readonly NodeSettings _settings;
@@ -32,11 +30,11 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
 
         Receive<Frame>(frame => Open(_joiner.Add(frame)));
         Receive<HostedJob>(job =>
-            Update(job.Id, standing => (_jobs[job.Id], standing.Status.Holding) = (job, Holding.Ready)));
-        Receive<JobNews>(news => Update(news.JobId, standing => standing.Status.MergeFrom(news.Change)));
+            Update(job.Id, state => (_jobs[job.Id], state.Status.Holding) = (job, Holding.Ready)));
+        Receive<JobStatusChanged>(message => Update(message.JobId, state => state.Status.MergeFrom(message.Change)));
         Receive<RetailersMoved>(moved =>
-            Update(moved.JobId, standing =>
-                standing.Status.Retailers = Math.Max(0, standing.Status.Retailers + moved.Count)));
+            Update(moved.JobId, state =>
+                state.Status.Retailers = Math.Max(0, state.Status.Retailers + moved.Count)));
         Receive<PlatformSingleton.Started>(_ => _singleton = Context.Watch(Sender));
         Receive<Terminated>(stopped => _singleton = stopped.ActorRef.Equals(_singleton) ? null : _singleton);
         Receive<CurrentRegions>(current => _regions = current.Regions.Count);
@@ -51,33 +49,36 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
         Age();
     }
 
-    private void Open(Formats.V1.Parcel? parcel)
+    private void Open(V1.Envelope? envelope)
     {
-        if (parcel?.Call is { Finished: true } last)
+        if (envelope?.Heartbeat is { Finished: true } last)
             End(last.Job);
-        else if (parcel?.Call is { } call)
-            Answer(call);
-        else if (parcel?.Job is { } job
-            && _standings.GetValueOrDefault(job.Id) is { Status.Holding: Holding.Lacking } standing)
+        else if (envelope?.Heartbeat is { } heartbeat)
+            Answer(heartbeat);
+        else if (envelope?.Job is { } job
+            && _states.GetValueOrDefault(job.Id) is { Status.Holding: Holding.Lacking } state)
         {
-            standing.Status.Holding = Holding.Loading;
+            state.Status.Holding = Holding.Loading;
             Task.Run(() => HostedJob.Unpack(job, _settings))
                 .PipeTo(
-                    Self, failure: error => new JobNews(job.Id, new() { Halted = error.GetBaseException().Message }));
+                    Self,
+                    failure: error =>
+                        new JobStatusChanged(job.Id, new() { Halted = error.GetBaseException().Message }));
         }
     }
 
-    private void Answer(Formats.V1.Call call)
+    private void Answer(V1.Heartbeat heartbeat)
     {
-        var standing = _standings.TryGetValue(call.Job, out var known) ? known : _standings[call.Job] = new Standing();
-        standing.Unheard = TimeSpan.Zero;
-        if (call.Go && standing.Status.Halted.Length == 0 && _jobs.TryGetValue(call.Job, out var job))
+        var state = _states.GetValueOrDefault(heartbeat.Job) ?? (_states[heartbeat.Job] = new JobState());
+        state.SinceHeartbeat = TimeSpan.Zero;
+        if (heartbeat.Go && state.Status.Halted.Length == 0 && _jobs.TryGetValue(heartbeat.Job, out var job))
             _singleton?.Tell(job);
-        standing.Status.Working = call.Go && call.Sweep && _cluster.SelfRoles.Contains(ClusterNode.RetailersRole);
-        if (standing.Status.Working)
-            Context.ChildOrNew("worker", () => Props.Create<WorkerActor>(_settings.Work)).Forward(call);
+        state.Status.Working =
+            heartbeat.Go && heartbeat.Sweep && _cluster.SelfRoles.Contains(ClusterNode.RetailersRole);
+        if (state.Status.Working)
+            Context.ChildOrNew("worker", () => Props.Create<WorkerActor>(_settings.Work)).Forward(heartbeat);
 
-        var status = standing.Status.Clone();
+        var status = state.Status.Clone();
         (status.Address, status.Regions, status.HostsPlatform) =
             (_cluster.SelfAddress.ToString(), _regions, _singleton is not null);
         status.Roles.Add(_cluster.SelfRoles);
@@ -87,39 +88,39 @@ internal sealed class NodeActor : ReceiveActor, IWithTimers
         Sender.Send(new() { Status = status }, Self);
     }
 
-    private void Update(string jobId, Action<Standing> change)
+    private void Update(string jobId, Action<JobState> change)
     {
-        if (_standings.TryGetValue(jobId, out var standing))
-            change(standing);
+        if (_states.TryGetValue(jobId, out var state))
+            change(state);
     }
 
     private void Age()
     {
         Timers.StartSingleTimer(nameof(Tick), new Tick(), TickLength);
         _region.Tell(GetCurrentRegions.Instance);
-        foreach (var (jobId, standing) in _standings)
+        foreach (var (jobId, state) in _states)
         {
-            if ((standing.Unheard += TickLength) > _absence)
+            if ((state.SinceHeartbeat += TickLength) > _absence)
                 End(jobId);
         }
     }
 
     private void End(string jobId)
     {
-        _standings.Remove(jobId);
+        _states.Remove(jobId);
         _jobs.TryRemove(jobId, out _);
         Context.System.EventStream.Publish(new JobEnded(jobId));
     }
 
-    private sealed class Standing
+    private sealed class JobState
     {
-        public Formats.V1.NodeStatus Status { get; } = new();
+        public V1.NodeStatus Status { get; } = new();
 
-        public TimeSpan Unheard { get; set; }
+        public TimeSpan SinceHeartbeat { get; set; }
     }
 
     private sealed record Tick;
 }
 
 /// <summary>For a node's actor: fields to set in what it says of a job.</summary>
-internal sealed record JobNews(string JobId, Formats.V1.NodeStatus Change);
+internal sealed record JobStatusChanged(string JobId, V1.NodeStatus Change);

@@ -1,15 +1,11 @@
 using ActorMarket.Platform;
-using ActorMarket.Shared.Messages;
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
-using ActorMarket.Simulation.Storage;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Event;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
-/// <summary>The cluster singleton. It keeps a platform going for each job that its node is called about.</summary>
+/// <summary>The cluster singleton. It keeps a platform going for each job that its node gets heartbeats for.</summary>
 internal sealed class PlatformSingleton : ReceiveActor
 {
     public PlatformSingleton(IActorRef node, IActorRef region)
@@ -37,24 +33,25 @@ internal sealed class PlatformGateway : ReceiveActor
         Context.System.EventStream.Subscribe(Self, typeof(JobEnded));
 
         Receive<PlayThrough>(allowed => Context.ChildOrNew(Child, () => platform).Tell(allowed));
-        Receive<RetailerMail>(mail =>
+        Receive<RetailerMessages>(batch =>
         {
-            foreach (var (cohort, bag) in job.Cohorts.Sort(mail))
+            foreach (var (cohort, part) in job.Cohorts.Split(batch))
             {
-                foreach (var frame in Frame.Cut(MailCodec.Encode(bag)))
+                foreach (var frame in Frame.Cut(MessageCodec.Encode(part)))
                     region.Tell(new ShardingEnvelope(new CohortAddress(job.Id, cohort).ToString(), frame));
             }
         });
         Receive<Frame>(frame =>
         {
-            if (joiner.Add(frame)?.Mail is { } mail)
-                Context.Child(Child).Tell(MailCodec.ForPlatform(mail));
+            if (joiner.Add(frame)?.MessageBatch is { } batch)
+                Context.Child(Child).Tell(MessageCodec.ForPlatform(batch));
         });
-        Receive<RoundRecord>(record => node.Tell(new JobNews(job.Id, new() { ClosedRound = record.Round.Value })));
+        Receive<RoundRecord>(record =>
+            node.Tell(new JobStatusChanged(job.Id, new() { ClosedRound = record.Round.Value })));
         Receive<RunHalted>(halted =>
         {
             Context.GetLogger().Warning("The platform stopped: {Reason}", halted.Reason);
-            node.Tell(new JobNews(
+            node.Tell(new JobStatusChanged(
                 job.Id, halted.MayRetry ? new() { Trouble = halted.Reason } : new() { Halted = halted.Reason }));
         });
         Receive<JobEnded>(ended => ended.JobId == job.Id, _ => Context.Stop(Self));

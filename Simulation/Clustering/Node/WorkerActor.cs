@@ -1,13 +1,12 @@
-using ActorMarket.Simulation.Formats;
 using Akka.Actor;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>Some replications of a scenario, for a worker to play.</summary>
 internal sealed record WorkOrder(string Scenario, int First, int Count);
 
 /// <summary>
-/// A node's share of sweeps. Whenever it is idle and a dealer calls, it asks for a batch; with each result it asks for
+/// A node's share of sweeps. At each heartbeat that finds it idle, it asks for a batch; with each result it asks for
 /// the next.
 /// </summary>
 internal sealed class WorkerActor : ReceiveActor
@@ -19,17 +18,17 @@ internal sealed class WorkerActor : ReceiveActor
     {
         Context.System.EventStream.Subscribe(Self, typeof(JobEnded));
 
-        Receive<Formats.V1.Call>(call =>
+        Receive<V1.Heartbeat>(heartbeat =>
         {
             if (_busy is null)
-                Sender.Send(new() { Pull = new() { Job = call.Job } }, Self);
+                Sender.Send(new() { Pull = new() { Job = heartbeat.Job } }, Self);
         });
         Receive<Frame>(frame =>
         {
             if (_joiner.Add(frame)?.Batch is { } batch && _busy is null)
                 Start(batch, work);
         });
-        Receive<Formats.V1.Pull>(result =>
+        Receive<V1.Pull>(result =>
         {
             _busy?.Stop.Dispose();
             _busy = null;
@@ -38,7 +37,7 @@ internal sealed class WorkerActor : ReceiveActor
         Receive<JobEnded>(ended => ended.JobId == _busy?.Job, _ => _busy?.Stop.Cancel());
     }
 
-    private void Start(Formats.V1.Batch batch, Func<WorkOrder, CancellationToken, double[]> work)
+    private void Start(V1.Batch batch, Func<WorkOrder, CancellationToken, double[]> work)
     {
         _busy = (batch.Job, new CancellationTokenSource());
         var stop = _busy.Value.Stop.Token;
@@ -53,7 +52,7 @@ internal sealed class WorkerActor : ReceiveActor
             .PipeTo(
                 Self,
                 Sender,
-                success: rows => new Formats.V1.Pull { Job = batch.Job, Finished = batch.Index, Rows = { rows } },
-                failure: error => new Formats.V1.Pull { Job = batch.Job, Error = error.GetBaseException().Message });
+                success: rows => new V1.Pull { Job = batch.Job, Finished = batch.Index, Rows = { rows } },
+                failure: error => new V1.Pull { Job = batch.Job, Error = error.GetBaseException().Message });
     }
 }

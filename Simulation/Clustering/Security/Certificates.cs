@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using ActorMarket.Simulation.Input;
 using Akka.Remote.Transport.DotNetty;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>
 /// A cluster's own certificate authority, and the certificate by which its nodes and clients know each other.

@@ -1,11 +1,10 @@
 using System.Net;
-using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
 
-namespace ActorMarket.Simulation.Clustering;
+namespace ActorMarket.Simulation;
 
 /// <summary>
 /// The one way to start an actor system that uses the network. Beyond loopback it takes mutual TLS, or a plain waiver.

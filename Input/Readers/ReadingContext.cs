@@ -1,0 +1,16 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <param name="Folder">The base of the scenario's relative paths.</param>
+internal sealed record ReadingContext(string Folder, LoadOptions Options)
+{
+    public string FullPath(Field field) => field.Text().Contains('\0', StringComparison.Ordinal)
+        ? throw field.Error("is not a path.")
+        : Path.GetFullPath(Path.Combine(Folder, field.Text()));
+
+    /// <summary>The table that a field names, if it names one.</summary>
+    public TableSource? Source(Field field, params IReadOnlyCollection<string> otherKeys)
+    {
+        var source = TableSource.From(field, Folder, otherKeys);
+        return source is null || Options.MayReadFiles ? source : throw field.Error("cannot name a file here.");
+    }
+}

@@ -1,0 +1,42 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>Whether a scenario may start code of its own: assemblies and programs.</summary>
+public enum OutsideCode
+{
+    Refuse,
+    Allow,
+
+    /// <summary>Read the scenario but start nothing, for work that needs no strategy to act.</summary>
+    Skip,
+}
+
+/// <summary>What a scenario file may name, and what is laid over it.</summary>
+public sealed record LoadOptions
+{
+    /// <summary>In place of the file's.</summary>
+    public Seed? Seed { get; init; }
+
+    /// <summary>In place of the file's.</summary>
+    public int? Rounds { get; init; }
+
+    /// <summary>Applied in order, before the scenario is read.</summary>
+    public ValueArray<Setting> Settings { get; init; }
+
+    public OutsideCode OutsideCode { get; init; }
+
+    public ValueArray<MechanismKind> Mechanisms { get; init; } = MechanismKind.BuiltIn;
+
+    public ValueArray<StrategyKind> Strategies { get; init; } = StrategyKind.BuiltIn;
+
+    /// <summary>Off for a scenario that came over the wire, which must not reach a node's files.</summary>
+    internal bool MayReadFiles { get; init; } = true;
+
+    /// <summary>Told of input that is valid but probably not meant.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>For a scenario that was written out with every change already made.</summary>
+    internal LoadOptions WithoutChanges() => this with { Seed = null, Rounds = null, Settings = [] };
+}

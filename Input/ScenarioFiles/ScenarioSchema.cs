@@ -1,0 +1,174 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
+using ActorMarket.Simulation.Input;
+using static ActorMarket.Simulation.Input.JsonSchema;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>
+/// A JSON Schema of scenarios, for editors' completion. Names and parameters come from the plug-ins' own declarations.
+/// </summary>
+public static class ScenarioSchema
+{
+    public static string Json()
+    {
+        var schema = Object(
+            "An ActorMarket scenario.",
+            ("seed", Whole("Fixes every random draw.", min: null)),
+            ("rounds", Whole("How many fresh markets to play.", 1, Limits.Rounds)),
+            ("deadline_seconds", Number("How long a strategy may take over each decision.")),
+            (
+                "mechanism",
+                Choice(
+                    MechanismKind.BuiltIn.Select(kind => (kind.Name, kind.Summary, kind.Parameters)),
+                    ("weights", Weights()))),
+            ("enforcement", Enforcement()),
+            ("network", Network()),
+            ("defaults", Ref("retailer")),
+            ("retailers", Any("A list, a count or a table.", List(Ref("retailer")), Ref("retailer"), File())),
+            ("overrides", Each("Values by id, over the retailers' own.", Ref("retailer"))),
+            (
+                "history",
+                File(("ordering", Ordering()), ("products", Each("Prices and costs by product.", Ref("retailer"))))),
+            ("periods", List(Name("What a round is called."))),
+            (
+                "plugins",
+                Any(
+                    "Assemblies with strategies or mechanisms. Needs --allow-code.",
+                    Text("A path."),
+                    List(Text("A path.")))));
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema["required"] = new JsonArray("network");
+        schema["definitions"] = new JsonObject
+        {
+            ["retailer"] = Retailer(),
+            ["strategy"] = Choice(StrategyKind.BuiltIn.Select(kind => (kind.Name, kind.Summary, kind.Parameters))),
+        };
+        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+    }
+
+    private static JsonObject Retailer() => Object(
+        "A retailer's settings.",
+        [
+            ("id", Name("Its name.")),
+            ("count", Whole("Makes this entry so many retailers.", 1, Limits.Retailers)),
+            .. RetailerFields.All.Select(field => (field.Key, Of(field))),
+            ("store", Name("With a product: its place in the network.")),
+            ("product", Name("It trades only with retailers of the same product.")),
+        ]);
+
+    private static JsonObject Of(RetailerField field)
+    {
+        var meaning = field.IsPublic ? field.Meaning : $"{field.Meaning} Private.";
+        if (field.ValueType == typeof(Quantity))
+            return Quantity(meaning);
+        if (field.ValueType == typeof(StrategyChoice))
+            return Ref("strategy");
+        if (field.ValueType != typeof(AmountByRound))
+            return Within(meaning, field.Bounds);
+        var series = Object("By round.", ("series", List(Within("An amount.", field.Bounds))));
+        return Any(meaning, Within("In every round.", field.Bounds), series);
+    }
+
+    private static JsonObject Quantity(string description) => Any(description, Whole("In every round."), Object(
+        "Drawn afresh, or given, for each round.",
+        (
+            "normal",
+            Object(
+                "Rounded, and never below 0.",
+                ("mean", Number("The mean.")),
+                ("sd", Number("The standard deviation.")))),
+        ("uniform", Object("Both ends included.", ("min", Whole("The least.")), ("max", Whole("The most.")))),
+        ("series", List(Whole("Units.")))));
+
+    private static JsonObject Network() => Object(
+        "One of edges, matrix, topology and cost_per_km.",
+        ("edges", Any("A list, a table, an edge list or GraphML.", File(), List(Object(
+            "A link.",
+            ("from", Name("A retailer or a junction.")),
+            ("to", Name("A retailer or a junction.")),
+            ("cost", Number("Freight for a unit.")),
+            ("one_way", Flag("Whether it is one-way.")))))),
+        ("matrix", File()),
+        ("topology", OneOf<Topology>("A generated network, in the retailers' order.")),
+        ("cost_per_km", Number("Freight for a unit and a kilometre, by coordinates.")),
+        ("cost", Number("Freight on an edge that has none of its own.")),
+        ("cost_per_length", Number("Multiplies the lengths in a file.")),
+        ("probability", Number("Of each edge, for erdos-renyi.", 0, 1)),
+        ("directed", Flag("Whether edges are one-way.")),
+        ("routing", OneOf<Routing>("The cheapest path, or only the listed lanes.")),
+        ("closeness", OneOf<Distance>("What closeness measures.")));
+
+    private static JsonObject Enforcement() => Object(
+        "By default, no lie about stock pays.",
+        ("outside_price", Number("What a unit costs on the outside market.")),
+        (
+            "fine",
+            Any(
+                "For each unit in breach.",
+                Number("An amount."),
+                new JsonObject { ["enum"] = new JsonArray("deterrent") })),
+        ("audit_probability", Number("The chance that a buyer's stock is counted.", 0, 1)));
+
+    private static JsonObject Weights() => Object(
+        "exp(-alpha * centrality) + beta.",
+        ("centrality", OneOf<Centrality>("The measure of position.")),
+        ("alpha", Number("0.5 by default.", min: null)),
+        ("beta", Number("1 by default.")));
+
+    private static JsonObject Ordering() =>
+        Any("How stores order where the history has no stock.", OneOf<Ordering>("A rule."), Object(
+            "A rule with its settings.",
+            ("name", OneOf<Ordering>("The rule.")),
+            ("window", Whole("How many periods it looks back.", 1)),
+            ("quantile", Number("For the newsvendor.", 0, 1))));
+
+    private static JsonObject File(params (string, JsonObject)[] further) =>
+        Any("A file, relative to the scenario.", Text("Its path."), Object(
+            "A file, with what cannot be told from it.",
+            [
+                ("file", Text("Its path.")),
+                ("columns", Each("Your own heading for each of our columns.", Name("A heading."))),
+                ("sheet", Name("The sheet of a workbook.")),
+                ("encoding", Text("Such as windows-1251.")),
+                ("decimal", new JsonObject { ["enum"] = new JsonArray("point", "comma") }),
+                .. further,
+            ]));
+
+    // Any other name may be a plug-in's, so it is offered no completion but is not an error.
+    private static JsonObject Choice(
+        IEnumerable<(string Name, string Summary, ValueArray<Parameter> Parameters)> kinds,
+        params (string, JsonObject)[] further) => Any(
+        "A name, alone or with its parameters.",
+        [
+            .. kinds.Select(kind =>
+                new JsonObject { ["description"] = kind.Summary, ["enum"] = new JsonArray(kind.Name) }),
+            Text("The name of a plug-in."),
+            PluginWithParameters(kinds.Select(kind => kind.Name)),
+            .. kinds.Select(kind => Object(
+                kind.Summary,
+                [
+                    ("name", new JsonObject { ["enum"] = new JsonArray(kind.Name) }),
+                    .. kind.Parameters.Select(p => (p.Name, Of(p))),
+                    .. further.Select(entry => (entry.Item1, (JsonObject)entry.Item2.DeepClone())),
+                ])),
+        ]);
+
+    private static JsonObject PluginWithParameters(IEnumerable<string> builtIn)
+    {
+        var name = Text("The name of a plug-in.");
+        name["not"] = new JsonObject { ["enum"] = new JsonArray([.. builtIn.Select(known => (JsonNode)known)]) };
+        return new JsonObject { ["type"] = "object", ["properties"] = new JsonObject { ["name"] = name } };
+    }
+
+    private static JsonObject Of(Parameter parameter) => parameter.Kind switch
+    {
+        ParameterKind.Strategies => List(Ref("strategy")),
+        ParameterKind.Command => List(Name(parameter.Meaning)),
+        ParameterKind.Folder => Text(parameter.Meaning),
+        _ => Within(parameter.Meaning, Bounds.Of(parameter.Kind)!.Value),
+    };
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>Writes a scenario as one self-contained YAML file, which reads back equal.</summary>
+public static class ScenarioWriter
+{
+    private static readonly JsonSerializerOptions Quoting =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string ToYaml(Scenario scenario)
+    {
+        var (mechanism, enforcement) = (scenario.Mechanism, scenario.Enforcement);
+        var weights = scenario.Weights is { } rule
+            ? Map(("centrality", rule.Centrality.Name()), ("alpha", rule.Alpha), ("beta", rule.Beta))
+            : null;
+        string[] lines =
+        [
+            Line("seed", scenario.Seed.Value),
+            Line("rounds", scenario.Rounds),
+            Line("deadline_seconds", scenario.Deadline.TotalSeconds),
+            .. scenario.Plugins.Count > 0 ? [Line("plugins", Argument(scenario.Plugins))] : Array.Empty<string>(),
+            .. scenario.Periods.Count > 0 ? [Line("periods", Argument(scenario.Periods))] : Array.Empty<string>(),
+            Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
+            Line(
+                "enforcement",
+                Map(
+                    ("outside_price", enforcement.OutsidePrice),
+                    ("fine", (object?)enforcement.Fine ?? "deterrent"),
+                    ("audit_probability", enforcement.AuditProbability))),
+            .. Network(scenario.Network),
+            "retailers:",
+            .. scenario.Retailers.Select(retailer => $"  - {Retailer(retailer)}"),
+            "",
+        ];
+        return string.Join('\n', lines);
+    }
+
+    private static string[] Network(NetworkSpec network) => network switch
+    {
+        ListedEdges listed =>
+        [
+            "network:",
+            Line("  directed", listed.Directed ? "true" : "false"),
+            Line("  routing", listed.Routing.Name()),
+            Line("  closeness", listed.Closeness.Name()),
+            listed.Edges.Count == 0 ? "  edges: []" : "  edges:",
+            .. listed.Edges.Select(edge =>
+                $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.Cost))}"),
+        ],
+        GeneratedTopology generated =>
+        [
+            Line("network", Map(
+                ("topology", generated.Topology.Name()),
+                ("cost", generated.Cost),
+                ("probability", generated.Topology == Topology.ErdosRenyi ? generated.Probability : null),
+                ("routing", generated.Routing.Name()))),
+        ],
+        GreatCircles circles => [Line("network", Map(("cost_per_km", circles.CostPerKm)))],
+        _ => throw new ArgumentOutOfRangeException(nameof(network)),
+    };
+
+    private static string Retailer(RetailerSpec retailer) => Map(
+        [
+            ("id", Quoted(retailer.Id.Name)),
+            ("store", retailer.Line is null ? null : Quoted(retailer.Line.Store)),
+            ("product", retailer.Line is null ? null : Quoted(retailer.Line.Product)),
+            .. RetailerFields.All.Select(field => (field.Key, Value(field, retailer))),
+        ]);
+
+    private static object? Value(RetailerField field, RetailerSpec retailer) => field.ValueIn(retailer) switch
+    {
+        var value when !field.IsWrittenAtDefault && Equals(value, field.ValueIn(RetailerFields.Blank)) => null,
+        Quantity quantity => Quantity(quantity),
+        AmountByRound { Series.Count: > 0 } changing => Map(("series", Argument(changing.Series))),
+        AmountByRound steady => steady.Highest,
+        StrategyChoice strategy => Strategy(strategy),
+        var plain => plain,
+    };
+
+    private static string Strategy(StrategyChoice strategy) =>
+        strategy.Arguments.Values.Count == 0
+            ? strategy.Kind.Name
+            : Map([.. Choice(strategy.Kind.Name, strategy.Arguments)]);
+
+    private static string Quantity(Quantity quantity) => quantity switch
+    {
+        FixedQuantity known => known.Units.ToString(),
+        SeriesQuantity series => Map(("series", Argument(series.Values))),
+        NormalQuantity normal => Map(("normal", Map(("mean", normal.Mean), ("sd", normal.Sd)))),
+        UniformQuantity uniform => Map(("uniform", Map(("min", uniform.Min), ("max", uniform.Max)))),
+        _ => throw new ArgumentOutOfRangeException(nameof(quantity)),
+    };
+
+    private static IEnumerable<(string, object?)> Choice(string name, Arguments arguments) =>
+        arguments.Values.Select(argument => (argument.Name, (object?)Argument(argument.Value))).Prepend(("name", name));
+
+    private static object Argument(object value) => value switch
+    {
+        string text => Quoted(text),
+        StrategyChoice strategy => Strategy(strategy),
+        System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Argument))}]",
+        _ => value,
+    };
+
+    private static string Map(params (string Key, object? Value)[] entries)
+    {
+        var given = entries.Where(entry => entry.Value is not null).Select(entry => Line(entry.Key, entry.Value!));
+        return $"{{{string.Join(", ", given)}}}";
+    }
+
+    private static string Line(string key, object value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{key}: {value}");
+
+    // A JSON string is a YAML string, whatever is in it.
+    private static string Quoted(string text) => JsonSerializer.Serialize(text, Quoting);
+}

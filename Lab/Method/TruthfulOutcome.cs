@@ -1,0 +1,40 @@
+using MathNet.Numerics.Statistics;
+
+namespace ActorMarket.Lab;
+
+/// <summary>The paper's measures of one draw in which all tell the truth and keep their contracts.</summary>
+internal sealed class TruthfulOutcome
+{
+    private readonly Draw _draw;
+    private readonly PlayedRound _round;
+
+    public TruthfulOutcome(World world, Draw draw)
+    {
+        (_draw, _round) = (draw, new PlayedRound(world, draw, draw.Truths));
+        Gains = new Money[draw.Types.Count];
+        for (var retailer = 0; retailer < Gains.Length; retailer++)
+            Gains[retailer] = _round.GainOf(retailer);
+    }
+
+    public Clearing Clearing => _round.Clearing;
+
+    public Money[] Gains { get; }
+
+    public Money Payments => Clearing.Payments.Sum(payment => payment);
+
+    /// <summary>Σ v of the paper's equations 8 and 9.</summary>
+    public Money Valuations => Enumerable.Range(0, Gains.Length).Sum(Utility) + Payments;
+
+    /// <summary>The paper's equation 5: the variance of this round's utilities.</summary>
+    public double Inequitability =>
+        Enumerable.Range(0, Gains.Length).Select(retailer => Utility(retailer).AsDouble()).PopulationVariance();
+
+    public Money Utility(int retailer) =>
+        Gains[retailer] + _draw.Facts[retailer].StayingOut(_draw.Types[retailer].Stock, _draw.Types[retailer].Salvage);
+
+    public Units Traded(int retailer)
+    {
+        var contract = _round.Cleared.TotalsOf(retailer);
+        return contract.ToShip + contract.ToAccept;
+    }
+}

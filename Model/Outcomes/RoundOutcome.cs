@@ -1,0 +1,48 @@
+using ActorMarket.Platform;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A round as the experimenter sees it: the platform's record joined to the retailers' true types.</summary>
+public sealed record RoundOutcome(RoundNumber Round, Clearing Clearing, ValueArray<RetailerOutcome> Retailers)
+{
+    /// <summary>The round's entries in the ledger.</summary>
+    public IEnumerable<Transfer> Transfers =>
+        Retailers.SelectMany(retailer => retailer.Result.Lines.Select(line => Ledger.Post(retailer.Id, line)));
+
+    /// <summary>Side payments and fines. Negative: a deficit.</summary>
+    public Money PlatformBalance => Retailers.Sum(retailer => retailer.Result.Payment + retailer.Result.Fine);
+
+    internal static RoundOutcome Of(World world, RoundRecord record)
+    {
+        var draw = world.Draws.Of(record.Round);
+        var retailers = record.Statements.Select((statement, i) => RetailerOutcome.Of(draw, i, statement));
+        return new RoundOutcome(record.Round, record.Clearing, retailers.ToValueArray());
+    }
+}
+
+/// <summary>One retailer's round: what was public, its true type, and how it fared.</summary>
+public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, RoundResult Result)
+{
+    public RetailerId Id => Facts.Id;
+
+    public Units Excess => Type.Stock.Over(Facts.Demand);
+
+    public Units Need => Facts.Demand.Over(Type.Stock);
+
+    public Filing Filing => Result.Statement.Filing;
+
+    public ValueArray<Violation> Violations => Result.Statement.Violations;
+
+    /// <summary>Whether it did anything but report the truth and keep its contract.</summary>
+    public bool Deviated => Filing.Report != Type.Truth || Violations.Count > 0;
+
+    /// <summary>Its gain less what the truth would have gained it, the others' reports unchanged.</summary>
+    public Money GainOverTruth { get; init; }
+
+    internal static RetailerOutcome Of(Draw draw, int retailer, Statement statement)
+    {
+        var (facts, type) = (draw.Facts[retailer], draw.Types[retailer]);
+        return new RetailerOutcome(facts, type, RoundResult.Of(type, facts, draw.Terms.Enforcement, statement));
+    }
+}

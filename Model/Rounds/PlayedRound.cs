@@ -1,0 +1,44 @@
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Platform;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>
+/// A round without actors, from its reports on: clear, carry out each contract, settle it, and add the retailer's own
+/// account. Every study and counterfactual plays its rounds here, with the steps that the actors take. Thread-safe.
+/// </summary>
+/// <param name="reports">Null for a retailer that sits the round out.</param>
+internal sealed class PlayedRound(World world, Draw draw, ValueArray<Report?> reports, TransportSolver? solver = null)
+{
+    public ClearedRound Cleared { get; } =
+        world.Rulebook(solver ?? TransportSolver.Incremental).Clear(draw.Terms, reports);
+
+    public Clearing Clearing => Cleared.Clearing;
+
+    /// <summary>The retailer's gain, without the cost of itemising it. Nobody else's conduct can change it.</summary>
+    /// <param name="enforcement">In place of the draw's.</param>
+    public Money GainOf(
+        int retailer, Conduct conduct = Conduct.Comply, bool audited = false, Enforcement? enforcement = null)
+    {
+        enforcement ??= draw.Terms.Enforcement;
+        var settlement = Settle(retailer, conduct, audited, enforcement);
+        return new PrivateAccount(draw.Types[retailer], draw.Facts[retailer], enforcement, settlement.Seen)
+            .Gain(settlement.Total);
+    }
+
+    /// <summary>The retailer's whole account, with an audit if the seed draws one.</summary>
+    public RetailerOutcome OutcomeOf(int retailer, Filing filing, Conduct conduct)
+    {
+        var settlement = Settle(retailer, conduct, Cleared.Audits(retailer), draw.Terms.Enforcement);
+        return RetailerOutcome.Of(draw, retailer, settlement.ToStatement(filing));
+    }
+
+    private Settlement Settle(int retailer, Conduct conduct, bool audited, Enforcement enforcement)
+    {
+        var contract = Cleared.TotalsOf(retailer);
+        var seen = Fulfilment.CarryOut(
+            draw.Types[retailer], draw.Facts[retailer], contract.ToShip, contract.ToAccept, conduct, audited);
+        return Cleared.Settle(retailer, seen, enforcement);
+    }
+}

@@ -1,0 +1,48 @@
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>Retailers without actors, each playing a strategy. Thread-safe.</summary>
+/// <param name="strategies">In place of the scenario's, for a study that assigns them itself.</param>
+internal sealed class RetailerSet(World world, RunLog log, IEnumerable<StrategyChoice>? strategies = null) : IDisposable
+{
+    public ValueArray<Retailer> Retailers { get; } =
+        (strategies ?? world.Scenario.Retailers.Select(spec => spec.Strategy))
+        .Select(strategy => Retailer.Playing(strategy, world.Scenario.Deadline, log.Fault))
+        .ToValueArray();
+
+    /// <summary>Asks each for its report.</summary>
+    /// <param name="memories">Null where nothing has been learnt yet.</param>
+    public StrategyProfile Report(RoundNumber round, IReadOnlyList<ValueArray<double>>? memories = null)
+    {
+        var draw = world.Draws.Of(round);
+        var situations = draw.Types.Select(SituationOf).ToValueArray();
+        var filings = Retailers.Zip(situations, StrategyProfile.File).ToValueArray();
+        return new StrategyProfile(world, draw, situations, Retailers, filings);
+
+        Situation SituationOf(RetailerType type, int retailer)
+        {
+            var situation = world.Draws.SituationOf(retailer, draw.Terms, type);
+            return memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
+        }
+    }
+
+    /// <summary>Every round in turn, with what strategies learn carried from each to the next.</summary>
+    public IEnumerable<RoundOutcome> PlayAll()
+    {
+        var memories = new ValueArray<double>[Retailers.Count];
+        for (var round = 1; round <= world.Scenario.Rounds; round++)
+        {
+            var profile = Report(new RoundNumber(round), memories);
+            var outcome = profile.Play();
+            memories = profile.Learn(outcome);
+            yield return outcome;
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var retailer in Retailers)
+            retailer.Dispose();
+    }
+}

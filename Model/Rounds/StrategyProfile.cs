@@ -1,0 +1,53 @@
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Platform;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>
+/// Who plays which strategy in one draw, and what each has reported. It supplies the choices that a
+/// <see cref="PlayedRound"/> needs.
+/// </summary>
+internal sealed record StrategyProfile(
+    World World,
+    Draw Draw,
+    ValueArray<Situation> Situations,
+    ValueArray<Retailer> Retailers,
+    ValueArray<Filing> Filings)
+{
+    public ValueArray<Report?> Reports => Filings.Select(filing => filing.Report).ToValueArray();
+
+    public static Filing File(Retailer retailer, Situation situation) =>
+        ReportIntake.Validate(Wait(retailer.File(situation)));
+
+    /// <summary>The same draw with one retailer's strategy changed.</summary>
+    public StrategyProfile With(int index, Retailer retailer) => this with
+    {
+        Retailers = Retailers.With(index, retailer),
+        Filings = Filings.With(index, File(retailer, Situations[index])),
+    };
+
+    public RoundOutcome Play(TransportSolver? solver = null)
+    {
+        var round = new PlayedRound(World, Draw, Reports, solver);
+        var outcomes = Filings.Select((filing, i) => round.OutcomeOf(i, filing, ConductOf(i, round)));
+        return new RoundOutcome(Draw.Terms.Round, round.Clearing, outcomes.ToValueArray());
+    }
+
+    /// <summary>One retailer's gain alone.</summary>
+    public Money GainOf(int retailer)
+    {
+        var round = new PlayedRound(World, Draw, Reports);
+        return round.GainOf(retailer, ConductOf(retailer, round), round.Cleared.Audits(retailer));
+    }
+
+    /// <summary>What each strategy remembers after the round.</summary>
+    public ValueArray<double>[] Learn(RoundOutcome outcome) =>
+        [.. outcome.Retailers.Select((own, i) => Wait(Retailers[i].Learn(Situations[i], own.Result.Statement)))];
+
+    private Conduct ConductOf(int retailer, PlayedRound round) =>
+        Wait(Retailers[retailer].ChooseConduct(Situations[retailer], round.Cleared.ContractOf(retailer)));
+
+    private static T Wait<T>(ValueTask<T> move) =>
+        move.IsCompleted ? move.Result : move.AsTask().GetAwaiter().GetResult();
+}

@@ -1,0 +1,77 @@
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A setting of a retailer. <see cref="RetailerFields"/> lists them.</summary>
+/// <param name="Key">Its name in a scenario, and its heading in a table.</param>
+internal abstract record RetailerField(string Key, string Meaning)
+{
+    /// <summary>The other headings that people give it.</summary>
+    public ValueArray<string> Headings { get; init; }
+
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether the platform may be told it. A field is private unless it says otherwise.</summary>
+    public bool IsPublic { get; init; }
+
+    /// <summary>The key of a field without which this one means nothing.</summary>
+    public string? Needs { get; init; }
+
+    /// <summary>Whether a stored scenario spells it out where it was left unset.</summary>
+    public bool IsWrittenAtDefault { get; init; } = true;
+
+    /// <summary>By default those of a number of units or of an amount, as its type says.</summary>
+    public abstract Bounds Bounds { get; init; }
+
+    public abstract Type ValueType { get; }
+
+    /// <summary>Null where the retailer has none.</summary>
+    public abstract object? ValueIn(RetailerSpec retailer);
+
+    public abstract RetailerSpec With(RetailerSpec retailer, object value);
+
+    /// <summary>What is wrong with a retailer's value, or null.</summary>
+    public string? Fault(RetailerSpec retailer) => Fault(ValueIn(retailer));
+
+    private string? Fault(object? value) => value switch
+    {
+        Money amount => Bounds.Fault(amount.Amount),
+        Units units => Bounds.Fault((decimal)units.Count),
+        decimal number => Bounds.Fault(number),
+        double number => Bounds.Fault(number),
+        AmountByRound { Series.Count: > 0 } amounts => Fault(amounts.Series.Min()) ?? Fault(amounts.Series.Max()),
+        AmountByRound steady => Fault(steady.Highest),
+        FixedQuantity known => Fault(known.Units),
+        SeriesQuantity { Values.Count: 0 } => "must have a value for each round.",
+        SeriesQuantity series => Fault(series.Values.Min()) ?? Fault(series.Values.Max()),
+        UniformQuantity uniform when uniform.Max < uniform.Min => "has a 'max' below its 'min'.",
+        UniformQuantity uniform => Fault(uniform.Min) ?? Fault(uniform.Max),
+        NormalQuantity normal => Bounds.MeanUnits.Fault(normal.Mean) ?? Bounds.MeanUnits.Fault(normal.Sd),
+        StrategyChoice strategy => ScenarioChecks.StrategyFault(strategy),
+        _ => null,
+    };
+}
+
+/// <typeparam name="T">
+/// <see cref="Money"/>, <see cref="Units"/>, <see cref="decimal"/>, <see cref="double"/>, <see cref="Quantity"/>,
+/// <see cref="AmountByRound"/> or <see cref="StrategyChoice"/>; nullable where it may be absent.
+/// </typeparam>
+internal sealed record RetailerField<T>(
+    string Key, string Meaning, Func<RetailerSpec, T> Get, Func<RetailerSpec, T, RetailerSpec> Set)
+    : RetailerField(Key, Meaning)
+{
+    private static readonly Type Plain = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+
+    public override Bounds Bounds { get; init; } =
+        Plain == typeof(Units) || Plain == typeof(Quantity) ? Bounds.Units : Bounds.Amount;
+
+    public override Type ValueType => Plain;
+
+    public override object? ValueIn(RetailerSpec retailer) => Get(retailer);
+
+    public override RetailerSpec With(RetailerSpec retailer, object value) => Set(retailer, (T)value);
+}
+
+/// <summary>An amount that may change from round to round.</summary>
+/// <param name="Series">Empty where it never changes.</param>
+internal sealed record AmountByRound(Money Highest, ValueArray<Money> Series);

@@ -1,0 +1,115 @@
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>
+/// Every setting of a retailer, declared once. Scenario files, tables, the schema, the checks and what the platform
+/// is sent all follow from this list.
+/// </summary>
+internal static class RetailerFields
+{
+    public static ValueArray<RetailerField> All { get; } =
+    [
+        new RetailerField<Quantity>("stock", "Units held.", r => r.Stock, (r, stock) => r with { Stock = stock })
+        {
+            Headings = ["inventory", "on_hand", "stock_on_hand", "qty", "quantity"],
+            IsRequired = true,
+        },
+        new RetailerField<Quantity>(
+            "demand", "Units that consumers ask for.", r => r.Demand, (r, demand) => r with { Demand = demand })
+        {
+            Headings = ["sales", "units_sold", "sold"],
+            IsRequired = true,
+            IsPublic = true,
+        },
+        new RetailerField<AmountByRound>(
+            "price",
+            "What a consumer pays for a unit.",
+            r => new AmountByRound(r.Price, r.Prices),
+            (r, price) => r with { Price = price.Highest, Prices = price.Series })
+        {
+            Headings = ["selling_price", "unit_price", "retail_price"],
+            IsRequired = true,
+            IsPublic = true,
+        },
+        new RetailerField<Money>(
+            "penalty", "The cost of each unit of unmet demand.", r => r.Penalty, (r, cost) => r with { Penalty = cost })
+        {
+            Headings = ["shortage_penalty", "stockout_penalty"],
+            IsRequired = true,
+            IsPublic = true,
+        },
+        new RetailerField<Money>(
+            "salvage", "What a unit left over fetches.", r => r.Salvage, (r, value) => r with { Salvage = value })
+        {
+            Headings = ["salvage_value"],
+            IsRequired = true,
+        },
+        new RetailerField<Money>(
+            "purchase_cost", "What a unit cost.", r => r.PurchaseCost, (r, cost) => r with { PurchaseCost = cost })
+        {
+            Headings = ["cost", "unit_cost"],
+        },
+        new RetailerField<decimal>(
+            "weight", "Its weight in the objective.", r => r.Weight.Value, (r, w) => r with { Weight = Weight.Of(w) })
+        {
+            Bounds = new(0, Weight.Max.Value),
+            IsPublic = true,
+        },
+        new RetailerField<Money>(
+            "commission",
+            "What it pays on each unit under vcg-commission.",
+            r => r.Commission,
+            (r, commission) => r with { Commission = commission })
+        {
+            IsPublic = true,
+            IsWrittenAtDefault = false,
+        },
+        new RetailerField<double?>(
+            "latitude",
+            "Degrees north.",
+            r => r.Place?.Latitude,
+            (r, north) => r with { Place = new Coordinates(north!.Value, r.Place?.Longitude ?? 0) })
+        {
+            Headings = ["lat"],
+            Bounds = new(-90, 90),
+            Needs = "longitude",
+            IsPublic = true,
+        },
+        new RetailerField<double?>(
+            "longitude",
+            "Degrees east.",
+            r => r.Place?.Longitude,
+            (r, east) => r with { Place = new Coordinates(r.Place?.Latitude ?? 0, east!.Value) })
+        {
+            Headings = ["lon", "lng", "long", "longtitude"],
+            Bounds = new(-180, 180),
+            Needs = "latitude",
+            IsPublic = true,
+        },
+        new RetailerField<StrategyChoice>(
+            "strategy", "How it behaves.", r => r.Strategy, (r, strategy) => r with { Strategy = strategy })
+        {
+            IsWrittenAtDefault = false,
+        },
+    ];
+
+    /// <summary>A retailer with nothing set: zero for the required fields, and the defaults for the rest.</summary>
+    public static RetailerSpec Blank { get; } = new(
+        default, new FixedQuantity(Units.Zero), new FixedQuantity(Units.Zero), Money.Zero, Money.Zero, Money.Zero);
+
+    public static RetailerField Named(string key) => All.Single(field => field.Key == key);
+
+    /// <summary>The retailer as the platform may know it. Whatever is not declared public is left blank.</summary>
+    public static RetailerSpec PublicPartOf(RetailerSpec retailer)
+    {
+        var known = Blank with { Id = retailer.Id, Line = retailer.Line };
+        foreach (var field in All)
+        {
+            if (field.IsPublic && field.ValueIn(retailer) is { } value)
+                known = field.With(known, value);
+        }
+        return known;
+    }
+}

@@ -1,0 +1,43 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Platform;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A market to simulate, with every default filled in and every file read.</summary>
+public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Network)
+{
+    public Seed Seed { get; init; } = new(1);
+
+    /// <summary>Each round is a fresh single-shot market.</summary>
+    public int Rounds { get; init; } = 1;
+
+    public MechanismChoice Mechanism { get; init; } = new(Wvt.Kind);
+
+    /// <summary>Equation 6; null for each retailer's own weight.</summary>
+    public CentralityWeights? Weights { get; init; }
+
+    public EnforcementSettings Enforcement { get; init; } = new();
+
+    /// <summary>How long a strategy may take over each decision.</summary>
+    public TimeSpan Deadline { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>The full paths of the assemblies that its strategies or mechanism come from.</summary>
+    public ValueArray<string> Plugins { get; init; }
+
+    /// <summary>What each round is called, where rounds stand for a history's periods.</summary>
+    public ValueArray<string> Periods { get; init; }
+
+    /// <summary>How many rounds its shortest series covers; null without any.</summary>
+    internal int? RoundsWithData => Retailers.SelectMany(spec => spec.SeriesLengths).Cast<int?>().Min();
+
+    internal string? PeriodOf(RoundNumber round) => round.Value <= Periods.Count ? Periods[round.Value - 1] : null;
+}
+
+/// <summary>A mechanism with its parameters set.</summary>
+public sealed record MechanismChoice(MechanismKind Kind, Arguments Arguments)
+{
+    public MechanismChoice(MechanismKind kind) : this(kind, Arguments.DefaultsOf(kind.Parameters))
+    {
+    }
+}

@@ -1,0 +1,10 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>The mechanisms and strategies that a scenario could name, its plug-ins' included.</summary>
+internal sealed record Catalogue(ValueArray<MechanismKind> Mechanisms, ValueArray<StrategyKind> Strategies)
+{
+    public static Catalogue BuiltIn { get; } = new(MechanismKind.BuiltIn, StrategyKind.BuiltIn);
+}

@@ -1,0 +1,66 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Platform;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A world's stocks and demands, as pure functions of the seed and the round. Thread-safe.</summary>
+internal sealed class Draws(World world)
+{
+    // Every retailer asks for the current round's terms, while the round before is still being recorded.
+    private readonly RoundTerms?[] _recentTerms = new RoundTerms?[8];
+
+    /// <summary>How many different rounds there are; null where they are random, and so endless.</summary>
+    public int? Distinct => Specs.Any(spec => spec.Stock.IsRandom || spec.Demand.IsRandom) ? null : Cycle;
+
+    /// <summary>After how many rounds the series start again; 1 without any.</summary>
+    public int Cycle => Specs.SelectMany(spec => spec.SeriesLengths).DefaultIfEmpty(1).Max();
+
+    private ValueArray<RetailerSpec> Specs => world.Scenario.Retailers;
+
+    private Seed Seed => world.Scenario.Seed;
+
+    /// <param name="rotation">Gives each retailer the random numbers of the one so many places on.</param>
+    public Draw Of(RoundNumber round, int rotation = 0)
+    {
+        var types = new RetailerType[Specs.Count];
+        for (var i = 0; i < types.Length; i++)
+            types[i] = Specs[i].TypeIn(round, Seed, StreamOf(i, rotation));
+        return new Draw(DrawTerms(round, rotation), new ValueArray<RetailerType>(types));
+    }
+
+    /// <summary>The public part of a draw, which is all that the platform is given.</summary>
+    public RoundTerms TermsOf(RoundNumber round)
+    {
+        var slot = round.Value % _recentTerms.Length;
+        if (_recentTerms[slot] is { } recent && recent.Round == round)
+            return recent;
+        return _recentTerms[slot] = DrawTerms(round, rotation: 0);
+    }
+
+    public RoundTerms TermsWith(RoundNumber round, ValueArray<PublicFacts> facts) =>
+        new(round, new Market(facts, world.Network), world.Scenario.Enforcement.For(facts));
+
+    public RetailerType TypeOf(int retailer, RoundNumber round) =>
+        Specs[retailer].TypeIn(round, Seed, world.Roster[retailer]);
+
+    /// <summary>One retailer's part of a draw, which is all that its strategy is given.</summary>
+    public Situation SituationOf(int retailer, RoundNumber round) =>
+        SituationOf(retailer, TermsOf(round), TypeOf(retailer, round));
+
+    public Situation SituationOf(int retailer, RoundTerms terms, RetailerType type) =>
+        new(terms.Round, type, terms.Market.Retailers[retailer], terms.Market.Retailers, terms.Enforcement)
+        {
+            Seed = Seed,
+        };
+
+    private RoundTerms DrawTerms(RoundNumber round, int rotation)
+    {
+        var facts = new PublicFacts[Specs.Count];
+        for (var i = 0; i < facts.Length; i++)
+            facts[i] = Specs[i].FactsIn(round, Seed, StreamOf(i, rotation), world.Weights[i]);
+        return TermsWith(round, new ValueArray<PublicFacts>(facts));
+    }
+
+    private RetailerId StreamOf(int retailer, int rotation) => world.Roster[(retailer + rotation) % Specs.Count];
+}

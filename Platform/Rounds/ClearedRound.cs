@@ -1,0 +1,93 @@
+namespace ActorMarket.Platform;
+
+/// <summary>
+/// The platform's steps after <see cref="Rulebook.Clear"/>: contracts, audits and settlement. Runs and studies all
+/// take them here. A retailer is known by its position in the market. Thread-safe.
+/// </summary>
+internal sealed class ClearedRound
+{
+    private static readonly List<Shipment> NoLanes = [];
+
+    private readonly Rulebook _rules;
+    private readonly ContractTotals[] _totals;
+    private List<Shipment>?[]? _lanes;
+
+    public ClearedRound(Rulebook rules, RoundTerms terms, Clearing clearing)
+    {
+        if (clearing.Payments.Count != rules.Roster.Count)
+            throw new InvalidOperationException(
+                $"the mechanism gave {clearing.Payments.Count} payments for {rules.Roster.Count} retailers");
+        (_rules, Terms, Clearing) = (rules, terms, clearing);
+
+        _totals = new ContractTotals[rules.Roster.Count];
+        for (var retailer = 0; retailer < _totals.Length; retailer++)
+            _totals[retailer].Payment = clearing.Payments[retailer];
+        foreach (var lane in clearing.Shipments)
+        {
+            ref var seller = ref _totals[PositionOf(lane.From)];
+            seller.ToShip += lane.Units;
+            seller.Receivable += lane.Price * lane.Units;
+            ref var buyer = ref _totals[PositionOf(lane.To)];
+            buyer.ToAccept += lane.Units;
+            buyer.Payable += lane.Price * lane.Units;
+            buyer.Freight += lane.Freight * lane.Units;
+        }
+    }
+
+    public RoundTerms Terms { get; }
+
+    public Clearing Clearing { get; }
+
+    public ContractTotals TotalsOf(int retailer) => _totals[retailer];
+
+    /// <summary>The lanes' values stay with the platform, as they would give away the others' reports.</summary>
+    public Contract ContractOf(int retailer)
+    {
+        List<Delivery> outgoing = [], incoming = [];
+        foreach (var lane in LanesOf(retailer))
+        {
+            if (lane.From == _rules.Roster[retailer])
+                outgoing.Add(new Delivery(lane.To, lane.Units, lane.Price, lane.Freight));
+            else
+                incoming.Add(new Delivery(lane.From, lane.Units, lane.Price, lane.Freight));
+        }
+        return new Contract(outgoing.ToValueArray(), incoming.ToValueArray(), Clearing.Payments[retailer]);
+    }
+
+    /// <summary>Only a buyer can hide stock behind a delivery, so only buyers are audited.</summary>
+    public bool Audits(int retailer) =>
+        _totals[retailer].ToAccept.Any
+        && _rules.Seed.Stream("audit", Terms.Round, _rules.Roster[retailer]).Chance(Terms.Enforcement.AuditProbability);
+
+    /// <param name="enforcement">It has no say in clearing, so a study may settle one round under several.</param>
+    public Settlement Settle(int retailer, Observation seen, Enforcement enforcement)
+    {
+        var settlement = new Settlement(_totals[retailer], seen, enforcement.OutsidePrice, Fine: Money.Zero);
+        var inBreach = settlement.UnitsInBreach;
+        if (!inBreach.Any)
+            return settlement;
+        var fine = enforcement.Fine * inBreach
+            ?? Settlement.DeterrentFine(LanesOf(retailer), Terms.Market.Retailers[retailer].Weight, inBreach);
+        return settlement with { Fine = fine };
+    }
+
+    // Sorted out only when asked for: most of a study's rounds need nothing but the totals.
+    private List<Shipment> LanesOf(int retailer)
+    {
+        if (_lanes is null)
+        {
+            var lanes = new List<Shipment>?[_totals.Length];
+            foreach (var lane in Clearing.Shipments)
+            {
+                (lanes[PositionOf(lane.From)] ??= []).Add(lane);
+                (lanes[PositionOf(lane.To)] ??= []).Add(lane);
+            }
+            _lanes = lanes;
+        }
+        return _lanes[retailer] ?? NoLanes;
+    }
+
+    private int PositionOf(RetailerId retailer) => _rules.Positions.TryGetValue(retailer, out var position)
+        ? position
+        : throw new InvalidOperationException($"the mechanism gave a shipment to or from '{retailer}', a stranger");
+}

@@ -1,0 +1,160 @@
+using ActorMarket.Lab;
+using ScottPlot;
+using SkiaSharp;
+
+namespace ActorMarket.Reporting;
+
+/// <summary>Points, with error bars where their estimates have intervals.</summary>
+/// <param name="Style">Picks a colour, a marker and a dash, so that a series reads without colour too.</param>
+internal sealed record Series(
+    string Name, int Style, IReadOnlyList<(double X, Estimate Y)> Points, bool HasLine = true, bool HasMarkers = true);
+
+internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
+{
+    /// <summary>Names for x = 0, 1, 2, ….</summary>
+    public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>A range of y to shade, and what it stands for.</summary>
+    public (double Low, double High, string Name)? Band { get; init; }
+
+    public (double Low, double High)? YRange { get; init; }
+}
+
+/// <summary>A grid of panels, drawn by ScottPlot as PNG and SVG.</summary>
+internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int PanelWidth = 520, int PanelHeight = 420)
+{
+    private const float PngScale = 1.5f;
+
+    // Okabe and Ito's palette, which colour-blind readers can tell apart.
+    private static readonly string[] Colours =
+        ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.OpenSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.FilledTriangleDown,
+        MarkerShape.Eks,
+    ];
+
+    private static readonly LinePattern[] Dashes =
+        [LinePattern.Solid, LinePattern.Dashed, LinePattern.Dotted, LinePattern.DenselyDashed];
+
+    public void Save(Func<string, string> pathOf, string name)
+    {
+        BundledFont.Install();
+        var (width, height) = (Columns * PanelWidth, (Panels.Count + Columns - 1) / Columns * PanelHeight);
+        using (var surface = SKSurface.Create(new SKImageInfo((int)(width * PngScale), (int)(height * PngScale))))
+        {
+            surface.Canvas.Scale(PngScale);
+            Draw(surface.Canvas, width, height);
+            using var image = surface.Snapshot();
+            using var png = image.Encode(SKEncodedImageFormat.Png, 100);
+            File.WriteAllBytes(pathOf($"{name}.png"), png.ToArray());
+        }
+
+        using var svg = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, width, height), svg))
+            Draw(canvas, width, height);
+
+        // A view box lets it scale, and a reader without the font gets one like it.
+        File.WriteAllText(pathOf($"{name}.svg"), System.Text.Encoding.UTF8.GetString(svg.ToArray())
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {width} {height}\" ", StringComparison.Ordinal)
+            .Replace(
+                $"font-family=\"{BundledFont.Name}\"",
+                $"font-family=\"{BundledFont.Name}, sans-serif\"",
+                StringComparison.Ordinal));
+    }
+
+    private void Draw(SKCanvas canvas, int width, int height)
+    {
+        using var white = new SKPaint { Color = SKColors.White };
+        canvas.DrawRect(0, 0, width, height, white);
+        foreach (var (index, panel) in Panels.Index())
+        {
+            using var plot = Build(panel);
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            canvas.Save();
+            canvas.Translate(index % Columns * PanelWidth, index / Columns * PanelHeight);
+            plot.Render(canvas, PanelWidth, PanelHeight);
+            canvas.Restore();
+        }
+    }
+
+    private Plot Build(Panel panel)
+    {
+        var plot = new Plot();
+        if (panel.Band is var (low, high, name))
+        {
+            var band = plot.Add.VerticalSpan(low, high, Colors.Gray.WithAlpha(0.2));
+            (band.LegendText, band.LineWidth) = (name, 0);
+        }
+        foreach (var series in panel.Series)
+            Add(plot, series);
+        if (panel.Series.All(series => series.Points.Count == 0))
+            plot.Add.Annotation("nothing to show", Alignment.MiddleCenter);
+
+        plot.Title(panel.Title, size: 15);
+        plot.XLabel(panel.XLabel, size: 13);
+        plot.YLabel(panel.YLabel, size: 13);
+        plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
+        plot.Axes.AutoScale();
+        if (panel.Categories is { } categories)
+        {
+            var shown = categories.Index()
+                .Where(category => category.Index % (1 + categories.Count / 13) == 0)
+                .ToList();
+            plot.Axes.Bottom.SetTicks(
+                [.. shown.Select(category => (double)category.Index)],
+                [.. shown.Select(category => category.Item.Replace("(", "\n(", StringComparison.Ordinal))]);
+            plot.Axes.SetLimitsX(-0.5, categories.Count - 0.5);
+        }
+        var limits = plot.Axes.GetLimits();
+        var (bottom, top) = panel.YRange
+            ?? (
+                Math.Min(limits.Bottom, panel.Band?.Low - 0.1 * limits.VerticalSpan ?? limits.Bottom),
+                Math.Max(limits.Top, panel.Band?.High + 0.1 * limits.VerticalSpan ?? limits.Top));
+        plot.Axes.SetLimitsY(bottom, top);
+        plot.Add.HorizontalLine(0, width: 1, Colors.Gray);
+
+        if (panel.Series.Any(series => series.Name.Length > 0))
+        {
+            // A legend below the plot gets one row, and would lose whatever did not fit in it.
+            var fitsInARow = panel.Series.Select(series => series.Name)
+                .Append(panel.Band?.Name)
+                .OfType<string>()
+                .Sum(entry => 7 * entry.Length + 50) < PanelWidth - 70;
+            plot.ShowLegend(fitsInARow ? Edge.Bottom : Edge.Right).Padding = new PixelPadding(2);
+            plot.Legend.Orientation = fitsInARow ? Orientation.Horizontal : Orientation.Vertical;
+            (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (12, 0, Colors.Transparent);
+        }
+        else
+        {
+            plot.HideLegend();
+        }
+        plot.Font.Set(BundledFont.Name);
+        return plot;
+    }
+
+    private static void Add(Plot plot, Series series)
+    {
+        var points = series.Points.Where(point => double.IsFinite(point.Y.Mean)).ToList();
+        if (points.Count == 0)
+            return;
+        var (xs, ys, colour) = (
+            points.Select(point => point.X).ToArray(),
+            points.Select(point => point.Y.Mean).ToArray(),
+            Color.FromHex(Colours[series.Style % Colours.Length]));
+        double[] margins = [.. points.Select(point => double.IsFinite(point.Y.High) ? point.Y.High - point.Y.Mean : 0)];
+        if (margins.Any(margin => margin > 0))
+            plot.Add.ErrorBar(xs, ys, margins).Color = colour;
+
+        var line = plot.Add.Scatter(xs, ys, colour);
+        (line.LegendText, line.LineWidth, line.LinePattern) =
+            (series.Name, series.HasLine ? 2 : 0, Dashes[series.Style % Dashes.Length]);
+        (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) =
+            (Markers[series.Style % Markers.Length], series.HasMarkers ? 8 : 0, 1.5f);
+    }
+}

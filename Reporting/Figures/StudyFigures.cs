@@ -1,0 +1,167 @@
+using ActorMarket.Lab;
+using ActorMarket.Mechanisms.Networks;
+
+namespace ActorMarket.Reporting;
+
+/// <summary>Which picture each study gets.</summary>
+internal static class StudyFigures
+{
+    private const int MostSeries = 12;
+
+    public static Figure Of(ValueArray<BestResponse> responses)
+    {
+        var largest = responses.OrderByDescending(found => found.Regret).Take(MostSeries).ToList();
+        var regrets = new Series(
+            "", 0, [.. largest.Select((found, i) => ((double)i, Exactly(found.Regret.AsDouble())))], HasLine: false);
+        var title = largest.Count < responses.Count
+            ? $"The {largest.Count} who gain most by lying"
+            : "What the best lie earns";
+        return new Figure(
+            1,
+            [
+                new Panel(title, "retailer", "gain over the truth", [regrets])
+                {
+                    Categories = [.. largest.Select(found => found.Id.Name)],
+                },
+            ],
+            PanelWidth: 900,
+            PanelHeight: 420);
+    }
+
+    public static Figure Of(StrategyTrial trial)
+    {
+        (string Name, Func<TrialSummary, Estimate> Of)[] effects =
+        [
+            ("the liar", found => found.Gain),
+            ("the others", found => found.Others),
+            ("the platform", found => found.Platform),
+        ];
+        var series = effects.Select((effect, e) =>
+            new Series(
+                effect.Name,
+                e,
+                [.. trial.Strategies.Select((found, s) => (s + (e - 1) * 0.15, effect.Of(found)))],
+                HasLine: false));
+        return new Figure(
+            1,
+            [
+                new Panel(
+                    "Each strategy against the truth",
+                    "",
+                    "mean change for a round, with 95% interval",
+                    [.. series]) { Categories = [.. trial.Strategies.Select(found => found.Strategy)] },
+            ],
+            PanelWidth: 800,
+            PanelHeight: 480);
+    }
+
+    public static Figure Of(Deterrence found) => new(3, PanelWidth: 560, Panels:
+    [
+        .. Enum.GetValues<Lever>().Select(lever => new Panel(
+            "",
+            lever.Name().Replace('-', ' '),
+            "best gain over the truth",
+            [
+                .. found.Curves.Where(point => point.Lever == lever).GroupBy(point => point.Breach).Select(breach =>
+                    new Series(
+                        breach.Key.Name(),
+                        (int)breach.Key,
+                        [.. breach.Select(point => (point.Setting, Exactly(point.Gain)))],
+                        HasMarkers: false)),
+            ])),
+    ]);
+
+    public static Figure Of(Evolution found) => new(1,
+    [
+        new Panel(
+            "Replicator dynamics from equal shares",
+            "steps (log₁₀)",
+            "share of the population",
+            [
+                .. found.Trajectory.GroupBy(point => point.Strategy).Select((strategy, s) =>
+                    new Series(
+                        strategy.Key,
+                        s,
+                        [.. strategy.Select(point => (Math.Log10(point.Step), Exactly(point.Share)))],
+                        HasMarkers: false)),
+            ]) { YRange = (-0.03, 1.03) },
+    ], PanelWidth: 800, PanelHeight: 480);
+
+    public static Figure Of(Calibration found, string what) => new(1,
+    [
+        new Panel(
+            "Expected gain by retailer, on fresh draws",
+            "retailer",
+            "mean gain for a round",
+            [
+                new Series(
+                    "vcg",
+                    0,
+                    [.. found.Retailers.Select((retailer, i) => ((double)i, Exactly(retailer.GainUnderVcg)))],
+                    HasLine: false),
+                new Series(
+                    $"with {what}s",
+                    1,
+                    [.. found.Retailers.Select((retailer, i) => ((double)i, Exactly(retailer.GainCalibrated)))],
+                    HasLine: false),
+            ]) { Categories = [.. found.Retailers.Select(retailer => retailer.Id.Name)] },
+    ], PanelWidth: 800, PanelHeight: 480);
+
+    // The last axis runs along x, and each combination of the others is a series.
+    public static Figure Of(SweepPlan plan, List<SweepSummary> summaries)
+    {
+        var categories = plan.Cells.Select(cell => cell.Values.Count > 0 ? cell.Values[^1] : "").Distinct().ToList();
+        var panels = summaries.GroupBy(row => row.Measure)
+            .Where(measure => measure.Key == "surplus" || measure.Any(row => row.Value.Mean != 0))
+            .Select(measure => new Panel(
+                measure.Key.Replace('_', ' '),
+                plan.Axes.Count > 0 ? plan.Axes[^1] : "",
+                "mean for a round",
+                [
+                    .. measure.GroupBy(row => string.Join(", ", row.Values.SkipLast(1)))
+                        .Take(MostSeries)
+                        .Select((rows, s) =>
+                            new Series(rows.Key, s, [.. rows.Select((row, x) => ((double)x, row.Value))])),
+                ])
+            { Categories = categories }).ToList();
+        return new Figure(Math.Min(panels.Count, panels.Count == 4 ? 2 : 3), panels);
+    }
+
+    public static Figure Figure1(Reproduction found) => new(1,
+    [
+        new Panel(
+            "Utility against centrality, under VCG",
+            "closeness",
+            "mean utility, with 95% interval",
+            [new Series("", 0, [.. found.Figure1.Select(bin => (bin.Closeness, bin.Utility))])]),
+    ], PanelWidth: 700, PanelHeight: 480);
+
+    public static Figure Figure2(Reproduction found) => new(WeightEffect.Networks.Count,
+    [
+        .. ((Factor[])[Factor.If, Factor.Ef, Factor.Fbs])
+            .SelectMany(_ => WeightEffect.Networks, (factor, network) => new Panel(
+                $"{factor.Name().ToUpperInvariant()}: {network.Name()}",
+                "retailers",
+                "mean, with 95% interval",
+                [
+                    .. Enum.GetValues<Centrality>().Select(centrality => new Series(centrality.Name(), (int)centrality,
+                    [
+                        .. found.Figure2
+                            .Where(cell =>
+                                (cell.Factor, cell.Network, cell.Centrality) == (factor, network, centrality))
+                            .Select(cell => (cell.Retailers + 0.4 * ((int)centrality - 1), cell.Value)),
+                    ])),
+                ])
+                {
+                    Band = ThePapersRange(factor, network),
+                }),
+    ], PanelWidth: 560, PanelHeight: 400);
+
+    private static (double Low, double High, string Name) ThePapersRange(Factor factor, Topology network)
+    {
+        var (_, low, high) = Reproduction.Stated(factor, network, Centrality.Eigenvector);
+        return (low, high, "the paper");
+    }
+
+    private static Estimate Exactly(double value) => new(value, value, value);
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace ActorMarket.Reporting;
+
+/// <summary>A study's result as JSON, and each list in it as a CSV table, so that the two can never disagree.</summary>
+internal static class StudyTables
+{
+    public const string ResultFile = "result.json";
+    public const string SummaryFile = "summary.txt";
+
+    public static void Write(Func<string, string> pathOf, object result)
+    {
+        var json = Json.Of(result);
+        File.WriteAllText(pathOf(ResultFile), json + "\n");
+        foreach (var (name, rows) in Tables(JsonNode.Parse(json)!.AsObject()))
+        {
+            using var csv = new CsvFile(pathOf($"{name}.csv"), rows.First().Select(cell => cell.Name));
+            foreach (var row in rows)
+                csv.Row([.. row.Select(cell => cell.Value)]);
+        }
+    }
+
+    /// <summary>Each list of objects, with nested keys joined: gain.mean is the column gain_mean.</summary>
+    public static IEnumerable<(string Name, IEnumerable<List<(string Name, object? Value)>> Rows)> Tables(
+        JsonObject result) =>
+        result.Where(entry => entry.Value is JsonArray { Count: > 0 } rows && rows[0] is JsonObject)
+            .Select(entry => (entry.Key, entry.Value!.AsArray().Select(row => Cells("", row).ToList())));
+
+    public static object? Plain(JsonNode? value) => value?.GetValueKind() switch
+    {
+        null => null,
+        JsonValueKind.String => (string?)value,
+        JsonValueKind.Number => decimal.TryParse(
+            value.ToJsonString(),
+            NumberStyles.Number,
+            CultureInfo.InvariantCulture,
+            out var exact) ? exact : (double)value,
+        JsonValueKind.True or JsonValueKind.False => (bool)value,
+        _ => value.ToJsonString(),
+    };
+
+    private static IEnumerable<(string Name, object? Value)> Cells(string name, JsonNode? value) =>
+        value is JsonObject nested
+            ? nested.SelectMany(entry => Cells(name.Length == 0 ? entry.Key : $"{name}_{entry.Key}", entry.Value))
+            : [(name, Plain(value))];
+}
