@@ -77,14 +77,14 @@ internal static class AgainstOrTools
             path, new LoadOptions { Settings = [new("mechanism", "{name: wvt, weights: {centrality: closeness}}")] });
         var ours = Warm(() => BestResponses.Find(world, new StudyControl { Threads = 1 }));
 
-        var round = Rounds.AsReported(world, RoundNumber.First);
+        var round = Counterfactual.AsReported(world, RoundNumber.First);
         var oneClearing = Enumerable.Range(0, SolvesSampled).Average(store => Once(() =>
         {
             var report =
                 round.Reports[store]! with { Stock = new Units(20 * store), Salvage = Money.Of(0.05m * store) };
-            var clearing =
-                world.Mechanism.Clear(round.Terms.Market, round.Reports.With(store, report), TransportSolver.OrTools);
-            Agree(round.Replay(store, report).Obligation.Contract.Payment, clearing.Payments[store], "a payment");
+            var clearing = world.Mechanism.Clear(
+                round.Draw.Terms.Market, round.Reports.With(store, report), TransportSolver.OrTools);
+            Agree(round.With(store, report).Clearing.Payments[store], clearing.Payments[store], "a payment");
         }));
         AtLeast(100, oneClearing * GridPoints * world.Roster.Count / ours,
             $"best responses of {world.Roster.Count} stores, one thread: {Time(ours)}, against {GridPoints} OR-Tools "

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Formats;
+using ActorMarket.Simulation;
 using Microsoft.Data.Sqlite;
 using static ActorMarket.Benchmarks.Measure;
 
@@ -58,7 +58,7 @@ internal static partial class OnACluster
                     - round.Last(r => r.Event is ReportsFiled).Seconds));
         return (
             times.Skip(Rounds / 2).Order().ElementAt(Rounds / 4),
-            Simulation.Storage.RunCard.Read(Path.Combine(folder, "run.json")).Digest!);
+            RunMetadata.Read(Path.Combine(folder, "run.json")).Digest!);
     }
 
     private static IEnumerable<(double Seconds, RoundEvent Event)> Records(string folder)

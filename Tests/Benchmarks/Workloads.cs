@@ -77,13 +77,10 @@ internal static class Workloads
     /// <summary>The transportation problem of the largest region, in a round in which all tell the truth.</summary>
     public static TransportProblem Problem(World world, int round = 1)
     {
-        var terms = world.TermsOf(new RoundNumber(round));
-        var reports = Enumerable.Range(0, world.Roster.Count)
-            .Select(i => (Report?)world.SituationOf(i, terms).Type.Truth)
-            .ToValueArray();
+        var draw = world.Draws.Of(new RoundNumber(round));
         return Region.Rent(
-            terms.Market,
-            reports,
+            draw.Terms.Market,
+            draw.Truths,
             world.Network.Regions.MaxBy(region => region.Count),
             ((PivotalMechanism)world.Mechanism).Rule).Problem;
     }

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Cases;
+namespace ActorMarket.Tests;
 
 /// <summary>
 /// Scenarios with results from an independent exact solver. Where ties leave the plan open, a case gives no plan.

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 public sealed class NewcomerTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 public sealed class OwnStrategyTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 public sealed class RunCommandTests : IDisposable
 {

@@ -1,6 +1,6 @@
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 public sealed class StoredRunCommandTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using SkiaSharp;
 
-namespace ActorMarket.Tests.Cli;
+namespace ActorMarket.Tests;
 
 public sealed class StudyCommandTests : IDisposable
 {

@@ -1,15 +1,20 @@
 using ActorMarket.Lab;
 using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Platform;
 using ActorMarket.Simulation;
+using CsCheck;
 
-namespace ActorMarket.Tests.Lab;
+namespace ActorMarket.Tests;
 
 public sealed class BestResponseTests
 {
     private static readonly StudyControl Control = new();
 
-    public static TheoryData<string> Mechanisms => [.. MechanismKind.BuiltIn.Select(kind => kind.Name)];
+    private static readonly Gen<Scenario> Mischievous =
+        Gen.OneOf([.. MechanismKind.BuiltIn.Where(kind => kind.MostRetailers is null)])
+            .SelectMany(Tiny)
+            .WithMischief();
 
     [Fact]
     public void Under_wvt_the_lighter_seller_gains_50_by_reporting_no_salvage()
@@ -46,29 +51,29 @@ public sealed class BestResponseTests
     }
 
     [Theory]
-    [MemberData(nameof(Mechanisms))]
+    [MemberData(nameof(Markets.Mechanisms), MemberType = typeof(Markets))]
     public void Enumerating_every_report_never_beats_the_search(string name)
     {
-        var kind = MechanismKind.BuiltIn.Single(known => known.Name == name);
-        Parallel.For(0, kind.MostRetailers is null ? 40 : 8, seed =>
+        var kind = Markets.Mechanism(name);
+        Tiny(kind).Holds(kind.MostRetailers is null ? 40 : 8, scenario =>
         {
-            var round = Rounds.AsReported(new World(Tiny(seed, kind)), RoundNumber.First);
+            var round = Counterfactual.AsReported(new World(scenario), RoundNumber.First);
             for (var retailer = 0; retailer < round.Reports.Count; retailer++)
             {
                 var found = BestResponses.Find(round, retailer);
                 var reports = Enumerable.Range(0, 22).SelectMany(_ => Enumerable.Range(0, 15), (stock, salvage) =>
                     new Report(new Units(stock), Money.Of(salvage), Money.Zero));
-                var best = reports.Select(report => (Report: report, round.Replay(retailer, report).Result().Gain))
+                var best = reports
+                    .Select(report => (Report: report, Gain: round.With(retailer, report).GainOf(retailer)))
                     .MaxBy(tried => tried.Gain);
-                Assert.True(found.Gain >= best.Gain, $"Seed {seed}, retailer {retailer}: {found}, but {best}");
+                Assert.True(found.Gain >= best.Gain, $"{found}, but {best}");
             }
         });
     }
 
     [Fact]
-    public void Each_finding_replays_to_its_gain_and_its_regret() => Parallel.For(0, 100, seed =>
+    public void Each_finding_replays_to_its_gain_and_its_regret() => Mischievous.Holds(100, scenario =>
     {
-        var scenario = Tiny(seed, MechanismKind.BuiltIn[seed % 7]).WithMischief();
         foreach (var found in BestResponses.Find(new World(scenario), Control, tries: 200))
         {
             var replayed = Markets
@@ -111,26 +116,24 @@ public sealed class BestResponseTests
     }
 
     // Whole figures small enough to enumerate, with every sort of enforcement, and sometimes a weight of 0.
-    private static Scenario Tiny(int seed, MechanismKind kind)
+    private static Gen<Scenario> Tiny(MechanismKind kind)
     {
-        var random = new Seed(seed).Stream("tiny");
-        var retailers = Enumerable.Range(0, (int)random.Between(2, 4)).Select(i => new RetailerSpec(
-            new RetailerId($"r{i}"),
-            new FixedQuantity(new Units(random.Between(0, 8))),
-            new FixedQuantity(new Units(random.Between(0, 6))),
-            Whole(6, 10),
-            Whole(0, 3),
-            Whole(0, 7))
-        { Weight = Weight.Of(random.Chance(0.1) ? 0 : random.Between(1, 3)), Commission = Whole(0, 1) });
-        return new Scenario(
-            [.. retailers], new GeneratedTopology(ActorMarket.Mechanisms.Networks.Topology.Line, Whole(0, 2)))
-        {
-            Seed = new Seed(seed),
-            Mechanism = new(kind),
-            Enforcement = new EnforcementSettings(
-                random.Chance(0.5) ? Whole(0, 12) : null, random.Chance(0.5) ? Whole(0, 3) : null),
-        };
+        var retailer = Gen.Select(
+            Gen.Int[0, 8], Gen.Int[0, 6], Whole(6, 10), Whole(0, 3), Whole(0, 7),
+            Gen.Frequency((1, Gen.Const(0)), (9, Gen.Int[1, 3])), Whole(0, 1),
+            (stock, demand, price, penalty, salvage, weight, commission) =>
+                new RetailerSpec(
+                    default, new FixedQuantity(new(stock)), new FixedQuantity(new(demand)), price, penalty, salvage)
+                { Weight = Weight.Of(weight), Commission = commission });
+        return Gen.Select(
+            retailer.Array[2, 4], Whole(0, 2), Whole(0, 12).Nullable(0.5), Whole(0, 3).Nullable(0.5),
+            (retailers, freight, outsidePrice, fine) =>
+                new Scenario([.. retailers.Select(Generate.Named)], new GeneratedTopology(Topology.Line, freight))
+                {
+                    Mechanism = new(kind),
+                    Enforcement = new EnforcementSettings(outsidePrice, fine),
+                });
 
-        Money Whole(int min, int max) => Money.Of(random.Between(min, max));
+        static Gen<Money> Whole(int min, int max) => Gen.Int[min, max].Select(amount => Money.Of(amount));
     }
 }

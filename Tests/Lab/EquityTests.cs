@@ -2,7 +2,7 @@ using ActorMarket.Lab;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Lab;
+namespace ActorMarket.Tests;
 
 public sealed class EquityTests
 {
@@ -41,7 +41,7 @@ public sealed class EquityTests
         var seen =
             ((string[])["calibration", "scoring"]).SelectMany(purpose => new Prior(world, purpose, 200, Control).Draws);
         Assert.Distinct(
-            seen.Concat(Enumerable.Range(1, 200).Select(round => Draw.Of(world, new RoundNumber(round))))
+            seen.Concat(Enumerable.Range(1, 200).Select(round => world.Draws.Of(new RoundNumber(round))))
                 .Select(draw => draw.Truths));
     }
 

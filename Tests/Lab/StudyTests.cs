@@ -1,10 +1,9 @@
-using ActorMarket.Cli.Output;
 using ActorMarket.Lab;
+using ActorMarket.Reporting;
 using ActorMarket.Retailers;
-using ActorMarket.Retailers.Strategies;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Lab;
+namespace ActorMarket.Tests;
 
 public sealed class StudyTests
 {

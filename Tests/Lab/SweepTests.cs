@@ -2,7 +2,7 @@ using ActorMarket.Lab;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Tests.Lab;
+namespace ActorMarket.Tests;
 
 public sealed class SweepTests
 {
@@ -10,8 +10,8 @@ public sealed class SweepTests
 
     private static readonly SweepPlan Plan = SweepPlan.Cross(
         [
-            Axis.Parse("mechanism=wvt,{name: wvt-floor, floor: 2}"),
-            Axis.Parse("retailers.centre.strategy=truthful,bandit"),
+            SweepPlan.ParseAxis("mechanism=wvt,{name: wvt-floor, floor: 2}"),
+            SweepPlan.ParseAxis("retailers.centre.strategy=truthful,bandit"),
         ],
         replications: 25,
         settings => ScenarioFile.Load(Market, new LoadOptions { Rounds = 3, Settings = [.. settings] }));
@@ -19,7 +19,7 @@ public sealed class SweepTests
     [Fact]
     public async Task A_row_is_what_run_gives_with_that_setting_and_seed()
     {
-        var sweep = Sweep.Start(Plan, folder: null);
+        var sweep = SweepJob.Start(Plan, folder: null);
         sweep.RunHere(new LoadOptions(), new StudyControl());
         var world = ScenarioFile.Load(
             Market,
@@ -50,15 +50,15 @@ public sealed class SweepTests
         var control =
             new StudyControl { Threads = 1, Cancellation = interrupt.Token, OnProgress = step => Stop(step.Done) };
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Sweep.Start(Plan, scratch.Folder).RunHere(new LoadOptions(), control));
-        File.AppendAllText(scratch[Sweep.BatchesFile], "\n{\"batch\":40,\"rows\":[1.5,");
+            SweepJob.Start(Plan, scratch.Folder).RunHere(new LoadOptions(), control));
+        File.AppendAllText(scratch[SweepJob.BatchesFile], "\n{\"batch\":40,\"rows\":[1.5,");
 
-        var (resumed, whole) = (Sweep.Resume(scratch.Folder), Sweep.Start(Plan, folder: null));
+        var (resumed, whole) = (SweepJob.Resume(scratch.Folder), SweepJob.Start(Plan, folder: null));
         Assert.Equal(whole.Pending.Count - 20, resumed.Pending.Count);
         resumed.RunHere(new LoadOptions(), new StudyControl());
         whole.RunHere(new LoadOptions(), new StudyControl { Threads = 3 });
         Assert.Equal(whole.Rows(), resumed.Rows());
-        Assert.Empty(Sweep.Resume(scratch.Folder).Pending);
+        Assert.Empty(SweepJob.Resume(scratch.Folder).Pending);
 
         void Stop(long done)
         {
@@ -74,6 +74,6 @@ public sealed class SweepTests
     [InlineData("rounds", "a setting is KEY=VALUE")]
     public void A_bad_setting_is_refused_before_anything_runs(string axis, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() =>
-            SweepPlan.Cross([Axis.Parse(axis)], 1, settings =>
+            SweepPlan.Cross([SweepPlan.ParseAxis(axis)], 1, settings =>
                 ScenarioFile.Load(Market, new LoadOptions { Settings = [.. settings] }))).Message);
 }

@@ -1,9 +1,10 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
+using CsCheck;
 using Google.OrTools.LinearSolver;
 
-namespace ActorMarket.Tests.Mechanisms;
+namespace ActorMarket.Tests;
 
 /// <summary>
 /// The paper's equations 1 to 4 as a linear programme, with prices left for it to choose: the money m = price × a on
@@ -12,11 +13,10 @@ namespace ActorMarket.Tests.Mechanisms;
 public sealed class EquationThreeTests
 {
     [Fact]
-    public void Both_solvers_reach_its_objective_and_its_utilities()
-    {
-        for (var seed = 0; seed < 150; seed++)
+    public void Both_solvers_reach_its_objective_and_its_utilities() =>
+        Gen.OneOf(Generate.Market(Vcg.Kind, 8), Generate.Market(Wvt.Kind, 8)).Holds(150, scenario =>
         {
-            var world = new World(Markets.Random(seed, seed % 3 == 0 ? Vcg.Kind : Wvt.Kind, mostRetailers: 8));
+            var world = new World(scenario);
             var outcomes = TransportSolver.All.Select(solver => Simulator.Clear(world, solver)).ToList();
             var retailers = outcomes[0].Retailers;
             var (noTrade, everyone) = (Optimum(world, retailers, _ => false), Optimum(world, retailers, _ => true));
@@ -29,8 +29,7 @@ public sealed class EquationThreeTests
                 Assert.All(outcomes, outcome =>
                     Assert.Equal(gain, (double)outcome.Retailers[i].Result.Gain.Amount, tolerance: 1e-4));
             }
-        }
-    }
+        });
 
     private static double Optimum(World world, ValueArray<RetailerOutcome> retailers, Func<int, bool> trades)
     {

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ActorMarket.Mechanisms.Networks;
 
-namespace ActorMarket.Tests.Mechanisms;
+namespace ActorMarket.Tests;
 
 public sealed class NetworkTests
 {

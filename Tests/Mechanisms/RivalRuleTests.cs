@@ -4,7 +4,7 @@ using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Tests.Mechanisms;
+namespace ActorMarket.Tests;
 
 /// <summary>Textbook values, with a margin of 4 on every lane.</summary>
 public sealed class RivalRuleTests
@@ -32,16 +32,15 @@ public sealed class RivalRuleTests
             Markets.Clear(Market(mechanism, excesses)).Retailers.Select(retailer => retailer.Result.Gain.AsDouble()));
 
     [Fact]
-    public void No_small_transfer_makes_the_nucleolus_kinder_to_the_worst_off_coalitions()
-    {
-        for (var seed = 0; seed < 60; seed++)
+    public void No_small_transfer_makes_the_nucleolus_kinder_to_the_worst_off_coalitions() =>
+        Generate.Market(Nucleolus.Kind, mostRetailers: 7).Holds(60, scenario =>
         {
-            var world = new World(Markets.Random(seed, Nucleolus.Kind, mostRetailers: 7));
-            var draw = Draw.Of(world, RoundNumber.First);
-            var gains = new TruthfulRound(world, draw).Gains;
+            var world = new World(scenario);
+            var draw = world.Draws.Of(RoundNumber.First);
+            var gains = new TruthfulOutcome(world, draw).Gains;
             foreach (var members in world.Network.Regions)
             {
-                using var region = Region.Rent(draw.Market, draw.Truths, members, new LaneRule(Weighted: false));
+                using var region = Region.Rent(draw.Terms.Market, draw.Truths, members, new LaneRule(Weighted: false));
                 var game = new CoalitionGame(region.Problem, TransportSolver.Incremental);
 
                 // The nucleolus is in the kernel: each player's best outside option against another equals the other's
@@ -61,8 +60,7 @@ public sealed class RivalRuleTests
                         -2 * game.Players,
                         2 * game.Players));
             }
-        }
-    }
+        });
 
     [Fact]
     public void Cooperative_rules_state_their_size_limit() => Assert.Contains(

@@ -1,6 +1,7 @@
 using ActorMarket.Mechanisms.Solvers;
+using CsCheck;
 
-namespace ActorMarket.Tests.Mechanisms;
+namespace ActorMarket.Tests;
 
 public sealed class SolverTests
 {
@@ -8,18 +9,15 @@ public sealed class SolverTests
     [InlineData(3000, 1, 7)]
     [InlineData(200, 5, 25)]
     [InlineData(24, 48, 80)]
-    public void The_solvers_give_the_same_plan_and_contributions(int markets, int fewest, int most)
-    {
-        for (var seed = 0; seed < markets; seed++)
+    public void The_solvers_give_the_same_plan_and_contributions(int markets, int fewest, int most) =>
+        Problems(fewest, most).Holds(markets, problem =>
         {
-            var problem = RandomProblem(seed, fewest, most);
             var (ours, reference) =
                 (Solve(TransportSolver.Incremental, problem), Solve(TransportSolver.OrTools, problem));
             Assert.Equal(reference.Objective, ours.Objective);
             Assert.Equal(reference.Plan, ours.Plan);
             Assert.Equal(reference.Contributions, ours.Contributions);
-        }
-    }
+        });
 
     // With lists this short most guesses are wrong, and must be repaired or given up.
     [Theory]
@@ -30,9 +28,8 @@ public sealed class SolverTests
     [InlineData(3, 0, 1, false)]
     [InlineData(3, 0, 200, true)]
     public void Contributions_stay_exact_under_any_tuning(int listWidth, int costly, int passes, bool isVast) =>
-        Parallel.For(0, 300, seed =>
+        Problems(15, 45, mostValue: isVast ? TransportProblem.MaxValue : 1_000_000).Holds(300, problem =>
         {
-            var problem = RandomProblem(seed, 15, 45, mostValue: isVast ? TransportProblem.MaxValue : 1_000_000);
             var (lanes, found) = (new LaneTable(), new TransportSolution());
             var optimum = new DualSimplex(lanes);
             IncrementalSolver.Optimise(problem, lanes, optimum);
@@ -44,8 +41,7 @@ public sealed class SolverTests
     [Fact]
     public void Small_markets_allocate_nothing_once_warm()
     {
-        var (problems, solution) =
-            (Enumerable.Range(0, 200).Select(seed => RandomProblem(seed, 1, 7)).ToArray(), new TransportSolution());
+        var (problems, solution) = (Problems(1, 7).Cases(200).ToArray(), new TransportSolution());
         Assert.Equal(0, Enumerable.Range(0, 3).Select(_ =>
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -56,17 +52,14 @@ public sealed class SolverTests
     }
 
     [Fact]
-    public void Of_all_optima_the_plan_is_the_one_that_favours_earlier_lanes()
-    {
-        for (var seed = 0; seed < 400; seed++)
+    public void Of_all_optima_the_plan_is_the_one_that_favours_earlier_lanes() =>
+        Problems(1, 3, mostUnits: 3).Holds(400, problem =>
         {
-            var problem = RandomProblem(seed, 1, 3, mostUnits: 3);
             var plan = new long[problem.Sellers * problem.Buyers];
             foreach (var flow in Solve(TransportSolver.Incremental, problem).Plan)
                 plan[flow.Seller * problem.Buyers + flow.Buyer] = flow.Units;
             Assert.Equal(BestByEnumeration(problem, problem.Quantities.ToArray(), 0).Plan, plan);
-        }
-    }
+        });
 
     [Fact]
     public void A_balanced_market_of_identical_retailers_does_not_stall()
@@ -125,24 +118,18 @@ public sealed class SolverTests
     }
 
     // From every lane and quantity alike to all different, and from all lanes open to few.
-    private static TransportProblem RandomProblem(
-        int seed, int fewest, int most, int mostUnits = 100, long mostValue = 1_000_000)
-    {
-        var random = new Seed(seed).Stream("problem");
-        var (values, units, open) = (Pick(1, 2, 5, mostValue), Pick(1, 2, mostUnits), Pick(100, 100, 50, 15) / 100.0);
-        var problem = new TransportProblem();
-        problem.Resize((int)random.Between(fewest, most), (int)random.Between(fewest, most));
-        foreach (ref var quantity in problem.Quantities)
-            quantity = random.Between(1, units);
-        for (var seller = 0; seller < problem.Sellers; seller++)
-        {
-            foreach (ref var value in problem.Row(seller))
-                value = random.Chance(open) ? random.Between(1, values) : TransportProblem.Closed;
-        }
-        return problem;
-
-        long Pick(params long[] choices) => choices[random.Index(choices.Length)];
-    }
+    private static Gen<TransportProblem> Problems(
+        int fewest, int most, int mostUnits = 100, long mostValue = 1_000_000) =>
+        from sellers in Gen.Int[fewest, most]
+        from buyers in Gen.Int[fewest, most]
+        from units in Gen.OneOf(1, 2, mostUnits)
+        from values in Gen.OneOf(1, 2, 5, mostValue)
+        from open in Gen.OneOf(100, 100, 50, 15)
+        let lane = Gen.Select(Gen.Int[1, 100], Gen.Long[1, values], (draw, value) =>
+            draw <= open ? value : TransportProblem.Closed)
+        from quantities in Gen.Long[1, units].Array[sellers + buyers]
+        from rows in lane.Array[buyers].Array[sellers]
+        select Problem(quantities, rows);
 
     private static (long Value, long[] Plan) BestByEnumeration(TransportProblem problem, long[] left, int lane)
     {

@@ -2,7 +2,7 @@ using ActorMarket.Platform;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Platform;
+namespace ActorMarket.Tests;
 
 public sealed class EnforcementTests
 {

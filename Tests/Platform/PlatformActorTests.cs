@@ -1,12 +1,11 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
-using ActorMarket.Shared.Messages;
 using Akka.Actor;
 using Akka.TestKit;
-using static ActorMarket.Tests.Platform.RoundMachineTests;
+using static ActorMarket.Tests.RoundMachineTests;
 
-namespace ActorMarket.Tests.Platform;
+namespace ActorMarket.Tests;
 
 public sealed class PlatformActorTests : ActorTest
 {
@@ -16,19 +15,19 @@ public sealed class PlatformActorTests : ActorTest
     private static readonly Rulebook Rules =
         Markets.Parse(Markets.TwoShops + "  - {id: idle, stock: 100}").Rulebook(TransportSolver.Incremental);
 
-    private readonly TestProbe _post;
+    private readonly TestProbe _retailers;
     private readonly TestProbe _observer;
 
-    public PlatformActorTests() => (_post, _observer) = (CreateTestProbe(), CreateTestProbe());
+    public PlatformActorTests() => (_retailers, _observer) = (CreateTestProbe(), CreateTestProbe());
 
     [Fact]
     public void Each_retailer_gets_its_own_contract_even_an_empty_one()
     {
         var platform = Start(Rules, Unhurried);
-        Assert.Equal(Rules.Roster, Next<Invitation>().Select(letter => letter.To));
+        Assert.Equal(Rules.Roster, Next<Invitation>().Select(message => message.To));
 
-        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
-        var contracts = Next<ContractIssued>().ToDictionary(letter => letter.To.Name, letter => letter.Contract);
+        platform.Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
+        var contracts = Next<ContractIssued>().ToDictionary(message => message.To.Name, message => message.Contract);
         var delivery = new Delivery(new RetailerId("buyer"), new Units(10), Money.Of(27.5m), Money.Of(10));
         Assert.Equal(new Contract([delivery], [], Money.Of(-225)), contracts["seller"]);
         Assert.Equal(
@@ -40,23 +39,23 @@ public sealed class PlatformActorTests : ActorTest
     [Fact]
     public void Only_those_that_have_not_answered_are_reminded()
     {
-        Start(Rules, Brisk).Tell(new PlatformMail([Letter("seller", 110), Letter("idle", 100)]));
+        Start(Rules, Brisk).Tell(new PlatformMessages([Message("seller", 110), Message("idle", 100)]));
         Assert.Equal(
-            "buyer", _post.FishForMessage<RetailerMail>(mail => mail.Letters.Count < 3).Letters.Single().To.Name);
+            "buyer", _retailers.FishForMessage<RetailerMessages>(batch => batch.Messages.Count < 3).Messages.Single().To.Name);
     }
 
     [Fact]
     public void At_the_deadline_the_round_goes_on_without_the_silent_and_records_it()
     {
         var platform = Start(Rules, Brisk with { Deadline = TimeSpan.FromMilliseconds(500) });
-        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("idle", 100)]));
+        platform.Tell(new PlatformMessages([Message("seller", 110), Message("idle", 100)]));
         RetailerId[] present = [new("seller"), new("idle")];
 
-        Assert.All(Next<ContractIssued>(), letter => Assert.Equal(Contract.Empty, letter.Contract));
-        platform.Tell(new PlatformMail(
+        Assert.All(Next<ContractIssued>(), message => Assert.Equal(Contract.Empty, message.Contract));
+        platform.Tell(new PlatformMessages(
             [.. present.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]));
         Next<StatementIssued>();
-        platform.Tell(new PlatformMail([.. present.Select(id => new StatementReceived(RoundNumber.First, id))]));
+        platform.Tell(new PlatformMessages([.. present.Select(id => new StatementReceived(RoundNumber.First, id))]));
 
         Assert.Equal(
             [null, Absence.TimedOut, null],
@@ -75,11 +74,12 @@ public sealed class PlatformActorTests : ActorTest
     {
         using var mayFinish = new ManualResetEventSlim();
         var platform = Start(Rules with { Mechanism = new Delayed(mayFinish.Wait) }, Unhurried);
-        platform.Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
-        ExpectMsg<RetailerMail>();
+        platform.Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
+        ExpectMsg<RetailerMessages>();
 
-        platform.Tell(new PlatformMail([Letter("seller", 120)]));
-        Assert.Equal(ReportAnswer.Changed, ExpectMsg<RetailerMail>().Letters.Cast<ReportAnswered>().Single().Answer);
+        platform.Tell(new PlatformMessages([Message("seller", 120)]));
+        Assert.Equal(
+            ReportAnswer.Changed, ExpectMsg<RetailerMessages>().Messages.Cast<ReportAnswered>().Single().Answer);
         mayFinish.Set();
         Assert.Equal(3, Next<ContractIssued>().Count);
     }
@@ -88,19 +88,19 @@ public sealed class PlatformActorTests : ActorTest
     public void A_mechanism_that_fails_halts_the_run_with_its_reason()
     {
         Start(Rules with { Mechanism = new Delayed(() => throw new InvalidOperationException("no plan")) }, Unhurried)
-            .Tell(new PlatformMail([Letter("seller", 110), Letter("buyer", 90), Letter("idle", 100)]));
+            .Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
         Assert.Equal("round 1 could not be cleared: no plan", _observer.ExpectMsg<RunHalted>().Reason);
     }
 
     private IActorRef Start(Rulebook rules, PlatformTiming timing)
     {
-        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _post.Ref, _observer.Ref, timing, null));
+        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _retailers.Ref, _observer.Ref, timing, null));
         platform.Tell(new PlayThrough(RoundNumber.First));
         return platform;
     }
 
     private List<T> Next<T>() =>
-        [.. _post.FishForMessage<RetailerMail>(mail => mail.Letters[0] is T).Letters.Cast<T>()];
+        [.. _retailers.FishForMessage<RetailerMessages>(batch => batch.Messages[0] is T).Messages.Cast<T>()];
 
     private sealed class Delayed(Action first) : IMechanism
     {

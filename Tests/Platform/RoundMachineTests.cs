@@ -1,8 +1,7 @@
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
-using ActorMarket.Shared.Messages;
 
-namespace ActorMarket.Tests.Platform;
+namespace ActorMarket.Tests;
 
 public sealed class RoundMachineTests
 {
@@ -39,9 +38,9 @@ public sealed class RoundMachineTests
     }
 
     [Fact]
-    public void Two_reports_in_one_mail_are_still_one_report()
+    public void Two_reports_in_one_batch_are_still_one_report()
     {
-        var decision = _machine.Receive(_state, new PlatformMail([Letter("seller", 110), Letter("seller", 120)]));
+        var decision = _machine.Receive(_state, new PlatformMessages([Message("seller", 110), Message("seller", 120)]));
         Assert.Equal(
             [ReportAnswer.Accepted, ReportAnswer.Changed],
             decision.Answers.Cast<ReportAnswered>().Select(answer => answer.Answer));
@@ -55,14 +54,14 @@ public sealed class RoundMachineTests
             network: {topology: complete, cost: 10}
             retailers: {count: 9, stock: 100, demand: 100, price: 50, penalty: 10, salvage: 5}
             """).Rulebook(TransportSolver.Incremental));
-        var reports = Enumerable.Range(1, 9).Select(i => Letter($"r{i}", i % 3 == 0 ? 90 : 110)).ToList();
+        var reports = Enumerable.Range(1, 9).Select(i => Message($"r{i}", i % 3 == 0 ? 90 : 110)).ToList();
 
         var clearings = Enumerable.Range(0, 30)
             .Select(seed => new Seed(seed).Stream("order"))
             .Select(random => machine.Clear(
                 reports.OrderBy(_ => random.NextDouble()).Aggregate(
                     machine.OpenNext(RoundState.Start).State,
-                    (state, letter) => machine.Receive(state, new PlatformMail([letter])).State)));
+                    (state, message) => machine.Receive(state, new PlatformMessages([message])).State)));
         Assert.Equal(3, Assert.Single(clearings.Distinct()).Clearing.Shipments.Count);
     }
 
@@ -75,14 +74,14 @@ public sealed class RoundMachineTests
         var performing = _machine.Adopt(_state, cleared).State;
         Assert.Empty(_machine.Adopt(performing, cleared).Events);
 
-        var performed = new PlatformMail(
+        var performed = new PlatformMessages(
             [.. performing.Awaited.Select(id => new ContractPerformed(RoundNumber.First, id, Observation.Nothing))]);
         var settled = _machine.Receive(performing, performed);
         Assert.IsType<RoundSettled>(settled.Events[^1]);
         Assert.Empty(_machine.Receive(settled.State, performed).Events);
     }
 
-    internal static ReportSubmitted Letter(string id, int stock, int round = 1) =>
+    internal static ReportSubmitted Message(string id, int stock, int round = 1) =>
         new(
             new RoundNumber(round),
             new RetailerId(id),
@@ -90,7 +89,7 @@ public sealed class RoundMachineTests
 
     private ReportAnswer Submit(string id, int stock, int round = 1)
     {
-        var decision = _machine.Receive(_state, new PlatformMail([Letter(id, stock, round)]));
+        var decision = _machine.Receive(_state, new PlatformMessages([Message(id, stock, round)]));
         _state = decision.State;
         return Assert.IsType<ReportAnswered>(Assert.Single(decision.Answers)).Answer;
     }

@@ -1,7 +1,7 @@
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Retailers;
+namespace ActorMarket.Tests;
 
 public sealed class StrategyTests
 {

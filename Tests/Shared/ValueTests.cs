@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Shared;
+namespace ActorMarket.Tests;
 
 public sealed class ValueTests
 {

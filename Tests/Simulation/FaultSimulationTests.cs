@@ -2,31 +2,38 @@ using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
-using ActorMarket.Shared.Messages;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Formats;
+using CsCheck;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 /// <summary>
 /// The platform's state machine and the retailers over a hostile network, with no actors or clock, so that a failing
-/// schedule replays from its seed. Every letter and event goes through its Protobuf form.
+/// schedule replays from its seed. Every message and event goes through its Protobuf form.
 /// </summary>
 public sealed class FaultSimulationTests
 {
-    [Fact]
-    public void Lost_repeated_and_reordered_letters_and_random_crashes_change_nothing() => Parallel.For(0, 60, market =>
-    {
-        var world = WorldOf(market);
-        var calm = new Schedule(world, 0, faultRate: 0).Play();
-        for (var seed = 0; seed < 50; seed++)
-            AssertSameRun(world, calm, new Schedule(world, seed, faultRate: 0.25).Play());
-    });
+    private static readonly Gen<Scenario> Scenarios = Generate.Market(Wvt.Kind, mostRetailers: 5)
+        .WithMischief()
+        .Select(scenario => scenario with
+        {
+            Rounds = 3,
+            Retailers = scenario.Retailers.With(0, scenario.Retailers[0] with { Strategy = new(Stateful.Kind) }),
+        });
 
     [Fact]
-    public void A_crash_at_any_step_before_or_after_its_write_changes_nothing() => Parallel.For(0, 6, market =>
+    public void Lost_repeated_and_reordered_messages_and_random_crashes_change_nothing() =>
+        Gen.Select(Scenarios, Gen.Int[0, 1_000_000]).Holds(2000, each =>
+        {
+            var (world, schedule) = (new World(each.Item1), each.Item2);
+            var calm = new Schedule(world, 0, faultRate: 0).Play();
+            AssertSameRun(world, calm, new Schedule(world, schedule, faultRate: 0.25).Play());
+        });
+
+    [Fact]
+    public void A_crash_at_any_step_before_or_after_its_write_changes_nothing() => Scenarios.Holds(6, scenario =>
     {
-        var world = WorldOf(market);
+        var world = new World(scenario);
         var calm = new Schedule(world, 0, faultRate: 0);
         var expected = calm.Play();
         for (var step = 0; step < calm.Steps; step++)
@@ -35,18 +42,6 @@ public sealed class FaultSimulationTests
             AssertSameRun(world, expected, new Schedule(world, 0, faultRate: 0, crash: (step, Written: true)).Play());
         }
     });
-
-    private static World WorldOf(int seed)
-    {
-        var scenario = Markets.Random(seed, Wvt.Kind, mostRetailers: 5).WithMischief();
-        return new World(
-            scenario with
-            {
-                Rounds = 3,
-                Retailers = scenario.Retailers.With(
-                    0, scenario.Retailers[0] with { Strategy = new StrategyChoice(Stateful.Kind) }),
-            });
-    }
 
     private static void AssertSameRun(World world, List<RoundEvent> expected, List<RoundEvent> actual)
     {
@@ -64,7 +59,7 @@ public sealed class FaultSimulationTests
         private readonly RoundMachine _machine = new(world.Rulebook(TransportSolver.Incremental));
         private readonly List<byte[]> _journal = [];
         private readonly List<object> _inFlight = [];
-        private readonly Dictionary<RetailerId, Recollection> _storedMemories = [];
+        private readonly Dictionary<RetailerId, StrategyMemory> _storedMemories = [];
         private RoundState _state = RoundState.Start;
 
         public int Steps { get; private set; }
@@ -108,25 +103,28 @@ public sealed class FaultSimulationTests
             if (message is MarketCleared cleared)
                 Apply(_machine.Adopt(_state, cleared));
             else if (message is ToPlatform answer)
-                Apply(
-                    _machine.Receive(_state, MailCodec.ForPlatform(MailCodec.Encode(new PlatformMail([answer])).Mail)));
-            else if (MailCodec.ForRetailers(MailCodec.Encode(new RetailerMail([(ToRetailer)message])).Mail).Letters
-                .Single() is var letter and not ReportAnswered)
-                Answer(letter);
+                Apply(_machine.Receive(_state, OverTheWire(new PlatformMessages([answer]))));
+            else if (message is ToRetailer question and not ReportAnswered)
+                Answer(OverTheWire(new RetailerMessages([question])).Messages.Single());
         }
 
-        // Each letter meets a retailer just started from what it had stored.
-        private void Answer(ToRetailer letter)
+        private static PlatformMessages OverTheWire(PlatformMessages sent) =>
+            MessageCodec.ForPlatform(MessageCodec.Encode(sent).MessageBatch);
+
+        private static RetailerMessages OverTheWire(RetailerMessages sent) =>
+            MessageCodec.ForRetailers(MessageCodec.Encode(sent).MessageBatch);
+
+        // Each message meets a retailer just started from what it had stored.
+        private void Answer(ToRetailer message)
         {
-            var index = world.Roster.Index().Single(retailer => retailer.Item == letter.To).Index;
-            var reply = Players.Wait(
-                world.Hire(world.Scenario.Retailers[index].Strategy, _ => Assert.Fail("A strategy failed.")).Answer(
-                    letter,
-                    world.SituationOf(index, world.TermsOf(letter.Round)),
-                    _storedMemories.GetValueOrDefault(letter.To, Recollection.None)));
+            var index = world.IndexOf(message.To);
+            using var retailer = Retailer.Playing(
+                world.Scenario.Retailers[index].Strategy, world.Scenario.Deadline, fault => Assert.Fail(fault.Cause));
+            var memory = _storedMemories.GetValueOrDefault(message.To, StrategyMemory.None);
+            var reply = retailer.Answer(message, world.Draws.SituationOf(index, message.Round), memory).AsTask().Result;
             if (reply.Learnt is { } learnt)
-                _storedMemories[letter.To] = learnt;
-            _inFlight.Add(reply.Letter);
+                _storedMemories[message.To] = learnt;
+            _inFlight.Add(reply.Message);
         }
 
         private void Apply(Decision decision)
@@ -138,7 +136,7 @@ public sealed class FaultSimulationTests
                 _journal.AddRange(decision.ToJournal.Select(JournalCodec.Encode));
             _state = crashes ? Stored().Aggregate(RoundState.Start, _machine.Evolve) : decision.State;
             if (!crashes)
-                _inFlight.AddRange([.. decision.Answers, .. decision.Letters]);
+                _inFlight.AddRange([.. decision.Answers, .. decision.Messages]);
         }
     }
 }

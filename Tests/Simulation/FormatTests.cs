@@ -1,19 +1,14 @@
 using System.Runtime.Serialization;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
-using ActorMarket.Shared.Messages;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Clustering;
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
-using V1 = ActorMarket.Simulation.Formats.V1;
+using V1 = ActorMarket.Simulation.V1;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 /// <summary>
-/// Every letter and event also makes the round trip, thousands of times, in <see cref="FaultSimulationTests"/>.
+/// Every message and event also makes the round trip, thousands of times, in <see cref="FaultSimulationTests"/>.
 /// </summary>
 public sealed class FormatTests : ActorTest
 {
@@ -21,7 +16,7 @@ public sealed class FormatTests : ActorTest
     [InlineData(typeof(V1.Filing.Types.Absence), typeof(Absence))]
     [InlineData(typeof(V1.Violation.Types.Kind), typeof(ViolationKind))]
     [InlineData(typeof(V1.StatementLine.Types.Item), typeof(LedgerItem))]
-    [InlineData(typeof(V1.Letter.Types.Answer), typeof(ReportAnswer))]
+    [InlineData(typeof(V1.Message.Types.Answer), typeof(ReportAnswer))]
     public void Enums_are_numbered_as_the_schemas_number_them(Type schema, Type domain) =>
         Assert.All(Enum.GetValues(schema).Cast<Enum>(), member =>
             Assert.Equal(member.ToString(), Enum.GetName(domain, Convert.ToInt32(member, provider: null))));
@@ -31,7 +26,7 @@ public sealed class FormatTests : ActorTest
     {
         var lanes = Enumerable.Range(0, 50_000).Select(i =>
             new Delivery(new RetailerId($"a store with a long name {i}"), new Units(i), Money.Of(i), Money.Of(1)));
-        var mail = new RetailerMail(
+        var batch = new RetailerMessages(
             [
                 new ContractIssued(
                     RoundNumber.First,
@@ -40,7 +35,7 @@ public sealed class FormatTests : ActorTest
                     Audited: true),
             ]);
         var serializer = Sys.Serialization.FindSerializerForType(typeof(Frame));
-        var sent = Frame.Cut(MailCodec.Encode(mail)).Select(serializer.ToBinary).ToList();
+        var sent = Frame.Cut(MessageCodec.Encode(batch)).Select(serializer.ToBinary).ToList();
         Assert.True(sent.Count > 10);
         Assert.All(
             sent,
@@ -52,14 +47,14 @@ public sealed class FormatTests : ActorTest
 
         var joiner = new FrameJoiner();
         Assert.Empty(Arrivals(sent.Where((_, i) => i != 3)));
-        Assert.Equal(mail, MailCodec.ForRetailers(Assert.Single(Arrivals(sent)).Mail));
+        Assert.Equal(batch, MessageCodec.ForRetailers(Assert.Single(Arrivals(sent)).MessageBatch));
 
-        List<V1.Parcel> Arrivals(IEnumerable<byte[]> frames) =>
+        List<V1.Envelope> Arrivals(IEnumerable<byte[]> frames) =>
             [
                 .. frames
                     .Select(bytes =>
                         joiner.Add((Frame)Sys.Serialization.Deserialize(bytes, serializer.Identifier, Frame.Manifest)))
-                    .OfType<V1.Parcel>(),
+                    .OfType<V1.Envelope>(),
             ];
     }
 
@@ -73,7 +68,7 @@ public sealed class FormatTests : ActorTest
                 new Clearing(
                     new WeightedMoney(Int128.MaxValue - 1), new Money(long.MinValue), [], [new Money(long.MaxValue)])),
             new DeadlinePassed(RoundNumber.First),
-            new Memories([(new RetailerId("Zoë"), new Recollection(RoundNumber.First, [double.Epsilon, -0.1]))]),
+            new Memories([(new RetailerId("Zoë"), new StrategyMemory(RoundNumber.First, [double.Epsilon, -0.1]))]),
         ];
         Assert.All(records, record =>
             Assert.Equal(record, JournalCodec.Decode(JournalCodec.Encode(record), JournalCodec.Manifest)));
@@ -94,22 +89,6 @@ public sealed class FormatTests : ActorTest
     public void A_true_type_cannot_be_serialised() =>
         Assert.Throws<SerializationException>(() =>
             Sys.Serialization.Serialize(new RetailerType(Units.Zero, Money.Zero, Money.Zero)));
-
-    [Fact]
-    public void A_node_that_hosts_only_the_platform_is_not_told_the_types()
-    {
-        var world = Markets.Example("two-shops");
-        var told = HostedJob.Unpack(
-            HostedJob.Pack("id", world.Scenario, new RunOptions().Solver, withTypes: false),
-            new NodeSettings(JournalStore.Sqlite("unused.db"), new WireSecurity())).World;
-        Assert.Equal(
-            world.TermsOf(RoundNumber.First).Market.Retailers, told.TermsOf(RoundNumber.First).Market.Retailers);
-        Assert.All(
-            told.Scenario.Retailers,
-            spec => Assert.Equal(
-                (Units.Zero, Money.Zero, Money.Zero, StrategyChoice.Truth),
-                (spec.Stock.Most, spec.Salvage, spec.PurchaseCost, spec.Strategy)));
-    }
 
     [Fact]
     public void A_submitted_scenario_cannot_name_a_nodes_files() => Assert.Contains(

@@ -1,59 +1,48 @@
-using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
-using ActorMarket.Shared.Messages;
-using ActorMarket.Simulation.Hosting;
+using ActorMarket.Simulation;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
 using Akka.Dispatch.MessageQueues;
+using static ActorMarket.Tests.Secrets;
+using V1 = ActorMarket.Simulation.V1;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 /// <summary>
-/// Taps every mailbox of a real run, and looks through all that each actor received for figures that it must not know.
+/// Looks for figures where they must not be: in every mailbox of a real run, in its journal and in its log.
+/// <see cref="WirePrivacyTests"/> looks on the wire.
 /// </summary>
-public sealed class PrivacyTests() : ActorTest($"""
+public sealed partial class PrivacyTests() : ActorTest($"""
     akka.actor.default-mailbox.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     akka.actor.mailbox.unbounded-deque-based.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     """)
 {
-    // Every private or reported figure is one that occurs nowhere else.
-    private const string Scenario = """
-        mechanism: vcg
-        network: {topology: complete, cost: 10}
-        defaults: {demand: 1000, price: 50, penalty: 10}
-        retailers:
-          - {id: a, stock: 1101, salvage: 5.1001, purchase_cost: 21.1001, strategy: {name: fixed-report, stock: 1102, salvage: 5.1002, purchase_cost: 21.1002}}
-          - {id: b, stock: 701, salvage: 6.2001, purchase_cost: 22.2001, strategy: {name: fixed-report, stock: 702, salvage: 6.2002, purchase_cost: 22.2002}}
-          - {id: c, stock: 1051, salvage: 7.3001, purchase_cost: 23.3001, strategy: {name: fixed-report, stock: 1052, salvage: 7.3002, purchase_cost: 23.3002}}
-        """;
-
     private static readonly ConcurrentQueue<(string Receiver, object Message)> Received = [];
 
     [Fact]
     public void No_true_type_reaches_any_actor_and_no_report_reaches_another_retailer()
     {
-        var world = Markets.Parse(Scenario);
-        var post = Sys.ActorOf(Props.Create<LocalPost>(world, null), "retailers");
+        var world = Secrets.World;
+        var retailers = Sys.ActorOf(Props.Create<CohortRouter>(world, null, new RunLog()), "retailers");
         var timing = Sys.Settings.Config.Timing(world.Scenario, nodesMayFail: false);
-        Sys
-            .ActorOf(
-                Props.Create<PlatformActor>(world.Rulebook(TransportSolver.Incremental), post, TestActor, timing, null),
-                "platform")
+        var rules = world.Rulebook(TransportSolver.Incremental);
+        Sys.ActorOf(Props.Create<PlatformActor>(rules, retailers, TestActor, timing, null), "platform")
             .Tell(new PlayThrough(RoundNumber.First));
         var record = ExpectMsg<RoundRecord>();
         Assert.Equal(2, record.Clearing.Shipments.Count);
 
-        var seen = Received.SelectMany(mail => Contents(mail.Message), (mail, value) => (mail.Receiver, value))
+        var seen = Received.SelectMany(batch => Contents(batch.Message), (batch, value) => (batch.Receiver, value))
             .ToLookup(found => found.Receiver, found => found.value);
         foreach (var (i, statement) in record.Statements.Index())
         {
             var (truth, report) =
-                (world.SituationOf(i, world.TermsOf(RoundNumber.First)).Type.Truth, statement.Filing.Report!);
+                (world.Draws.SituationOf(i, RoundNumber.First).Type.Truth, statement.Filing.Report!);
             Assert.All(seen, actor => Assert.Empty(actor.Intersect(Figures(truth))));
             Assert.Equal(Figures(report), Figures(report).Intersect(seen["platform"]));
             Assert.Equal(
@@ -68,6 +57,33 @@ public sealed class PrivacyTests() : ActorTest($"""
     }
 
     [Fact]
+    public async Task The_journal_holds_every_report_and_no_true_figure()
+    {
+        using var scratch = new Scratch();
+        var run = StoredRun.Create(scratch.Folder, Secrets.World);
+        await run.Play().LastAsync();
+
+        var rows = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), after: 0, most: 100);
+        var stored = rows.SelectMany(row => V1.Checked.Parser.ParseFrom(row.Bytes).Record).ToArray();
+        Assert.Equal(ReportedFigures, FoundIn(stored, ReportedFigures));
+        Assert.Empty(FoundIn(stored, TrueFigures));
+    }
+
+    [Fact]
+    public async Task The_most_detailed_log_holds_no_true_figure_and_no_report()
+    {
+        using var scratch = new Scratch();
+        var scenario = scratch.Write("secrets.yaml", Secrets.Scenario);
+        var run = await Terminal.Run("run", scenario, "--log-level", "debug", "--out", scratch["run"]);
+
+        foreach (var log in (string[])[run.Succeeded().Errors, File.ReadAllText(scratch["run/log.jsonl"])])
+        {
+            Assert.Contains("settled", log);
+            Assert.Empty(FoundIn(WithoutTimes().Replace(log, ""), [.. TrueFigures, .. ReportedFigures]));
+        }
+    }
+
+    [Fact]
     public void The_platform_is_compiled_without_the_retailers_types() =>
         Assert.DoesNotContain(
             typeof(RetailerType).Assembly.GetName().Name,
@@ -77,7 +93,8 @@ public sealed class PrivacyTests() : ActorTest($"""
     public void Messages_are_immutable_data()
     {
         var fields = typeof(ToRetailer).Assembly.GetTypes()
-            .Where(type => type.Namespace == typeof(ToRetailer).Namespace && !type.IsEnum)
+            .Where(type => type.IsAssignableTo(typeof(ToRetailer)) || type.IsAssignableTo(typeof(ToPlatform)))
+            .Concat([typeof(RetailerMessages), typeof(PlatformMessages)])
             .SelectMany(type => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
             .ToList();
         Assert.NotEmpty(fields);
@@ -88,23 +105,9 @@ public sealed class PrivacyTests() : ActorTest($"""
                 field.Name));
     }
 
-    private static object[] Figures(Report report) => [report.Stock, report.Salvage, report.PurchaseCost];
-
-    private static IEnumerable<object> Contents(object? value) => value switch
-    {
-        null or string => [],
-        IEnumerable items => items.Cast<object>().SelectMany(Contents),
-        _ when value.GetType().Namespace?.StartsWith("ActorMarket", StringComparison.Ordinal) == true => value.GetType()
-            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            .SelectMany(field => Contents(field.GetValue(value)))
-            .Concat(
-                value.GetType()
-                    .GetProperties()
-                    .Where(property => property.DeclaringType != value.GetType())
-                    .SelectMany(property => Contents(property.GetValue(value))))
-            .Append(value),
-        _ => [],
-    };
+    // A time's seconds could spell a figure by chance.
+    [GeneratedRegex(@"\d\d:\d\d:[\d.]+")]
+    private static partial Regex WithoutTimes();
 
     public sealed class Tap(Settings settings, Config config)
         : MailboxType(settings, config), IProducesMessageQueue<UnboundedDequeMessageQueue>

@@ -1,15 +1,11 @@
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
-using ActorMarket.Shared.Messages;
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Formats;
-using ActorMarket.Simulation.Hosting;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 public sealed class StoredRunTests : IDisposable
 {
@@ -26,17 +22,17 @@ public sealed class StoredRunTests : IDisposable
     {
         var run = Store("rounds: 70\noverrides: {seller: {strategy: stateful}, buyer: {strategy: stateful}}");
         foreach (var stopAfter in (int[])[1, 25, 50])
-            await Play(run).Take(stopAfter).LastAsync();
+            await run.Play().Take(stopAfter).LastAsync();
 
-        Assert.Equal(await Simulator.Run(run.World).ToListAsync(), await Play(run).ToListAsync());
-        Assert.Equal(70, Verify(run).Rounds);
+        Assert.Equal(await Simulator.Run(run.World).ToListAsync(), await run.Play().ToListAsync());
+        Assert.Equal(70, run.Verify(sample: 2).Rounds);
     }
 
     [Fact]
     public async Task Recovery_reads_nothing_from_before_the_last_snapshot()
     {
         var run = Store("rounds: 60");
-        await Play(run).Take(50).LastAsync();
+        await run.Play().Take(50).LastAsync();
         var done = new JournalReader(run.Journal).Rounds().Count();
         Assert.True(run.Journal.Store.Execute("UPDATE journal SET message = x'00' WHERE sequence_number < 100") > 50);
 
@@ -44,25 +40,6 @@ public sealed class StoredRunTests : IDisposable
             .Rounds(run.World, new RunOptions { Journal = run.Journal }, done, CancellationToken.None)
             .ToListAsync();
         Assert.Equal(Enumerable.Range(done + 1, 60 - done), rest.Select(record => record.Round.Value));
-    }
-
-    [Fact]
-    public async Task The_platforms_journal_holds_reports_and_no_true_type()
-    {
-        var run = Store(
-            "overrides: {seller: {salvage: 7.7777, purchase_cost: 8.8888, stock: 7654321, "
-                + "strategy: {name: fixed-report, salvage: 6.6666, purchase_cost: 1, stock: 120}}}");
-        await Play(run).LastAsync();
-        var bytes = run.Journal.Store.Read(RunJournal.PlatformId(run.Journal.RunId), 0, 100)
-            .SelectMany(row => row.Bytes)
-            .ToArray();
-        Assert.Equal(
-            [true, false, false, false],
-            ((long[])[66666, 77777, 88888, 7654321]).Select(figure => bytes.AsSpan().IndexOf(AsStored(figure)) >= 0));
-
-        static byte[] AsStored(long figure) =>
-            Google.Protobuf.MessageExtensions.ToByteArray(
-                new ActorMarket.Simulation.Formats.V1.Report { Stock = figure })[1..];
     }
 
     [Fact]
@@ -82,12 +59,12 @@ public sealed class StoredRunTests : IDisposable
         foreach (var (probe, actor) in rivals)
         {
             // An answer shows that it has recovered.
-            actor.Tell(new PlatformMail([Platform.RoundMachineTests.Letter("stranger", 1)]), probe);
-            probe.ExpectMsg<RetailerMail>(wait);
+            actor.Tell(new PlatformMessages([RoundMachineTests.Message("stranger", 1)]), probe);
+            probe.ExpectMsg<RetailerMessages>(wait);
         }
 
         rivals[0].Actor.Tell(new PlayThrough(RoundNumber.First));
-        Assert.IsType<Invitation>(rivals[0].Probe.ExpectMsg<RetailerMail>(wait).Letters[0]);
+        Assert.IsType<Invitation>(rivals[0].Probe.ExpectMsg<RetailerMessages>(wait).Messages[0]);
         rivals[1].Actor.Tell(new PlayThrough(RoundNumber.First));
         Assert.True(rivals[1].Probe.ExpectMsg<RunHalted>(wait).MayRetry);
         Assert.Single(new JournalReader(run.Journal).Events());
@@ -111,7 +88,7 @@ public sealed class StoredRunTests : IDisposable
     {
         var run = await Finished();
         run.Journal.Store.Execute(damage);
-        var error = Assert.Throws<JournalException>(() => Verify(run));
+        var error = Assert.Throws<JournalException>(() => run.Verify(sample: 2));
         Assert.Equal(record, error.Record);
         Assert.Contains(cause, error.Message);
     }
@@ -156,7 +133,7 @@ public sealed class StoredRunTests : IDisposable
             Overwrite(record, forged);
             Assert.StartsWith(
                 $"journal record {record}: round 1: {cause}",
-                Assert.Throws<JournalException>(() => Verify(run)).Message);
+                Assert.Throws<JournalException>(() => run.Verify(sample: 2)).Message);
             Overwrite(record, events[record - 1]);
         }
 
@@ -169,13 +146,10 @@ public sealed class StoredRunTests : IDisposable
     [Fact]
     public async Task In_a_large_market_OR_Tools_checks_the_stated_sample()
     {
-        var run = StoredRun.Create(
-            _scratch.Folder,
-            new World(Markets.Example("thousand").Scenario with { Rounds = 1 }),
-            TransportSolver.Incremental,
-            null);
-        await Play(run).LastAsync();
-        var found = Verify(run);
+        var run =
+            StoredRun.Create(_scratch.Folder, new World(Markets.Example("thousand").Scenario with { Rounds = 1 }));
+        await run.Play().LastAsync();
+        var found = run.Verify(sample: 2);
         Assert.Equal(2, found.PaymentsByOrTools);
         Assert.InRange(found.Payments, 950, 1000);
     }
@@ -187,31 +161,21 @@ public sealed class StoredRunTests : IDisposable
         File.AppendAllText(_scratch["scenario.yaml"], "# changed");
         Assert.Contains(
             "has changed since the run began",
-            Assert.Throws<InvalidDataException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+            Assert.Throws<InvalidDataException>(() => StoredRun.Open(_scratch.Folder)).Message);
         _scratch.Write("run.json", """{"format": 2}""");
         Assert.Contains(
             "Update ActorMarket",
-            Assert.Throws<InputException>(() => StoredRun.Open(_scratch.Folder, null, new())).Message);
+            Assert.Throws<InputException>(() => StoredRun.Open(_scratch.Folder)).Message);
     }
 
     private StoredRun Store(string settings) =>
-        StoredRun.Create(
-            _scratch.Folder,
-            Markets.Parse(Markets.TwoShops + settings, Stateful.Loading),
-            TransportSolver.Incremental,
-            null);
+        StoredRun.Create(_scratch.Folder, Markets.Parse(Markets.TwoShops + settings, Stateful.Loading));
 
     private async Task<StoredRun> Finished()
     {
         var run = Store("rounds: 2");
-        run.Finish(await Play(run).AggregateAsync(Digest.Start, (digest, outcome) => digest.Then(outcome)));
-        Assert.True(Verify(run).Finished);
+        await run.Play().LastAsync();
+        Assert.True(run.Verify(sample: 2).Finished);
         return run;
     }
-
-    private static IAsyncEnumerable<RoundOutcome> Play(StoredRun run) =>
-        Simulator.Run(run.World, new RunOptions { Journal = run.Journal });
-
-    private static Verification Verify(StoredRun run) =>
-        Verification.Of(run, sample: 2, _ => { }, CancellationToken.None);
 }

@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 public sealed class AdmissionTests : SlowTest
 {

@@ -1,8 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using ActorMarket.Tests.Cli;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 /// <summary>The report as headless Chromium has drawn it.</summary>
 public sealed class BrowserTests : SlowTest

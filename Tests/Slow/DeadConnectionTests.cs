@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 public sealed class DeadConnectionTests : SlowTest
 {

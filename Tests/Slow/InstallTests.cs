@@ -1,4 +1,7 @@
-namespace ActorMarket.Tests.Slow;
+using System.IO.Compression;
+using System.Xml.Linq;
+
+namespace ActorMarket.Tests;
 
 public sealed class InstallTests : SlowTest
 {
@@ -9,7 +12,8 @@ public sealed class InstallTests : SlowTest
         await Shell($"git clone --quiet {new Uri(Repository.Root).AbsoluteUri} clone");
         await Shell("cd clone && dotnet pack --disable-build-servers && git diff --exit-code && mv packages ..");
         await Shell("rm -rf clone && dotnet tool install --tool-path tools --source packages ActorMarket");
-        Assert.Equal(7, Directory.GetFiles(Scratch["packages"], "*.nupkg").Length);
+        Assert.Equal(10, Directory.GetFiles(Scratch["packages"], "*.nupkg").Length);
+        AssertLabNeedsItsExactSiblings();
 
         var installed = await Shell("""
             PATH=$PWD/tools:$PATH
@@ -21,5 +25,18 @@ public sealed class InstallTests : SlowTest
             """);
         Assert.Contains((await Terminal.Run("run", "examples/market.yaml", "--json")).Digest, installed.Output);
         Assert.True(File.Exists(Scratch["runs/deterrence/deterrence.png"]));
+    }
+
+    // Simulation among them, so that a program which references only the lab still has Simulator and ScenarioFile.
+    private void AssertLabNeedsItsExactSiblings()
+    {
+        var version = typeof(Money).Assembly.GetName().Version!.ToString(3);
+        using var package = ZipFile.OpenRead(Scratch[$"packages/ActorMarket.Lab.{version}.nupkg"]);
+        var siblings = XDocument.Load(package.GetEntry("ActorMarket.Lab.nuspec")!.Open()).Descendants()
+            .Select(element => (Id: (string?)element.Attribute("id"), Version: (string?)element.Attribute("version")))
+            .Where(dependency => dependency.Id?.StartsWith("ActorMarket", StringComparison.Ordinal) == true)
+            .ToList();
+        Assert.Contains(siblings, sibling => sibling.Id == "ActorMarket.Simulation");
+        Assert.All(siblings, sibling => Assert.Equal($"[{version}]", sibling.Version));
     }
 }

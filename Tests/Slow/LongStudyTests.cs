@@ -1,9 +1,8 @@
 using ActorMarket.Lab;
 using ActorMarket.Mechanisms;
 using ActorMarket.Platform;
-using ActorMarket.Tests.Simulation;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 public sealed class LongStudyTests : SlowTest
 {
@@ -34,7 +33,7 @@ public sealed class LongStudyTests : SlowTest
         await disturbed.Until(
             () =>
                 Places(disturbed).Count(node => node.Hosts == "a worker") == 3
-                    && File.Exists(Scratch[$"disturbed/{Sweep.BatchesFile}"]),
+                    && File.Exists(Scratch[$"disturbed/{SweepJob.BatchesFile}"]),
             "the first batch");
         Signal("KILL", Places(disturbed)[0].Pid);
         Assert.Contains("not answering", (await disturbed.Finish()).Succeeded().Errors);
@@ -49,7 +48,7 @@ public sealed class LongStudyTests : SlowTest
     {
         string[] sweep = ["sweep", LongRun, "--set", "rounds=10", "--replications", "600", "--out"];
         var killed = Start([.. sweep, Folder]);
-        await killed.Until(() => File.Exists(Path.Combine(Folder, Sweep.BatchesFile)), "the first batch");
+        await killed.Until(() => File.Exists(Path.Combine(Folder, SweepJob.BatchesFile)), "the first batch");
         Signal("KILL", killed.Process.Id);
         Assert.NotEqual(0, (await killed.Finish()).ExitCode);
 

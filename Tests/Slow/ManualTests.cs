@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 /// <summary>The commands in the docs and the help, run as written and in order, beside a copy of the examples.</summary>
 public sealed partial class ManualTests : SlowTest
@@ -16,6 +16,24 @@ public sealed partial class ManualTests : SlowTest
     [Theory]
     [MemberData(nameof(Pages))]
     public Task A_pages_commands_succeed(string page) => RunAll(CommandsOn(Repository.Path(page)));
+
+    [Fact]
+    public async Task The_tutorial_quotes_what_its_commands_print()
+    {
+        await Shell($"cp -R '{Repository.Path("examples")}' .");
+        var (printed, quotations) = ("", 0);
+        foreach (Match block in AnyBlock().Matches(File.ReadAllText(Repository.Path("docs/tutorial.md"))))
+        {
+            var (language, text) = (block.Groups[1].Value, block.Groups[2].Value);
+            if (language == "sh")
+                printed = (await Shell($"PATH='{AppContext.BaseDirectory}':$PATH\n{text}")).Output;
+            if (language != "text")
+                continue;
+            quotations++;
+            Assert.All(text.Split('\n'), line => Assert.Contains(line, printed));
+        }
+        Assert.NotEqual(0, quotations);
+    }
 
     // A node never ends by itself, and one of its examples names other hosts.
     [Fact]
@@ -45,6 +63,9 @@ public sealed partial class ManualTests : SlowTest
     private static IEnumerable<string> Commands(string text) =>
         text.Split('\n', StringSplitOptions.TrimEntries)
             .Where(line => line.StartsWith("actormarket ", StringComparison.Ordinal));
+
+    [GeneratedRegex("```(\\w+)\n(.*?)\n```", RegexOptions.Singleline)]
+    private static partial Regex AnyBlock();
 
     [GeneratedRegex("```sh\n.*?```", RegexOptions.Singleline)]
     private static partial Regex ShellBlock();

@@ -1,6 +1,6 @@
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 /// <summary>Three hosts as network namespaces, on a bridge in a fourth.</summary>
 public sealed class PartitionTests : SlowTest

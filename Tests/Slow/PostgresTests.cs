@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using ActorMarket.Simulation.Input;
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 public sealed class PostgresTests : SlowTest
 {

@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using ActorMarket.Simulation.Storage;
+using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Slow;
+namespace ActorMarket.Tests;
 
 /// <summary>A test with real processes. They run one at a time, as a starved node looks like a dead one.</summary>
 [Trait("Suite", "Slow")]
@@ -124,7 +124,7 @@ public abstract partial class SlowTest : IDisposable
 
     private int Records(JournalStore? journal) =>
         (journal ?? JournalStore.Sqlite(Path.Combine(Folder, "journal.db")))
-            .Read(RunJournal.PlatformId(RunCard.Read(Path.Combine(Folder, "run.json")).Id), 0, 200).Count;
+            .Read(RunJournal.PlatformId(RunMetadata.Read(Path.Combine(Folder, "run.json")).Id), 0, 200).Count;
 
     [GeneratedRegex(
         @"^node (\d+ \(pid (?<pid>\d+), )?(?<endpoint>[\d.]+:\d+)\)?: (?<hosts>.*)$", RegexOptions.Multiline)]

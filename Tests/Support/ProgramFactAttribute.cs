@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Support;
+namespace ActorMarket.Tests;
 
 /// <summary>A test that needs another program on the PATH.</summary>
 public sealed class ProgramFactAttribute : FactAttribute

@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Support;
+namespace ActorMarket.Tests;
 
 internal static class Repository
 {

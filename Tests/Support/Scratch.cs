@@ -1,4 +1,4 @@
-namespace ActorMarket.Tests.Support;
+namespace ActorMarket.Tests;
 
 /// <summary>A temporary folder.</summary>
 internal sealed class Scratch : IDisposable

@@ -1,12 +1,12 @@
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 
-namespace ActorMarket.Tests.Support;
+namespace ActorMarket.Tests;
 
 /// <summary>
 /// A strategy whose every report depends on every earlier result, so that a lesson lost or learnt twice shows.
 /// </summary>
-internal sealed class Stateful : Strategy, IInstant
+internal sealed class Stateful : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new("stateful", "", [], _ => new Stateful());
 

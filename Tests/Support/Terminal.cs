@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace ActorMarket.Tests.Support;
+namespace ActorMarket.Tests;
 
 internal sealed record Finished(int ExitCode, string Output, string Errors)
 {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Tests.Simulation.Input;
+namespace ActorMarket.Tests;
 
 public sealed class LimitTests
 {

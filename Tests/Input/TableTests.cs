@@ -3,8 +3,9 @@ using System.Text;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using ClosedXML.Excel;
+using CsCheck;
 
-namespace ActorMarket.Tests.Simulation.Input;
+namespace ActorMarket.Tests;
 
 public sealed class TableTests : IDisposable
 {
@@ -22,6 +23,15 @@ public sealed class TableTests : IDisposable
             ["salvage", "salvage-value"],
         ];
 
+    // Two decimals, which is what shows the decimal mark.
+    private static readonly Gen<Money> Amount = Gen.Int[0, 500_000].Select(cents => new Money(100L * cents));
+
+    private static readonly Gen<ValueArray<RetailerSpec>> Stores = Gen
+        .Select(Gen.Int[0, 2_000_000], Gen.Int[0, 3000], Amount, Amount, Amount, (stock, demand, p, rho, s) =>
+            new RetailerSpec(default, new FixedQuantity(new(stock)), new FixedQuantity(new(demand)), p, rho, s))
+        .Array[1, Names.Length]
+        .Select(stores => stores.Zip(Names, (store, name) => store with { Id = new(name) }).ToValueArray());
+
     private readonly Scratch _scratch = new();
 
     static TableTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -31,13 +41,13 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void A_table_written_in_any_supported_form_reads_back_equal()
     {
-        for (var seed = 0; seed < 400; seed++)
+        var tables = Gen.Select(Stores, Gen.Int[0, 1000], (stores, form) => (Stores: stores, Form: form));
+        tables.Holds(400, inParallel: false, assert: table =>
         {
-            var random = new Seed(seed).Stream("table");
-            var stores = Stores(random);
-            var bytes = seed % 20 == 0 ? AsWorkbook(stores, random) : AsText(stores, random);
-            Assert.Equal(stores, Load(bytes).Retailers);
-        }
+            var choices = new Seed(table.Form).Stream("form");
+            var bytes = table.Form % 20 == 0 ? AsWorkbook(table.Stores, choices) : AsText(table.Stores, choices);
+            Assert.Equal(table.Stores, Load(bytes).Retailers);
+        });
     }
 
     [Fact]
@@ -48,11 +58,11 @@ public sealed class TableTests : IDisposable
             (
                 "stores.csv",
                 "retailers: stores.csv\nnetwork: {topology: line, cost: 1}",
-                AsText(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
+                AsText(Stores.Cases(1).Single(), new Seed(2).Stream("form"))),
             (
                 "stores.xlsx",
                 "retailers: stores.xlsx\nnetwork: {topology: line, cost: 1}",
-                AsWorkbook(Stores(new Seed(1).Stream("table")), new Seed(2).Stream("form"))),
+                AsWorkbook(Stores.Cases(1).Single(), new Seed(2).Stream("form"))),
             (
                 "roads.graphml",
                 "retailers: roads.graphml\nnetwork: {edges: roads.graphml}",
@@ -77,18 +87,17 @@ public sealed class TableTests : IDisposable
                 "scenario.yaml", $"{keys}\ndefaults: {{stock: 1, demand: 1, price: 1, penalty: 1, salvage: 1}}");
             _scratch.Write(file, bytes);
             ScenarioFile.Load(scenario);
-            var refusals = Enumerable.Range(0, 500).Select(seed =>
+            var refusals = 0;
+            Mangled(bytes).Holds(500, inParallel: false, assert: mangled =>
             {
-                _scratch.Write(file, Mangle(bytes, new Seed(seed).Stream(file)));
-                return Record.Exception(() => ScenarioFile.Load(scenario));
-            }).OfType<Exception>().ToList();
-            Assert.NotEmpty(refusals);
-            Assert.All(
-                refusals,
-                refusal => Assert.True(
-                    refusal is InputException { Location.File: var at }
-                        && at.StartsWith(_scratch.Folder, StringComparison.Ordinal),
-                    $"{file}: {refusal}"));
+                _scratch.Write(file, mangled);
+                if (Record.Exception(() => ScenarioFile.Load(scenario)) is not { } refusal)
+                    return;
+                refusals++;
+                Assert.True(refusal is InputException, $"{file}: {refusal}");
+                Assert.StartsWith(_scratch.Folder, ((InputException)refusal).Location.File);
+            });
+            Assert.NotEqual(0, refusals);
         }
     }
 
@@ -145,20 +154,6 @@ public sealed class TableTests : IDisposable
         return ScenarioFile.Load(_scratch.Write(
             "scenario.yaml", $"retailers: {{file: stores{options}}}\nnetwork: {{topology: line, cost: 1}}")).Scenario;
     }
-
-    // Prices have two decimals, which is what shows the decimal mark.
-    private static ValueArray<RetailerSpec> Stores(RandomSource random) =>
-    [
-        .. Names.Take((int)random.Between(1, Names.Length)).Select(name => new RetailerSpec(
-            new RetailerId(name),
-            new FixedQuantity(new Units(random.Between(0, 2_000_000))),
-            new FixedQuantity(new Units(random.Between(0, 3000))),
-            Amount(random),
-            Amount(random),
-            Amount(random))),
-    ];
-
-    private static Money Amount(RandomSource random) => new(100 * random.Between(0, 500_000));
 
     private static IEnumerable<object[]> Cells(ValueArray<RetailerSpec> stores, RandomSource random)
     {
@@ -233,19 +228,19 @@ public sealed class TableTests : IDisposable
         return bytes.ToArray();
     }
 
-    private static byte[] Mangle(byte[] bytes, RandomSource random)
+    // Up to three edits, each of which takes some bytes out or puts some in.
+    private static Gen<byte[]> Mangled(byte[] bytes)
     {
-        var mangled = bytes.ToList();
-        for (var edits = random.Between(1, 3); edits > 0 && mangled.Count > 0; edits--)
+        var junk = Gen.Frequency((7, Gen.OneOf("\"',;:{}[]<>&*#-.09e\n\t "u8.ToArray())), (3, Gen.Byte));
+        var removal = Gen.Frequency((4, Gen.Int[1, 12]), (1, Gen.Int[1, bytes.Length]))
+            .Select(length => (Removed: length, Added: Array.Empty<byte>()));
+        var insertion = Gen.Select(junk, Gen.Frequency((9, 1), (1, 30)), (letter, times) =>
+            (Removed: 0, Added: Enumerable.Repeat(letter, times).ToArray()));
+        var edit = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Frequency((3, removal), (7, insertion)));
+        return edit.Array[1, 3].Select(edits => edits.Aggregate(bytes, (text, next) =>
         {
-            var at = random.Index(mangled.Count);
-            var junk = random.Chance(0.7) ? "\"',;:{}[]<>&*#-.09e\n\t "u8[random.Index(22)] : (byte)random.Index(256);
-            if (random.Chance(0.3))
-                mangled.RemoveRange(
-                    at, (int)random.Between(1, Math.Min(mangled.Count - at, random.Chance(0.2) ? int.MaxValue : 12)));
-            else
-                mangled.InsertRange(at, Enumerable.Repeat(junk, random.Chance(0.1) ? 30 : 1));
-        }
-        return [.. mangled];
+            var (at, (removed, added)) = next;
+            return [.. text.Take(at), .. added, .. text.Skip(at + removed)];
+        }));
     }
 }

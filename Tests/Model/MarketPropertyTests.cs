@@ -2,39 +2,42 @@ using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 using ActorMarket.Simulation;
+using CsCheck;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 /// <summary>Properties of whole rounds, on seeded markets of which half are heavily tied.</summary>
 public sealed class MarketPropertyTests
 {
-    private static IEnumerable<Scenario> Mischievous(int count) =>
-        Enumerable.Range(0, count)
-            .Select(seed => Markets.Random(seed, seed % 3 == 0 ? Vcg.Kind : Wvt.Kind).WithMischief());
+    private static readonly Gen<Scenario> Mischievous =
+        Gen.Frequency((1, Generate.Market(Vcg.Kind)), (2, Generate.Market(Wvt.Kind))).WithMischief();
 
     [Fact]
     public void The_solvers_give_the_same_outcome_even_to_liars_in_tied_markets() =>
-        Assert.All(Mischievous(400), scenario =>
+        Mischievous.Holds(400, scenario =>
             Assert.Equal(
                 Markets.Clear(scenario, TransportSolver.OrTools),
                 Markets.Clear(scenario, TransportSolver.Incremental)));
 
     [Fact]
-    public void A_truthful_retailer_never_loses_whatever_the_others_do() => Assert.All(Mischievous(1000), scenario =>
+    public void A_truthful_retailer_never_loses_whatever_the_others_do() => Mischievous.Holds(1000, scenario =>
         Assert.All(Markets.Clear(scenario).Retailers.Where(retailer => !retailer.Deviated), retailer =>
             Assert.True(retailer.Result.Gain >= Money.Zero)));
 
     [Fact]
-    public void The_order_of_the_retailers_changes_nothing() => Assert.All(Mischievous(300), scenario =>
+    public void The_order_of_the_retailers_changes_nothing()
     {
-        var random = scenario.Seed.Stream("shuffle");
-        var shuffled = scenario with { Retailers = [.. scenario.Retailers.OrderBy(_ => random.NextDouble())] };
-        Assert.Equal(Digest.Start.Then(Markets.Clear(scenario)), Digest.Start.Then(Markets.Clear(shuffled)));
-    });
+        var orders =
+            from scenario in Mischievous
+            from shuffled in Gen.Shuffle(scenario.Retailers.ToArray())
+            select (Given: scenario, Shuffled: scenario with { Retailers = [.. shuffled] });
+        orders.Holds(300, pair => Assert.Equal(
+            Digest.Start.Then(Markets.Clear(pair.Given)), Digest.Start.Then(Markets.Clear(pair.Shuffled))));
+    }
 
     [Fact]
     public void The_ledger_sums_to_zero_and_each_party_holds_what_the_contracts_say() =>
-        Assert.All(Mischievous(500), scenario =>
+        Mischievous.Holds(500, scenario =>
         {
             var outcome = Markets.Clear(scenario);
             var balances = Ledger.Balances(outcome.Transfers);
@@ -54,12 +57,25 @@ public sealed class MarketPropertyTests
 
     [Fact]
     public void What_a_lie_won_is_what_running_the_round_again_with_the_truth_shows() =>
-        Assert.All(Mischievous(200), scenario =>
+        Mischievous.Holds(200, scenario =>
         {
             foreach (var (i, retailer) in Markets.Clear(scenario).Retailers.Index())
             {
                 var honest = Markets.Clear(scenario.WithReport(i, retailer.Type.Truth)).Retailers[i];
                 Assert.Equal(retailer.Result.Gain - honest.Result.Gain, retailer.GainOverTruth);
+            }
+        });
+
+    [Fact]
+    public void A_gain_is_the_sum_of_its_lines_less_staying_out_whether_or_not_it_is_itemised() =>
+        Mischievous.Holds(300, scenario =>
+        {
+            using var retailers = new RetailerSet(new World(scenario), new RunLog());
+            var profile = retailers.Report(RoundNumber.First);
+            foreach (var (i, own) in profile.Play().Retailers.Index())
+            {
+                var gain = own.Result.Utility - own.Facts.StayingOut(own.Type.Stock, own.Type.Salvage);
+                Assert.Equal((gain, gain), (own.Result.Gain, profile.GainOf(i)));
             }
         });
 
@@ -77,12 +93,15 @@ public sealed class MarketPropertyTests
 
     /// <summary>Of 20 random misreports in each of some random markets, each played as a whole round.</summary>
     internal static int ProfitableLies(MechanismKind mechanism, EnforcementSettings enforcement, int markets = 200) =>
-        Enumerable.Range(0, markets).AsParallel().Sum(seed =>
-        {
-            var scenario = Markets.Random(seed, mechanism, mostRetailers: 6) with { Enforcement = enforcement };
-            var (truth, random) = (Markets.Clear(scenario), scenario.Seed.Stream("lies"));
-            return Enumerable.Range(0, 20).Select(_ => random.Index(scenario.Retailers.Count)).Count(liar =>
-                Markets.Clear(scenario.WithReport(liar, Markets.AnyReport(random))).Retailers[liar].Result.Gain
-                    > truth.Retailers[liar].Result.Gain);
-        });
+        Gen.Select(Generate.Market(mechanism, mostRetailers: 6), Generate.Report.Array[20])
+            .Cases(markets)
+            .AsParallel()
+            .Sum(each =>
+            {
+                var (scenario, lies) = (each.Item1 with { Enforcement = enforcement }, each.Item2);
+                var honest = Markets.Clear(scenario).Retailers;
+                return lies.Select((lie, i) => (Liar: i % honest.Count, Report: lie)).Count(lie =>
+                    Markets.Clear(scenario.WithReport(lie.Liar, lie.Report)).Retailers[lie.Liar].Result.Gain
+                        > honest[lie.Liar].Result.Gain);
+            });
 }

@@ -2,7 +2,7 @@ using ActorMarket.Mechanisms;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Tests.Simulation;
+namespace ActorMarket.Tests;
 
 public sealed class ScenarioTests
 {
@@ -98,12 +98,11 @@ public sealed class ScenarioTests
             defaults: {stock: {uniform: {min: 1, max: 9}}, demand: 5, price: 1, penalty: 0, salvage: 0, latitude: 0.0000001, longitude: -87.8128299}
             retailers: [{id: "007"}, {id: "null"}, {id: "a: {b}, \"c\" # d"}, {id: "Zoë 🛒"}]
             """).Scenario;
-        Assert.All(
-            Enumerable.Range(0, 50)
-                .Select(seed => Markets.Random(seed, Wvt.Kind).WithMischief())
-                .Concat(examples)
-                .Append(awkward),
-            scenario => Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario)).Scenario));
+        Assert.All(examples.Append(awkward), ReadsBackEqual);
+        Generate.Market(Wvt.Kind).WithMischief().Holds(50, ReadsBackEqual);
+
+        static void ReadsBackEqual(Scenario scenario) =>
+            Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario)).Scenario);
     }
 
     [Fact]
@@ -122,9 +121,9 @@ public sealed class ScenarioTests
         var scenario = Markets.Example("market").Scenario.WithMischief();
         var stateful = scenario.Retailers[0] with { Strategy = new(Stateful.Kind) };
         var world = new World(scenario with { Retailers = scenario.Retailers.With(0, stateful) });
-        using var players = new Players(world);
+        using var retailers = new RetailerSet(world, new RunLog());
         Assert.Equal(
-            players.PlayAll().Select(outcome => Counterfactual.Attach(world, outcome)),
+            retailers.PlayAll().Select(outcome => Counterfactual.WithGainsOverTruth(world, outcome)),
             await Simulator.Run(world).ToListAsync());
     }
 }

@@ -4,7 +4,7 @@ using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
-namespace ActorMarket.Tests.Simulation.Input;
+namespace ActorMarket.Tests;
 
 public sealed class NetworkFileTests : IDisposable
 {

@@ -1,0 +1,94 @@
+using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Platform;
+using ActorMarket.Simulation;
+using Akka.Actor;
+using Akka.Persistence;
+using Akka.Persistence.TestKit;
+using Akka.TestKit;
+
+namespace ActorMarket.Tests;
+
+/// <summary>Nothing is sent that is not stored, whichever way the journal fails.</summary>
+public sealed class JournalFaultTests : ActorTest
+{
+    private static readonly PlatformTiming Unhurried = new(TimeSpan.FromHours(1), null, TimeSpan.FromHours(1));
+
+    private static readonly World World =
+        Markets.Parse(Markets.TwoShops + "overrides: {seller: {strategy: stateful}}", Stateful.Loading);
+
+    private readonly ITestJournal _journal;
+    private readonly TestProbe _peer;
+
+    public JournalFaultTests() : base("""
+        akka.persistence.journal.plugin = akka.persistence.journal.test
+        akka.persistence.journal.test {
+          class = "Akka.Persistence.TestKit.TestJournal, Akka.Persistence.TestKit"
+          plugin-dispatcher = akka.actor.default-dispatcher
+        }
+        """)
+    {
+        _journal = TestJournal.FromRef(Persistence.Instance.Apply(Sys).JournalFor(""));
+        _peer = CreateTestProbe();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_clearing_that_is_not_stored_sends_no_contract_and_the_next_platform_clears_again(bool rejects)
+    {
+        await (rejects
+            ? _journal.OnWrite.RejectOnType<MarketCleared>()
+            : _journal.OnWrite.FailOnType<MarketCleared>());
+        var platform = StartPlatform();
+        Assert.IsType<Invitation>(_peer.ExpectMsg<RetailerMessages>().Messages[0]);
+        platform.Tell(new PlatformMessages(
+            [RoundMachineTests.Message("seller", 110), RoundMachineTests.Message("buyer", 90)]));
+
+        // The retailers and the observer are one probe, so a contract would come before this.
+        Assert.True(_peer.ExpectMsg<RunHalted>().MayRetry);
+        await _journal.OnWrite.Pass();
+        StartPlatform();
+        var issued = Assert.IsType<ContractIssued>(_peer.ExpectMsg<RetailerMessages>().Messages[0]);
+        Assert.Equal(new Units(10), issued.Contract.ToShip);
+    }
+
+    [Fact]
+    public async Task A_platform_that_cannot_read_its_journal_does_not_start_the_run_afresh()
+    {
+        StartPlatform();
+        _peer.ExpectMsg<RetailerMessages>();
+
+        await _journal.OnRecovery.Fail();
+        StartPlatform();
+        Assert.StartsWith("the journal failed", _peer.ExpectMsg<RunHalted>().Reason);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_statement_is_not_acknowledged_until_what_it_taught_is_stored(bool rejects)
+    {
+        var statement = Markets.Clear(World.Scenario).Retailers[0].Result.Statement;
+        var issued = new RetailerMessages([new StatementIssued(RoundNumber.First, World.Roster[0], statement)]);
+
+        await (rejects ? _journal.OnWrite.Reject() : _journal.OnWrite.Fail());
+        var cohort = _peer.Watch(StartCohort());
+        cohort.Tell(issued, _peer);
+        _peer.ExpectTerminated(cohort);
+
+        await _journal.OnWrite.Pass();
+        StartCohort().Tell(issued, _peer);
+        Assert.IsType<StatementReceived>(_peer.ExpectMsg<PlatformMessages>().Messages.Single());
+    }
+
+    private IActorRef StartPlatform()
+    {
+        var rules = World.Rulebook(TransportSolver.Incremental);
+        var platform = Sys.ActorOf(Props.Create<PlatformActor>(rules, _peer.Ref, _peer.Ref, Unhurried, "platform"));
+        platform.Tell(new PlayThrough(RoundNumber.First));
+        return platform;
+    }
+
+    private IActorRef StartCohort() =>
+        Sys.ActorOf(Props.Create<CohortActor>(World, Enumerable.Range(0, 1), "cohort", new RunLog()));
+}

@@ -1,0 +1,67 @@
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Simulation;
+using CsCheck;
+
+namespace ActorMarket.Tests;
+
+/// <summary>Random markets, which shrink to fewer retailers and smaller figures.</summary>
+internal static class Generate
+{
+    public static Gen<Report> Report { get; } = Gen.Select(
+        Gen.Int[0, 200],
+        Gen.Frequency((1, Gen.Const(0)), (4, Gen.Int[0, 400_000])),
+        Gen.Int[0, 40],
+        (stock, salvage, cost) => new Report(new Units(stock), new Money(salvage), Money.Of(cost)));
+
+    /// <summary>Truthful retailers. Half the markets have so few values that most lanes and quantities tie.</summary>
+    public static Gen<Scenario> Market(MechanismKind mechanism, int mostRetailers = 10) =>
+        from tied in Gen.Bool
+        from retailers in Retailer(tied).Array[2, mostRetailers]
+        from network in Network(retailers.Length, tied)
+        from seed in Gen.Int[0, 1000]
+        select new Scenario([.. retailers.Select(Named)], network)
+        {
+            Seed = new Seed(seed),
+            Mechanism = new MechanismChoice(mechanism),
+        };
+
+    /// <summary>Each retailer on any built-in strategy but a program, and audits half the time.</summary>
+    public static Gen<Scenario> WithMischief(this Gen<Scenario> markets) =>
+        from scenario in markets
+        from kinds in Gen.OneOf([.. Markets.Mischief]).Array[scenario.Retailers.Count]
+        select scenario.Playing(kinds);
+
+    public static RetailerSpec Named(RetailerSpec spec, int position) => spec with { Id = new($"r{position}") };
+
+    private static Gen<RetailerSpec> Retailer(bool tied)
+    {
+        var quantity = (tied ? Gen.Int[0, 3].Select(tens => 10 * tens) : Gen.Int[0, 150])
+            .Select(units => new FixedQuantity(new Units(units)));
+        var weight = tied ? Gen.Int[1, 2].Select(whole => whole * 1_000_000) : Gen.Int[500_000, 2_500_000];
+        return Gen.Select(
+            quantity, quantity, Amount(30, 60, tied), Amount(0, 10, tied), Amount(0, 25, tied),
+            weight, Amount(0, 5, tied),
+            (stock, demand, price, penalty, salvage, millionths, commission) =>
+                new RetailerSpec(default, stock, demand, price, penalty, salvage)
+                {
+                    Weight = new Weight(millionths),
+                    Commission = commission,
+                });
+    }
+
+    private static Gen<ListedEdges> Network(int size, bool tied)
+    {
+        var end = Gen.Int[0, size - 1].Select(position => $"r{position}");
+        var edge = Gen.Select(end, end, Amount(0, 20, tied), (from, to, cost) => new Edge(from, to, cost));
+        return Gen.Select(
+            edge.Array[size - 1, size * size],
+            Gen.Frequency((7, false), (3, true)),
+            Gen.Frequency((7, Routing.Shortest), (3, Routing.Direct)),
+            (edges, directed, routing) => new ListedEdges([.. edges], directed, routing));
+    }
+
+    private static Gen<Money> Amount(int min, int max, bool tied) => tied
+        ? Gen.Int[0, 1].Select(step => Money.Of(min + 5 * step))
+        : Gen.Int[min * 10_000, max * 10_000].Select(ticks => new Money(ticks));
+}
