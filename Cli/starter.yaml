@@ -34,7 +34,7 @@ network:
     - {from: east, to: depot, cost: 6}
     - {from: west, to: north, cost: 2}
 
-# By default, no lie about stock pays. Weaken this to see one that does.
+# Under vcg, the default enforcement lets no lie about stock pay. Weaken it to see one that does.
 # enforcement: {outside_price: 20, fine: 0, audit_probability: 0}
 
 # To play your own sales, one round for each period, take out `rounds` and add:

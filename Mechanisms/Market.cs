@@ -2,5 +2,28 @@ using ActorMarket.Mechanisms.Networks;
 
 namespace ActorMarket.Mechanisms;
 
+/// <summary>Who is served first where several plans are equally good.</summary>
+public enum Ties
+{
+    IdOrder,
+
+    /// <summary>An order drawn afresh for each round. No report has a say in it.</summary>
+    Lottery,
+}
+
 /// <summary>The public side of one round: who trades, and over which network.</summary>
-public sealed record Market(ValueArray<PublicFacts> Retailers, Network Network);
+public sealed record Market(ValueArray<PublicFacts> Retailers, Network Network)
+{
+    /// <summary>The network's regions, each with its members in the order that breaks ties.</summary>
+    internal ValueArray<ValueArray<int>> Regions => Drawn ?? Network.Regions;
+
+    private ValueArray<ValueArray<int>>? Drawn { get; init; }
+
+    internal Market RankedByLottery(Seed seed, RoundNumber round)
+    {
+        return this with { Drawn = Network.Regions.Select(Shuffled).ToValueArray() };
+
+        ValueArray<int> Shuffled(ValueArray<int> members) =>
+            members.OrderBy(member => seed.Stream("ties", round, Retailers[member].Id).NextDouble()).ToValueArray();
+    }
+}

@@ -21,7 +21,10 @@ public enum Guarantees
     /// <summary>The platform neither gains nor loses.</summary>
     BudgetBalanced = 8,
 
-    /// <summary>No group of retailers would do better trading among themselves.</summary>
+    /// <summary>
+    /// No group of retailers would do better trading among themselves. Only with <see cref="BudgetBalanced"/> is that
+    /// the core: otherwise the platform's subsidy may be what keeps them.
+    /// </summary>
     Stable = 16,
 }
 
@@ -33,6 +36,12 @@ public sealed record MechanismKind(
 
     /// <summary>Whether retailers' weights count. Where they do not, all are 1.</summary>
     public bool UsesWeights { get; init; }
+
+    /// <summary>
+    /// Where a scenario does not say. A mechanism whose truthful gains depend on which best plan is taken needs the
+    /// lottery, or a retailer would earn more by its name alone.
+    /// </summary>
+    public Ties Ties { get; init; }
 
     /// <summary>The most retailers in one region, for a mechanism whose work grows exponentially.</summary>
     public int? MostRetailers { get; init; }

@@ -42,6 +42,8 @@ internal static class Flags
     public static Option<bool> AllowCode { get; } =
         new("--allow-code") { Description = "Let the scenario start its own assemblies and programs." };
 
+    public static Option<int?> Round { get; } = Count("--round", "Take this round of the scenario.", Limits.Rounds);
+
     public static Option<int?> Threads { get; } =
         Count("--threads", "Use this many threads, not all cores. The numbers are the same.", 1024);
 
@@ -115,6 +117,15 @@ internal static class Flags
     /// <param name="otherwise">What becomes of the scenario's own code without <see cref="AllowCode"/>.</param>
     public static StoredRun OpenRun(this ParseResult given, OutsideCode otherwise) =>
         StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), given.Loading(otherwise));
+
+    public static RoundNumber? RoundOf(this ParseResult given, World world)
+    {
+        if (given.GetValue(Round) is not { } round)
+            return null;
+        return world.Draws.FaultOf(new RoundNumber(round)) is { } fault
+            ? throw new InputException(new Location(Round.Name), fault)
+            : new RoundNumber(round);
+    }
 
     public static List<RetailerId> Retailers(this ParseResult given, Option<string[]> option, World world) =>
         [.. (given.GetValue(option) ?? []).Distinct().Select(name => Known(name, option, world))];

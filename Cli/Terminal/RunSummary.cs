@@ -14,6 +14,9 @@ internal sealed class RunSummary(World world)
 
     public void Add(RoundOutcome outcome)
     {
+        // What a learner would play next follows from all its rounds.
+        if (outcome.Round.Value != _totals.All.Rounds + 1)
+            _learners.Clear();
         _totals.Add(outcome);
         foreach (var learner in _learners)
             learner.Add(outcome);
@@ -64,7 +67,7 @@ internal sealed class RunSummary(World world)
         if (world.Weights.Distinct().Count() > 1)
             columns.Insert(1, Number<Row>("weight", row => $"{row.Weight}"));
         Table(
-            "Retailers, by gain over staying out",
+            "Retailers, by gain over staying out" + WithSubsidy(_totals.All),
             [.. rows.OrderByDescending(row => row.Totals.Gain)],
             FewRows,
             [.. columns]);
@@ -138,10 +141,12 @@ internal sealed class RunSummary(World world)
         ("waste avoided, in units", $"{all.Excess - all.UnitsOf(LedgerItem.Salvage)} of {all.Excess}"),
         ("shortage avoided, in units", $"{all.Need - all.UnitsOf(LedgerItem.ShortagePenalty)} of {all.Need}"),
         ("surplus, by the reports", Amount(all.Surplus)),
-        ("retailers' gains", Amount(all.Gain)),
+        ("retailers' gains" + WithSubsidy(all), Amount(all.Gain)),
         ("fines", Amount(all.Fines)),
         ("platform's balance", Amount(all.PlatformBalance)),
     ]);
+
+    private static string WithSubsidy(Measures all) => all.Subsidy > 0 ? ", the platform's subsidy included" : "";
 
     private sealed record Row(RetailerSpec Spec, Weight Weight, Measures Totals);
 }

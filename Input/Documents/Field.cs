@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;

@@ -1,5 +1,4 @@
 using ActorMarket.Mechanisms.Networks;
-using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
 

@@ -34,9 +34,13 @@ public sealed record LoadOptions
     /// <summary>Off for a scenario that came over the wire, which must not reach a node's files.</summary>
     internal bool MayReadFiles { get; init; } = true;
 
+    /// <summary>Null for the mechanism's own default.</summary>
+    internal Ties? TiesIfUnset { get; init; }
+
     /// <summary>Told of input that is valid but probably not meant.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 
-    /// <summary>For a scenario that was written out with every change already made.</summary>
-    internal LoadOptions WithoutChanges() => this with { Seed = null, Rounds = null, Settings = [] };
+    /// <summary>For the scenario of a stored run or sweep, which has every change already made.</summary>
+    internal LoadOptions OfStored() =>
+        this with { Seed = null, Rounds = null, Settings = [], TiesIfUnset = Ties.IdOrder };
 }

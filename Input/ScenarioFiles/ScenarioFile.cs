@@ -1,3 +1,4 @@
+using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Platform;
 using ActorMarket.Simulation.Input;
@@ -10,7 +11,7 @@ public static class ScenarioFile
     internal static readonly string[] Keys =
         [
             "seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers",
-            "overrides", "history", "periods", "plugins",
+            "overrides", "history", "periods", "plugins", "ties",
         ];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
@@ -54,6 +55,7 @@ public static class ScenarioFile
                 ? ChoiceReader.Mechanism(mechanism, context)
                 : scenario.Mechanism,
             Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
+            Ties = root["ties"]?.OneOf<Ties>() ?? context.Options.TiesIfUnset,
             Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
         };
         var world = Build(scenario, root, retailers, context.Options);

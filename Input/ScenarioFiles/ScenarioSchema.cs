@@ -25,6 +25,7 @@ public static class ScenarioSchema
                 Choice(
                     MechanismKind.BuiltIn.Select(kind => (kind.Name, kind.Summary, kind.Parameters)),
                     ("weights", Weights()))),
+            ("ties", OneOf<Ties>("Who is served first where several plans are equally good.")),
             ("enforcement", Enforcement()),
             ("network", Network()),
             ("defaults", Ref("retailer")),
@@ -103,7 +104,7 @@ public static class ScenarioSchema
         ("closeness", OneOf<Distance>("What closeness measures.")));
 
     private static JsonObject Enforcement() => Object(
-        "By default, no lie about stock pays.",
+        "What makes contracts bind.",
         ("outside_price", Number("What a unit costs on the outside market.")),
         (
             "fine",

@@ -26,6 +26,7 @@ public static class ScenarioWriter
             .. scenario.Plugins.Count > 0 ? [Line("plugins", Argument(scenario.Plugins))] : Array.Empty<string>(),
             .. scenario.Periods.Count > 0 ? [Line("periods", Argument(scenario.Periods))] : Array.Empty<string>(),
             Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
+            .. scenario.Ties is { } ties ? [Line("ties", ties.Name())] : Array.Empty<string>(),
             Line(
                 "enforcement",
                 Map(

@@ -26,7 +26,7 @@ internal static class Replication
     public static double[] Run(string scenario, int first, int count, LoadOptions options, StudyControl control)
     {
         var world = ScenarioFile.Parse(
-            scenario, "the sweep's scenario", options.WithoutChanges() with { MayReadFiles = false });
+            scenario, "the sweep's scenario", options.OfStored() with { MayReadFiles = false });
         return
         [
             .. control

@@ -63,7 +63,7 @@ internal sealed record SweepPlan(
             new Cell(
                 values,
                 ScenarioWriter.ToYaml(
-                    load(axes.Zip(values, (axis, value) => new Setting(axis.Path, value))).Scenario)));
+                    load(axes.Zip(values, (axis, value) => new Setting(axis.Path, value))).Scenario.ForStoring())));
         return new SweepPlan(
             CurrentFormat,
             [.. axes.Select(axis => axis.Path)],

@@ -16,7 +16,7 @@ internal sealed class WhatIf
     {
         (_market, _rule) = (market, mechanism.Rule);
         _regionOf = new Lazy<(Region, WarmStart)>[market.Retailers.Count];
-        foreach (var members in market.Network.Regions)
+        foreach (var members in market.Regions)
         {
             var solved = new Lazy<(Region, WarmStart)>(() =>
             {

@@ -34,7 +34,7 @@ public static class Planner
         var objective = WeightedMoney.Zero;
         List<(Lane, Units)> flows = [];
         var contributions = new WeightedMoney[reports.Count];
-        foreach (var members in market.Network.Regions)
+        foreach (var members in market.Regions)
         {
             using var region = Region.Rent(market, reports, members, new LaneRule(Weighted: false));
             if (region.Sellers.IsEmpty || region.Buyers.IsEmpty)

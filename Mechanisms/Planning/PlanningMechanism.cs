@@ -22,7 +22,7 @@ public abstract class PlanningMechanism : IMechanism
         var (objective, surplus) = (WeightedMoney.Zero, Money.Zero);
         var shipments = new List<Shipment>();
         var payments = new Money[reports.Count];
-        foreach (var members in market.Network.Regions)
+        foreach (var members in market.Regions)
         {
             using var region = Region.Rent(market, reports, members, Rule);
             if (region.Sellers.IsEmpty || region.Buyers.IsEmpty)

@@ -15,6 +15,7 @@ public sealed class ParticipationFee(Money fee = default) : PlanningMechanism
         given => new ParticipationFee(given.Money("fee")))
     {
         Guarantees = Guarantees.Efficient,
+        Ties = Ties.Lottery,
     };
 
     private protected override Money Fee => fee;

@@ -23,6 +23,7 @@ public sealed class PostedPrice(Money? price = null, decimal sellerShare = 0.5m)
         given => new PostedPrice(given.OptionalMoney("price"), given.Number("seller_share")))
     {
         Guarantees = Guarantees.IndividuallyRational | Guarantees.BudgetBalanced,
+        Ties = Ties.Lottery,
     };
 
     internal override LaneRule Rule => new(Weighted: false, Posted: price);

@@ -31,6 +31,9 @@ internal sealed class Measures
     public decimal PlatformBalance =>
         AsAmount(-_items[(int)LedgerItem.SidePayment].Ticks - _items[(int)LedgerItem.Fine].Ticks);
 
+    /// <summary>The part of the gains that is the platform's deficit, and no value that trade created.</summary>
+    public decimal Subsidy => Math.Max(0, -PlatformBalance);
+
     public long UnitsShipped => UnitsOf(LedgerItem.GoodsSold);
 
     /// <summary>The units that would have been left over without the market.</summary>

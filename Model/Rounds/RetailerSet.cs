@@ -27,6 +27,25 @@ internal sealed class RetailerSet(World world, RunLog log, IEnumerable<StrategyC
         }
     }
 
+    /// <summary>
+    /// Some rounds, in rising order, as a run would come to them. Where a strategy could learn, the rounds before and
+    /// between them are played for its memory.
+    /// </summary>
+    public IEnumerable<StrategyProfile> AsInARun(IEnumerable<RoundNumber> rounds)
+    {
+        var mayLearn = world.Scenario.Retailers.Any(spec => spec.Strategy.Kind.MayLearn);
+        var (memories, next) = (new ValueArray<double>[Retailers.Count], RoundNumber.First);
+        foreach (var round in rounds)
+        {
+            for (; mayLearn && next < round; next = next.Next())
+            {
+                var earlier = Report(next, memories);
+                memories = earlier.Learn(earlier.Play());
+            }
+            yield return Report(round, memories);
+        }
+    }
+
     /// <summary>Every round in turn, with what strategies learn carried from each to the next.</summary>
     public IEnumerable<RoundOutcome> PlayAll()
     {

@@ -17,6 +17,9 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
     /// <summary>Equation 6; null for each retailer's own weight.</summary>
     public CentralityWeights? Weights { get; init; }
 
+    /// <summary>Null for the mechanism's own default.</summary>
+    public Ties? Ties { get; init; }
+
     public EnforcementSettings Enforcement { get; init; } = new();
 
     /// <summary>How long a strategy may take over each decision.</summary>
@@ -30,6 +33,11 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
 
     /// <summary>How many rounds its shortest series covers; null without any.</summary>
     internal int? RoundsWithData => Retailers.SelectMany(spec => spec.SeriesLengths).Cast<int?>().Min();
+
+    internal bool HasLottery => (Ties ?? Mechanism.Kind.Ties) == Mechanisms.Ties.Lottery;
+
+    /// <summary>A stored scenario without the key means id order, as release 0.1.0 knew no other.</summary>
+    internal Scenario ForStoring() => HasLottery ? this with { Ties = Mechanisms.Ties.Lottery } : this;
 
     internal string? PeriodOf(RoundNumber round) => round.Value <= Periods.Count ? Periods[round.Value - 1] : null;
 }

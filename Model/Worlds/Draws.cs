@@ -20,6 +20,15 @@ internal sealed class Draws(World world)
 
     private Seed Seed => world.Scenario.Seed;
 
+    /// <summary>Why there is no such round, or null. Random stocks and demands go on beyond the last round.</summary>
+    public string? FaultOf(RoundNumber round)
+    {
+        var last = world.Scenario.RoundsWithData ?? Limits.Rounds;
+        return round.Value >= 1 && round.Value <= last
+            ? null
+            : $"there is no round {round}: the scenario has data for rounds 1 to {Phrases.Grouped(last)}.";
+    }
+
     /// <param name="rotation">Gives each retailer the random numbers of the one so many places on.</param>
     public Draw Of(RoundNumber round, int rotation = 0)
     {
@@ -38,8 +47,13 @@ internal sealed class Draws(World world)
         return _recentTerms[slot] = DrawTerms(round, rotation: 0);
     }
 
-    public RoundTerms TermsWith(RoundNumber round, ValueArray<PublicFacts> facts) =>
-        new(round, new Market(facts, world.Network), world.Scenario.Enforcement.For(facts));
+    public RoundTerms TermsWith(RoundNumber round, ValueArray<PublicFacts> facts)
+    {
+        var market = new Market(facts, world.Network);
+        if (world.Scenario.HasLottery)
+            market = market.RankedByLottery(Seed, round);
+        return new RoundTerms(round, market, world.Scenario.Enforcement.For(facts));
+    }
 
     public RetailerType TypeOf(int retailer, RoundNumber round) =>
         Specs[retailer].TypeIn(round, Seed, world.Roster[retailer]);

@@ -1,6 +1,8 @@
 namespace ActorMarket.Platform;
 
-/// <summary>Enforcement as a scenario sets it. Null picks the default, under which no lie about stock pays.</summary>
+/// <summary>
+/// Enforcement as a scenario sets it. Null picks the default, which is made to stop lies about stock under WVT and VCG.
+/// </summary>
 public sealed record EnforcementSettings(Money? OutsidePrice = null, Money? Fine = null, double AuditProbability = 0)
 {
     public Enforcement For(ValueArray<PublicFacts> retailers) =>

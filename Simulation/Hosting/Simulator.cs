@@ -30,11 +30,17 @@ public sealed class RunHaltedException(string reason) : Exception(reason);
 public static class Simulator
 {
     /// <summary>The first round, without actors.</summary>
-    public static RoundOutcome Clear(World world, TransportSolver solver)
+    public static RoundOutcome Clear(World world, TransportSolver solver) => Clear(world, solver, RoundNumber.First);
+
+    /// <summary>Any one round, without actors, with the outcome that a run gives it.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The scenario has no data for that round.</exception>
+    public static RoundOutcome Clear(World world, TransportSolver solver, RoundNumber round)
     {
+        if (world.Draws.FaultOf(round) is { } fault)
+            throw new ArgumentOutOfRangeException(nameof(round), fault);
         var log = new RunLog();
         using var retailers = new RetailerSet(world, log);
-        var outcome = Counterfactual.WithGainsOverTruth(world, retailers.Report(RoundNumber.First).Play(solver));
+        var outcome = Counterfactual.WithGainsOverTruth(world, retailers.AsInARun([round]).Single().Play(solver));
         log.Settled(outcome);
         return outcome;
     }

@@ -80,7 +80,7 @@ public sealed class StoredRun
         foreach (var name in FileNames)
             claimed.File(name);
         var folder = claimed.Path;
-        var scenario = ScenarioWriter.ToYaml(world.Scenario);
+        var scenario = ScenarioWriter.ToYaml(world.Scenario.ForStoring());
         var metadata = new RunMetadata(
             RunMetadata.CurrentFormat,
             Guid.NewGuid().ToString("N"),
@@ -120,8 +120,7 @@ public sealed class StoredRun
             throw new InvalidDataException(
                 $"{path} has changed since the run began, so it no longer fits the journal.");
 
-        // The stored scenario already has every change that was laid over its file.
-        var world = ScenarioFile.Parse(scenario, path, options.WithoutChanges());
+        var world = ScenarioFile.Parse(scenario, path, options.OfStored());
         return new StoredRun(folder, world, metadata, metadata.JournalInFolder ? null : elsewhere);
     }
 

@@ -38,6 +38,7 @@ function link(store) {
 }
 
 function drawTiles() {
+  const balance = -total("side-payment") - total("fine");
   const tile = (name, figure, note) =>
     html("div", { class: "tile" }, name, html("b", {}, figure), html("span", { class: "note" }, note));
   const avoided = (name, before, after, what) =>
@@ -49,9 +50,17 @@ function drawTiles() {
   byId("tiles").replaceChildren(
     avoided("Waste avoided", view().excess, totalUnits("salvage"), "left over"),
     avoided("Shortage avoided", view().need, totalUnits("shortage-penalty"), "short"),
-    tile("Retailers' gains", money(view().gain), `after ${money(-total("freight"))} of freight`),
-    tile("Platform's balance", money(-total("side-payment") - total("fine")), `with ${money(-total("fine"))} in fines`),
+    tile(
+      "Retailers' gains",
+      money(view().gain),
+      balance < 0
+        ? `of which ${money(-balance)} is the platform's subsidy`
+        : `after ${money(-total("freight"))} of freight`,
+    ),
+    tile("Platform's balance", money(balance), `with ${money(-total("fine"))} in fines`),
   );
+  byId("gains-note").textContent =
+    `Over staying out of the market, largest first.${balance < 0 ? " They include the platform's subsidy." : ""}`;
 }
 
 function drawNetwork() {
@@ -223,7 +232,7 @@ byId("rounds").hidden = run.details.length === 0;
 byId("products-section").hidden = run.products.length === 0;
 byId("products").append(
   table(
-    ["product", "#units moved", "#gains"],
+    ["product", "#units moved", "#gains, with any subsidy"],
     run.products.map(([name, moved, gain]) => () => [name, count(moved), money(gain)]),
     "",
   ),
