@@ -21,10 +21,14 @@ internal static class Wording
     public static string Percent(double? share, int decimals = 1) =>
         share is { } known && double.IsFinite(known) ? Figure(100 * known, decimals) + "%" : "–";
 
-    /// <summary>A mean and half its 95% interval.</summary>
+    /// <summary>A mean and half its 95% interval, or a question mark where it has none.</summary>
     public static string PlusMinus(Estimate estimate, int decimals = 2) =>
-        Figure(estimate.Mean, decimals)
-            + (double.IsFinite(estimate.High) ? $" ± {Figure(estimate.High - estimate.Mean, decimals)}" : "");
+        $"{Figure(estimate.Mean, decimals)} ± {Margin(estimate, decimals)}";
+
+    // Rounded up, so that a small margin never reads as none.
+    private static string Margin(Estimate estimate, int decimals) => estimate.HasInterval
+        ? Figure(Math.Round(estimate.High - estimate.Mean, decimals, MidpointRounding.ToPositiveInfinity), decimals)
+        : "?";
 
     public static string Regret(Money regret, bool exact) => (exact ? "" : "≥ ") + Amount(regret.Amount);
 

@@ -15,6 +15,9 @@ public sealed record StrategyKind(
 
     /// <summary>Whether it could keep a memory, as any user's own strategy could.</summary>
     internal bool MayLearn => IsLearner || this == OutsideProgram.Kind || !BuiltIn.Contains(this);
+
+    /// <summary>Whether it could do two things in the same situation.</summary>
+    internal bool MayUseChance => MayLearn || this == RandomReport.Kind;
 }
 
 /// <summary>A strategy with its parameters set.</summary>

@@ -26,7 +26,7 @@ internal sealed class CalibrateCommand : StudyVerb
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
-        var known = world.Scenario.Retailers.Count(spec => spec.Stock is not (NormalQuantity or UniformQuantity));
+        var known = world.Scenario.Retailers.Count(spec => spec.Stock is FixedQuantity);
         if (known > 0)
             Progress.Note(
                 $"warning: the stock of {Count(known, "retailer")} is not random, so it is taken as publicly known. "
@@ -38,15 +38,21 @@ internal sealed class CalibrateCommand : StudyVerb
             var found = given.GetValue(_weights)
                 ? Calibration.OfWeights(world, given.GetValue(_draws), control)
                 : Calibration.OfCommissions(world, given.GetValue(_draws), control);
-            var result = new OrderedDictionary<string, object>
+            var result = new OrderedDictionary<string, object?>
             {
                 [what + "s"] = found.Retailers.ToDictionary(retailer => retailer.Id.Name, retailer => retailer.Value),
                 ["draws"] = found.Draws,
+                ["independent_draws"] = found.IndependentDraws,
+                ["fitted_on"] = found.FittedOn,
+                ["scored_on"] = found.ScoredOn,
+                ["held_out"] = found.IsHeldOut,
+                ["worse_off"] = found.Retailers.Count(retailer => retailer.Change < 0),
                 ["scores"] = found.Scores,
                 ["retailers"] = found.Retailers,
             };
-            return new Findings(result, () => Print(found, what, isRandom: world.Draws.Distinct is null))
+            return new Findings(result, () => Print(found, what))
             {
+                CouldTrade = found.Scores[0].Surplus > 0,
                 Save = folder =>
                 {
                     File.WriteAllText(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(found.Scenario));
@@ -56,20 +62,31 @@ internal sealed class CalibrateCommand : StudyVerb
         });
     }
 
-    private static void Print(Calibration found, string what, bool isRandom)
+    private static void Print(Calibration found, string what)
     {
-        var scoredOn = isRandom
-            ? Count(found.Draws, "fresh draw")
-            : $"{Count(found.Draws, "round")}: the same ones, as nothing is random";
-        Line($"Fitted to the scenario's distributions, and scored on {scoredOn}.");
+        var draws = Caveats.DrawsOf(found.Draws, found.IndependentDraws);
+        if (found is { FittedOn: { } earlier, ScoredOn: { } later })
+            Line(
+                $"Fitted to the stocks and demands of {Caveats.Periods(earlier, found.Scenario)}, "
+                    + $"which are taken as public.\nScored on {Caveats.Periods(later, found.Scenario)}: {draws}.");
+        else if (found.IsHeldOut)
+            Line($"Fitted to the scenario's distributions, and scored afresh on {draws}.");
+        else
+            Line("Fitted and scored on the same round, as there is no other. Expect less of any other round.");
+
+        var isLong = found.Retailers.Count > 2 * FewRows;
         Table(
-            "Expected gain for a round",
-            found.Retailers,
+            "Expected gain for a round, any subsidy included" + (isLong ? ": those who lose most first" : ""),
+            isLong ? [.. found.Retailers.OrderBy(retailer => retailer.Change)] : found.Retailers,
             2 * FewRows,
             Text<CalibratedRetailer>("retailer", retailer => retailer.Id.Name),
             Number<CalibratedRetailer>(what, retailer => $"{retailer.Value:0.0000}"),
             Number<CalibratedRetailer>("under vcg", retailer => Figure(retailer.GainUnderVcg)),
-            Number<CalibratedRetailer>($"with {what}s", retailer => Figure(retailer.GainCalibrated)));
+            Number<CalibratedRetailer>($"with {what}s", retailer => Figure(retailer.GainCalibrated)),
+            Number<CalibratedRetailer>("change", retailer => Figure(retailer.Change)));
+        Line(
+            $"{found.Retailers.Count(retailer => retailer.Change < 0):N0} of "
+                + $"{Count(found.Retailers.Count, "retailer")} are worse off than under vcg.");
         Table(
             "Against vcg",
             [.. found.Scores.Skip(1)],

@@ -19,7 +19,7 @@ internal sealed class EvolveCommand : StudyVerb
         "Find which strategies survive in a population, by replicator dynamics.",
         "evolve examples/star.yaml",
         "evolve examples/star.yaml --mechanism wvt-floor --strategy truthful --strategy shade-salvage") =>
-            TakesScenario(Strategies, _draws);
+            TakesScenario(Strategies, _draws, Episode);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
@@ -31,25 +31,41 @@ internal sealed class EvolveCommand : StudyVerb
                 "give at least two strategies, such as --strategy truthful --strategy withhold.");
         return Then(control =>
         {
-            var found = Evolution.Run(world, menu, given.GetValue(_draws) ?? UsualDraws, control);
-            return new Findings(found, () =>
+            var (draws, episode) = (given.GetValue(_draws) ?? UsualDraws, given.GetValue(Episode) ?? 1);
+            var found = Evolution.RunEpisodes(world, menu, draws, episode, control);
+            return new Findings(found, () => Print(world, found))
             {
-                Line(
-                    $"Under {world.Scenario.Mechanism.Kind.Name}: {Count(found.Payoffs.Count, "payoff")} on "
-                        + $"{Count(found.Draws, "draw")} each, "
-                        + $"with opponents in {Count(found.OpponentGroups, "group")}.");
-                Table(
-                    "The equilibrium reached from equal shares",
-                    [.. found.Equilibrium.OrderByDescending(share => share.Share)],
-                    int.MaxValue,
-                    Text<StrategyShare>("strategy", share => share.Strategy),
-                    Number<StrategyShare>("share", share => Percent(share.Share)),
-                    Number<StrategyShare>("gain against it", share => PlusMinus(share.Payoff, 1)));
-                Line(
-                    $"\nRegret {Figure(found.Regret)}; "
-                        + $"at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");
-            })
-            { Save = folder => StudyFigures.Of(found).Save(folder.File, "evolution") };
+                Save = folder => StudyFigures.Of(found).Save(folder.File, "evolution"),
+                CouldTrade = found.CouldTrade,
+            };
         });
+    }
+
+    private static void Print(World world, Evolution found)
+    {
+        Line(
+            $"Under {world.Scenario.Mechanism.Kind.Name}: {Count(found.Payoffs.Count, "payoff")}, each on "
+                + $"{Caveats.DrawsOf(found.Draws, found.IndependentDraws)}, "
+                + $"with opponents in {Count(found.OpponentGroups, "group")}.");
+        if (found.Episode > 1)
+            Line($"Each draw is {found.Episode:N0} rounds in a row, and every memory starts empty.");
+        Table(
+            "The equilibrium reached from equal shares, with 95% intervals",
+            [.. found.Equilibrium.OrderByDescending(share => share.Share)],
+            int.MaxValue,
+            Text<StrategyShare>("strategy", share => share.Strategy),
+            Number<StrategyShare>("share", share => Percent(share.Share)),
+            Number<StrategyShare>("interval", share =>
+                double.IsNaN(share.ShareLow) ? "?" : $"{Percent(share.ShareLow)} to {Percent(share.ShareHigh)}"),
+            Number<StrategyShare>("gain against it", share => PlusMinus(share.Payoff, 1)));
+        if (double.IsNaN(found.Equilibrium[0].ShareLow))
+            Line(
+                "\nThe shares may be far off: the sample is too small, or two of the strategies seldom differed in it. "
+                    + "Try more --draws.");
+        else
+            Line(
+                $"\nRegret {Figure(found.Regret)}; at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");
+        Line("Gains include any subsidy from the platform.");
+        Caveats.OfMissingIntervals(found.Equilibrium.Select(share => share.Payoff));
     }
 }

@@ -52,8 +52,10 @@ internal sealed class ReproduceCommand : StudyVerb
             Text<Claim>("claim", claim => claim.Statement),
             Number<Claim>("paper", claim => claim.Paper),
             Number<Claim>("measured", claim => PlusMinus(claim.Measured, Math.Abs(claim.Measured.Mean) > 10 ? 0 : 3)),
+            Number<Claim>("draws", claim => $"{claim.IndependentDraws:N0}"),
             Text<Claim>("holds", claim => claim.Holds ? "yes" : "no"));
+        Line("\n± ?: no interval, as the figure was the same in nearly every draw, or there were too few.");
         if (!keeps)
-            Line("\nWith --out DIR, the figures and their data are written too.");
+            Line("With --out DIR, the figures and their data are written too.");
     }
 }

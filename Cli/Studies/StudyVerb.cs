@@ -1,37 +1,10 @@
 using System.CommandLine;
 using ActorMarket.Lab;
-using ActorMarket.Reporting;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli;
-
-/// <summary>What a study found.</summary>
-/// <param name="Result">For JSON. Each of its lists also becomes a CSV table.</param>
-internal sealed record Findings(object Result, Action Print)
-{
-    /// <summary>Writes whatever else goes in the folder.</summary>
-    public Action<OutputFolder> Save { get; init; } = _ => { };
-
-    public void Present(OutputFolder? folder, bool asJson)
-    {
-        if (folder is not null)
-        {
-            StudyTables.Write(folder.File, Result);
-            File.WriteAllText(folder.File(StudyTables.SummaryFile), Screen.Capture(Print));
-            Save(folder);
-        }
-        if (asJson)
-        {
-            Screen.PrintJson(Result);
-            return;
-        }
-        Print();
-        if (folder is not null)
-            Screen.Line($"\nEvery row is in {folder.Path}. 'actormarket report {folder.Path}' makes a page of it.");
-    }
-}
 
 /// <summary>
 /// A command that runs a study on every core, shows its progress, and prints and stores what it finds.
@@ -48,6 +21,9 @@ internal abstract class StudyVerb : Verb
         Description =
             "A name, or '{name: withhold, share: 0.2}'. Repeat it for each; by default the truth and four lies.",
     };
+
+    protected static Option<int?> Episode { get; } = Flags.Count(
+        "--episode", "Rounds in each draw, through which strategies learn; 1 by default.", 10_000);
 
     public static StudyControl ControlOf(ParseResult given, Progress progress, CancellationToken cancellation) => new()
     {
@@ -66,10 +42,10 @@ internal abstract class StudyVerb : Verb
             .Select(field => ChoiceReader.Strategy(field, new ReadingContext(Folder: "", options)))
             .Distinct()
             .ToValueArray();
-        foreach (var choice in menu.Where(choice => choice.Kind.MayLearn))
+        foreach (var choice in menu.Where(choice => choice.Kind.MayLearn && given.GetValue(Episode) is null))
             Flags.WarnOnce(
-                $"{Phrases.Quote(choice.Kind.Name)} starts every draw with an empty memory. If it learns, give it to a "
-                    + "retailer and use 'run' or 'sweep', which compare it with the truth over many rounds.");
+                $"{Phrases.Quote(choice.Kind.Name)} starts every draw with an empty memory. If it learns, pass "
+                    + "--episode N, so that each draw is N rounds in a row.");
         return menu;
     }
 

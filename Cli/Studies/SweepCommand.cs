@@ -60,6 +60,7 @@ internal sealed class SweepCommand : StudyVerb
         };
         return new Findings(result, () => Print(plan, summaries))
         {
+            CouldTrade = summaries.Exists(row => row is { Measure: "units_shipped", Value.Mean: > 0 }),
             Save = to =>
             {
                 WriteRows(to, sweep);
@@ -113,16 +114,18 @@ internal sealed class SweepCommand : StudyVerb
 
     private static void Print(SweepPlan plan, List<SweepSummary> summaries)
     {
-        Line($"{Count(plan.Cells.Count, "combination")}, {Count(plan.Replications, "replication")} of each.");
+        Line($"{Count(plan.Cells.Count, "combination")}, {Count(plan.Replications, "independent run")} of each.");
+        string[] shown = ["surplus", "platform_balance", "gain_over_truth"];
         Table(
             "Means for a round (± is a 95% interval)",
             [.. summaries.Chunk(Replication.MeasureNames.Count)],
             4 * FewRows,
             [
                 .. plan.Axes.Select((axis, i) => Text<SweepSummary[]>(axis, cell => cell[0].Values[i])),
-                .. ((string[])["surplus", "platform_balance", "gain_over_truth"]).Select(measure =>
+                .. shown.Select(measure =>
                     Number<SweepSummary[]>(
                         measure, cell => PlusMinus(cell.Single(row => row.Measure == measure).Value, 0))),
             ]);
+        Caveats.OfMissingIntervals(summaries.Where(row => shown.Contains(row.Measure)).Select(row => row.Value));
     }
 }

@@ -11,8 +11,9 @@ namespace ActorMarket.Cli;
 internal sealed class TrialCommand : StudyVerb
 {
     private const int UsualDraws = 2000;
+    private const int UsualEpisodes = 200;
 
-    private readonly Option<int?> _draws = Flags.Draws($"{UsualDraws} by default.");
+    private readonly Option<int?> _draws = Flags.Draws($"By default {UsualDraws}, or {UsualEpisodes} episodes.");
 
     private readonly Option<string?> _retailer = new("--retailer")
     {
@@ -24,8 +25,9 @@ internal sealed class TrialCommand : StudyVerb
         "trial",
         "Test strategies against the truth, on paired random draws.",
         "trial examples/star.yaml",
+        "trial examples/two-shops.yaml --retailer seller --strategy bandit --episode 100",
         "trial examples/star.yaml --retailer r1 --strategy '{name: shade-salvage, factor: 0}' --strategy hide-stock") =>
-            TakesScenario(Strategies, _draws, _retailer);
+            TakesScenario(Strategies, _draws, Episode, _retailer);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
@@ -34,34 +36,64 @@ internal sealed class TrialCommand : StudyVerb
         if (menu == StrategyChoice.UsualMenu)
             menu = [.. menu.Where(choice => choice != StrategyChoice.Truth)];
         var focal = given.Retailer(_retailer, world);
+        var episode = given.GetValue(Episode) ?? 1;
 
         // Fixed data hold only so many cases, and each should count equally.
-        var cases = (long?)world.Draws.Distinct * (focal is null ? world.Roster.Count : 1);
-        var draws = given.GetValue(_draws) ?? UsualDraws - (int)(cases < UsualDraws ? UsualDraws % cases : 0);
+        var usual = episode > 1 ? UsualEpisodes : UsualDraws;
+        var cases = Math.Max(1L, (world.Draws.Distinct ?? 1) / episode) * (focal is null ? world.Roster.Count : 1);
+        if (world.Draws.Distinct is not null && cases < usual)
+            usual -= (int)(usual % cases);
+        var draws = given.GetValue(_draws) ?? usual;
         return Then(control =>
         {
-            var trial = StrategyTrial.Run(world, menu, draws, focal, control);
-            return new Findings(trial, () =>
+            var trial = StrategyTrial.RunEpisodes(world, menu, draws, episode, focal, control);
+            return new Findings(trial, () => Print(world, trial, draws, focal))
             {
-                Line(
-                    $"Under {world.Scenario.Mechanism.Kind.Name}, "
-                        + $"{focal?.Name ?? "each retailer in turn"} tries each strategy on {Count(draws, "draw")}.");
-                Table(
-                    "Against the truth, for each round (± is a 95% interval)",
-                    trial.Strategies,
-                    int.MaxValue,
-                    Text<TrialSummary>("strategy", found => found.Strategy),
-                    Number<TrialSummary>("own gain", found => PlusMinus(found.Gain, 1)),
-                    Number<TrialSummary>("pays in", found => Percent(found.Pays, 0)),
-                    Number<TrialSummary>("worst", found => Figure(found.Worst.AsDouble(), 0)),
-                    Number<TrialSummary>("others", found => PlusMinus(found.Others, 1)),
-                    Number<TrialSummary>("platform", found => PlusMinus(found.Platform, 1)));
-                if (cases < draws)
-                    Line(
-                        $"\nStock and demand are fixed, so the draws repeat {Count((int)cases, "case")}. "
-                            + "The intervals say nothing of other periods.");
-            })
-            { Save = folder => StudyFigures.Of(trial).Save(folder.File, "trial") };
+                Save = folder =>
+                {
+                    StudyFigures.Of(trial).Save(folder.File, "trial");
+                    if (episode > 1)
+                        StudyFigures.LearningCurve(trial).Save(folder.File, "learning");
+                },
+                CouldTrade = trial.CouldTrade,
+            };
         });
     }
+
+    private static void Print(World world, StrategyTrial trial, int draws, RetailerId? focal)
+    {
+        Line(
+            $"Under {world.Scenario.Mechanism.Kind.Name}, {focal?.Name ?? "each retailer in turn"} tries each "
+                + $"strategy on {Caveats.DrawsOf(draws, trial.IndependentDraws)}.");
+        if (trial.IndependentDraws < draws)
+            Line("Stock and demand are not random, so draws that repeat them count as one.");
+        else if (world.Draws.Distinct == 1)
+            Line("Stock and demand are fixed, so the draws differ only by the chance in strategies, audits and ties.");
+        if (trial.Episode > 1)
+            Line($"Each draw is {trial.Episode:N0} rounds in a row, and every memory starts empty.");
+        Table(
+            "Against the truth, for each round (± is a 95% interval)",
+            trial.Strategies,
+            int.MaxValue,
+            Text<TrialSummary>("strategy", found => found.Strategy),
+            Number<TrialSummary>("own gain", found => PlusMinus(found.Gain, 1)),
+            Number<TrialSummary>("pays in", found => Share(found.Pays)),
+            Number<TrialSummary>("worst", found => Figure(found.Worst.AsDouble(), 0)),
+            Number<TrialSummary>("others", found => PlusMinus(found.Others, 1)),
+            Number<TrialSummary>("platform", found => PlusMinus(found.Platform, 1)));
+
+        var tenth = (trial.Episode + 9) / 10;
+        Table(
+            $"Learning: own gain in the first and the last {Count(tenth, "round")}",
+            [.. trial.LearningCurve.Chunk(trial.Episode)],
+            int.MaxValue,
+            Text<LearningPoint[]>("strategy", curve => curve[0].Strategy),
+            Number<LearningPoint[]>("first", curve => Figure(curve[..tenth].Average(point => point.Gain.Mean), 1)),
+            Number<LearningPoint[]>("last", curve => Figure(curve[^tenth..].Average(point => point.Gain.Mean), 1)));
+        Caveats.OfMissingIntervals(
+            trial.Strategies.SelectMany(found => new[] { found.Gain, found.Others, found.Platform }));
+    }
+
+    // A lie that pays once in a thousand draws must not read as one that never does.
+    private static string Share(double pays) => pays is > 0 and < 0.01 ? "<1%" : Percent(pays, 0);
 }

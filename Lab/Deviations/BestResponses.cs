@@ -1,4 +1,4 @@
-using ActorMarket.Retailers;
+using ActorMarket.Mechanisms;
 
 namespace ActorMarket.Lab;
 
@@ -11,83 +11,143 @@ public enum Lies
 }
 
 /// <param name="Regret">The most that it adds to its truthful gain, the others' reports unchanged.</param>
-/// <param name="Exact">If not, the regret is a lower bound.</param>
+/// <param name="Exact">
+/// Whether it is proved that no report earns more. If not, the regret is a lower bound. It is never exact where rounds
+/// of a history were left out, or where nothing could move.
+/// </param>
 /// <param name="Gain">What <paramref name="Best"/> gains it.</param>
 public sealed record BestResponse(
-    RetailerId Id, Money Regret, bool Exact, Report Best, Report Truth, Money Gain, Money TruthfulGain);
+    RetailerId Id, Money Regret, bool Exact, Report Best, Report Truth, Money Gain, Money TruthfulGain)
+{
+    /// <summary>The round in which the lie earns that regret.</summary>
+    public RoundNumber Round { get; init; } = RoundNumber.First;
+
+    /// <summary>Whether any goods moved, or could be made to, in the rounds searched.</summary>
+    public bool CouldTrade { get; init; } = true;
+}
 
 /// <summary>
-/// Each retailer's best report in a scenario's first round, settled against its true type under the scenario's
-/// enforcement.
+/// Each retailer's best report, settled against its true type under the scenario's enforcement. The retailer keeps its
+/// contract; <see cref="Deterrence"/> covers those who do not.
 /// </summary>
 public static class BestResponses
 {
+    /// <summary>In the first round; or, in a history, in up to ten rounds, spread over those that have trade.</summary>
     /// <param name="retailers">Null for all.</param>
     /// <param name="tries">
-    /// Reports to try for each retailer where the mechanism has no breakpoints; null to suit the market's size.
+    /// Reports to try for each retailer where the search goes by trial; null to suit the market's size.
     /// </param>
     public static ValueArray<BestResponse> Find(
         World world,
         StudyControl control,
         Lies lies = Lies.All,
         IReadOnlyList<RetailerId>? retailers = null,
-        int? tries = null)
-    {
-        var round = Counterfactual.AsReported(world, RoundNumber.First, control.Log);
-        var chosen = retailers ?? world.Roster;
-        return [.. control.Map("retailer", chosen.Count, i => Find(round, world.IndexOf(chosen[i]), lies, tries))];
-    }
+        int? tries = null) =>
+        FindIn(world, SearchedRounds.Usual(world, control), control, lies, retailers, tries);
+
+    /// <summary>As <see cref="Find"/>, in one round.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The scenario has no data for that round.</exception>
+    public static ValueArray<BestResponse> FindInRound(
+        World world,
+        RoundNumber round,
+        StudyControl control,
+        Lies lies = Lies.All,
+        IReadOnlyList<RetailerId>? retailers = null,
+        int? tries = null) =>
+        world.Draws.FaultOf(round) is { } fault
+            ? throw new ArgumentOutOfRangeException(nameof(round), fault)
+            : FindIn(world, new SearchedRounds([round]), control, lies, retailers, tries);
 
     /// <summary>The first round alone, with these retailers making these reports.</summary>
-    public static Scenario Replaying(Scenario scenario, params IEnumerable<(RetailerId Id, Report Report)> reports)
+    public static Scenario Replaying(Scenario scenario, params IEnumerable<(RetailerId Id, Report Report)> reports) =>
+        Replays.WithReports(scenario with { Rounds = 1 }, reports.Select(lie => (lie.Id, (Report?)lie.Report)));
+
+    internal static ValueArray<BestResponse> FindIn(
+        World world,
+        SearchedRounds searched,
+        StudyControl control,
+        Lies lies,
+        IReadOnlyList<RetailerId>? retailers,
+        int? tries)
     {
-        var lies = reports.ToDictionary(lie => lie.Id, lie => new StrategyChoice(
-            FixedReport.Kind,
-            new Arguments([])
-                .With("stock", lie.Report.Stock.Count)
-                .With("salvage", lie.Report.Salvage.Amount)
-                .With("purchase_cost", lie.Report.PurchaseCost.Amount)));
-        return scenario with
+        var rounds = Counterfactual.AsReported(world, searched.Rounds, control.Log);
+        var chosen = (retailers ?? world.Roster).Select(world.IndexOf).ToList();
+        return OverRounds(rounds, chosen, searched.IsSample, control, "retailer", lies, tries);
+    }
+
+    /// <summary>For each retailer chosen, its greatest regret in any of the rounds.</summary>
+    internal static ValueArray<BestResponse> OverRounds(
+        List<Counterfactual> rounds,
+        List<int> chosen,
+        bool isSample,
+        StudyControl control,
+        string stage,
+        Lies lies = Lies.All,
+        int? tries = null)
+    {
+        var found = control.Map(stage, chosen.Count * rounds.Count, i =>
+            Of(rounds[i % rounds.Count], chosen[i / rounds.Count], lies, tries));
+        var couldTrade = found.Any(best => best.CouldTrade)
+            || rounds.Exists(round => round.AsItIs().Clearing.Shipments.Count > 0);
+        return found.Chunk(rounds.Count)
+            .Select(own => own.MaxBy(best => best.Regret)! with
+            {
+                Exact = couldTrade && !isSample && own.All(best => best.Exact),
+                CouldTrade = couldTrade,
+            })
+            .ToValueArray();
+    }
+
+    internal static BestResponse Of(Counterfactual round, int retailer, Lies lies = Lies.All, int? tries = null)
+    {
+        var truth = round.Draw.Types[retailer].Truth;
+        var found = lies != Lies.Salvage && round.ProbeOf(retailer) is { } probe
+            ? ByBreakpoints(round, retailer, probe, lies, tries)
+            : ByTrial(round, retailer, lies, tries);
+        var id = round.World.Roster[retailer];
+        return new BestResponse(id, found.Gain - found.Honest, found.Exact, found.Best, truth, found.Gain, found.Honest)
         {
-            Rounds = 1,
-            Retailers =
-            [
-                .. scenario.Retailers.Select(spec =>
-                    spec with { Strategy = lies.GetValueOrDefault(spec.Id, spec.Strategy) }),
-            ],
+            Round = round.Round,
+            CouldTrade = found.CouldTrade,
         };
     }
 
-    internal static BestResponse Find(Counterfactual round, int retailer, Lies lies = Lies.All, int? tries = null)
+    private static Found ByBreakpoints(Counterfactual round, int retailer, WhatIf.Probe probe, Lies lies, int? tries)
     {
-        var situation = round.SituationOf(retailer);
-        var truth = situation.Type.Truth;
-        if (lies != Lies.Salvage && round.ProbeOf(retailer) is { } probe)
+        var search = new BreakpointSearch(round, retailer, probe);
+        var best = round.Draw.Types[retailer].Truth;
+        var honest = probe.GainIfTrue(best);
+        var gain = honest;
+
+        // The bounds only choose what to try. What is reported comes from clearing and settling in full.
+        var candidates = search.Candidates(lies).OrderByDescending(candidate => candidate.MostGain).ToList();
+        foreach (var candidate in candidates.TakeWhile(candidate => candidate.MostGain > gain))
+            Try(candidate.Report);
+
+        var isProved = !search.NeedsEveryBid || candidates[0].MostGain <= gain;
+        if (!isProved && search.EveryExcessiveBid(tries ?? ReportSearch.UsualTries(round.World)) is { } bids)
         {
-            var (honest, exact) = (probe.GainIfTrue(truth), BreakpointSearch.IsExact(situation));
-            var promising = BreakpointSearch.Candidates(probe, situation, lies)
-                .Where(candidate => candidate.MostGain > honest)
-                .OrderByDescending(candidate => candidate.MostGain);
-
-            // The bounds only choose what to try. What is reported comes from clearing and settling in full.
-            var (best, gain) = (truth, honest);
-            foreach (var candidate in promising.TakeWhile(candidate => candidate.MostGain > gain))
-            {
-                var settled = round.With(retailer, candidate.Report).GainOf(retailer);
-                if (settled > gain)
-                    (best, gain) = (candidate.Report, settled);
-            }
-            return new BestResponse(situation.Facts.Id, gain - honest, exact, best, truth, gain, honest);
+            bids.ForEach(Try);
+            isProved = true;
         }
+        var couldTrade = candidates.Exists(candidate => candidate.Report.Stock != round.Draw.Facts[retailer].Demand);
+        return new Found(best, gain, honest, isProved, couldTrade);
 
-        var found = new ReportSearch(round, [retailer], lies, tries).Run();
-        return new BestResponse(
-            situation.Facts.Id,
-            found.Gain - found.TruthfulGain,
-            Exact: false,
-            found.Reports[0],
-            truth,
-            found.Gain,
-            found.TruthfulGain);
+        void Try(Report report)
+        {
+            var settled = round.With(retailer, report).GainOf(retailer);
+            if (settled > gain)
+                (best, gain) = (report, settled);
+        }
     }
+
+    private static Found ByTrial(Counterfactual round, int retailer, Lies lies, int? tries)
+    {
+        var search = new ReportSearch(round, [retailer], lies, tries);
+        var (reports, gain, honest) = search.Run(round.Draw.Terms.Enforcement);
+        var couldTrade = search.Tried.Any(tried => tried.Clearing.Shipments.Count > 0);
+        return new Found(reports[0], gain, honest, Exact: false, couldTrade);
+    }
+
+    private sealed record Found(Report Best, Money Gain, Money Honest, bool Exact, bool CouldTrade);
 }

@@ -3,7 +3,10 @@ namespace ActorMarket.Lab;
 /// <param name="Regret">What the two together add to their truthful gains: a lower bound.</param>
 /// <param name="Gain">What the two reports gain them in all. One may lose, and need paying by the other.</param>
 public sealed record JointLie(
-    RetailerId First, RetailerId Second, Money Regret, Report FirstReport, Report SecondReport, Money Gain);
+    RetailerId First, RetailerId Second, Money Regret, Report FirstReport, Report SecondReport, Money Gain)
+{
+    public RoundNumber Round { get; init; } = RoundNumber.First;
+}
 
 /// <summary>
 /// Joint lies by two retailers. A pivotal payment makes each bear the effect of its own report on the market, not on
@@ -14,31 +17,40 @@ public static class Collusion
     /// <summary>
     /// Searches up to <paramref name="pairs"/> pairs: those that trade most with each other, then the rest in order.
     /// </summary>
+    /// <remarks>It takes the same rounds as <see cref="BestResponses.Find"/>, and gives each pair's best.</remarks>
     public static ValueArray<JointLie> Find(
         World world, int pairs, StudyControl control, Lies lies = Lies.All, int? tries = null)
     {
-        var round = Counterfactual.AsReported(world, RoundNumber.First, control.Log);
-        var partners = round.With([]).Clearing.Shipments
+        var rounds = Counterfactual.AsReported(world, SearchedRounds.Usual(world, control).Rounds, control.Log);
+        return FindIn(rounds, pairs, control, lies, tries);
+    }
+
+    internal static ValueArray<JointLie> FindIn(
+        List<Counterfactual> rounds, int pairs, StudyControl control, Lies lies, int? tries)
+    {
+        var world = rounds[0].World;
+        var partners = rounds.SelectMany(round => round.AsItIs().Clearing.Shipments)
             .OrderByDescending(lane => lane.Units)
-            .Select(lane => (world.IndexOf(lane.From), world.IndexOf(lane.To)));
+            .Select(lane => (First: world.IndexOf(lane.From), Second: world.IndexOf(lane.To)));
         var neighbours = world.Network.Regions.SelectMany(region =>
-            region.SelectMany((first, i) => region.Skip(i + 1).Select(second => (first, second))));
+            region.SelectMany((first, i) => region.Skip(i + 1).Select(second => (First: first, Second: second))));
         var chosen = partners.Concat(neighbours)
-            .DistinctBy(pair => (Math.Min(pair.Item1, pair.Item2), Math.Max(pair.Item1, pair.Item2)))
+            .DistinctBy(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)))
             .Take(pairs)
             .ToList();
 
-        return control.Map("pair", chosen.Count, i =>
+        return control.Map("pair", chosen.Count, i => rounds.Select(round => Search(round, chosen[i])).MaxBy(Regret)!)
+            .OrderByDescending(Regret)
+            .ToValueArray();
+
+        static Money Regret(JointLie lie) => lie.Regret;
+
+        JointLie Search(Counterfactual round, (int First, int Second) pair)
         {
-            var (first, second) = chosen[i];
-            var found = new ReportSearch(round, [first, second], lies, tries).Run();
-            return new JointLie(
-                world.Roster[first],
-                world.Roster[second],
-                found.Gain - found.TruthfulGain,
-                found.Reports[0],
-                found.Reports[1],
-                found.Gain);
-        }).OrderByDescending(lie => lie.Regret).ToValueArray();
+            var search = new ReportSearch(round, [pair.First, pair.Second], lies, tries);
+            var (reports, gain, honest) = search.Run(round.Draw.Terms.Enforcement);
+            var (first, second) = (world.Roster[pair.First], world.Roster[pair.Second]);
+            return new JointLie(first, second, gain - honest, reports[0], reports[1], gain) { Round = round.Round };
+        }
     }
 }

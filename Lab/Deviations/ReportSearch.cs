@@ -10,17 +10,24 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
 {
     private const int FewestTries = 60;
     private const int MostTries = 4000;
+    private const int SalvageSteps = 16;
 
-    private readonly Dictionary<ValueArray<Report>, (Money Gain, Units Traded)> _tried = [];
-    private readonly ValueArray<Report> _truths = [.. group.Select(member => round.SituationOf(member).Type.Truth)];
+    private readonly Dictionary<ValueArray<Report>, PlayedRound> _tried = [];
+    private readonly ValueArray<Report> _truths = [.. group.Select(member => round.Draw.Types[member].Truth)];
     private readonly int _budget = tries ?? UsualTries(round.World);
+    private Enforcement _enforcement = round.Draw.Terms.Enforcement;
+    private int _triesLeft;
     private ValueArray<Report> _best;
+    private Money _bestGain;
+
+    public IEnumerable<PlayedRound> Tried => _tried.Values;
 
     private int Resolution => Math.Clamp(_budget / 40 / group.Count, 3, 100);
 
-    public (ValueArray<Report> Reports, Money Gain, Money TruthfulGain) Run()
+    /// <summary>Each call has the whole budget, and the clearings of earlier calls for nothing.</summary>
+    public (ValueArray<Report> Reports, Money Gain, Money TruthfulGain) Run(Enforcement enforcement)
     {
-        var honest = Try(_best = _truths).Gain;
+        var honest = Begin(enforcement);
         for (ValueArray<Report> before = []; before != _best;)
         {
             before = _best;
@@ -41,36 +48,60 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
 
         // What is left goes on pairs of figures that pay only together.
         for (var member = 0; member < group.Count; member++)
-        {
-            foreach (var stock in Stocks(member))
-                ScanSalvage(_best.With(member, _best[member] with { Stock = stock }), member);
-        }
-        return (_best, _tried[_best].Gain, honest);
+            ScanSalvageAtEachStock(member);
+        return (_best, _bestGain, honest);
     }
 
-    private static int UsualTries(World world)
+    /// <summary>Only the last stage of <see cref="Run"/>, for what it adds to <see cref="Tried"/>.</summary>
+    public void Explore()
+    {
+        Begin(_enforcement);
+        ScanSalvageAtEachStock(member: 0);
+    }
+
+    public static int UsualTries(World world)
     {
         var size = world.Network.Regions.Max(region => region.Count);
         var work = world.Scenario.Mechanism.Kind.MostRetailers is null ? 1L * size * world.Roster.Count : 30L << size;
         return (int)Math.Clamp(3_000_000 / work, FewestTries, MostTries);
     }
 
-    private (Money Gain, Units Traded) Try(ValueArray<Report> reports)
+    private Money Begin(Enforcement enforcement)
     {
-        if (_tried.TryGetValue(reports, out var known)
-            || _tried.Count >= _budget
-            || !reports.All(report => report.IsValid))
-            return known;
-        var played = round.With(group.Zip(reports));
-        known.Gain = group.Sum(member => played.GainOf(member));
-        known.Traded = group.Sum(member => played.Cleared.TotalsOf(member).ToShip);
-        _tried[reports] = known;
-        if (known.Gain > _tried[_best].Gain)
-            _best = reports;
-        return known;
+        (_enforcement, _triesLeft) = (enforcement, _budget);
+        (_best, _bestGain) = (_truths, new Money(long.MinValue));
+        Try(_truths);
+        return _bestGain;
     }
 
-    // From buying all that the others offer to selling all that they ask for.
+    // Returns the units that the group ships; none for reports that are invalid or beyond the budget.
+    private Units Try(ValueArray<Report> reports)
+    {
+        if (!_tried.TryGetValue(reports, out var played))
+        {
+            if (_triesLeft <= 0 || !reports.All(report => report.IsValid))
+                return Units.Zero;
+            _triesLeft--;
+            _tried[reports] = played = round.With(group.Zip(reports));
+        }
+        var gain = group.Sum(member => played.GainOf(member, enforcement: _enforcement));
+        if (gain > _bestGain)
+            (_best, _bestGain) = (reports, gain);
+        return group.Sum(member => played.Cleared.TotalsOf(member).ToShip);
+    }
+
+    private void ScanSalvageAtEachStock(int member)
+    {
+        foreach (var stock in Stocks(member))
+        {
+            var start = _best.With(member, _best[member] with { Stock = stock });
+            Try(start);
+            ScanSalvage(start, member);
+        }
+    }
+
+    // From buying all that the others offer to selling all that they ask for. The smallest lies come first: a single
+    // unit beyond the truth often earns more than any that follow it.
     private IEnumerable<Units> Stocks(int member)
     {
         if (lies == Lies.Salvage)
@@ -83,14 +114,16 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
         var (low, high) = (
             Math.Max(0, demand - others.Sum(residual => Math.Max(0, residual.Count)) - 1),
             demand - others.Sum(residual => Math.Min(0, residual.Count)) + 1);
-        return Spread(Math.Min(truth, demand), Math.Max(truth, demand))
-            .Concat(Spread(low, high))
+        long[] nearest = [truth + 1, truth - 1, demand + 1, demand - 1];
+        return nearest.Where(stock => stock >= 0)
+            .Concat(Spread(Math.Min(truth, demand), Math.Max(truth, demand), Resolution))
+            .Concat(Spread(low, high, Resolution))
             .Distinct()
             .Select(stock => new Units(stock));
     }
 
-    private IEnumerable<long> Spread(long low, long high) =>
-        Enumerable.Range(0, Resolution + 1).Select(step => low + (high - low) * step / Resolution).Distinct();
+    private static IEnumerable<long> Spread(long low, long high, int steps) =>
+        Enumerable.Range(0, steps + 1).Select(step => low + (high - low) * step / steps).Distinct();
 
     private void ScanStock(int member)
     {
@@ -121,6 +154,10 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
             return;
         long[] marks = [0, _truths[member].Salvage.Ticks, retailers.Max(facts => facts.ValueOfSale).Ticks];
         Array.Sort(marks);
+
+        // Under the cooperative rules, gain can peak between the values at which trade changes.
+        foreach (var salvage in Spread(marks[0], marks[2], Math.Min(SalvageSteps, Resolution / 4 + 1)))
+            TradedAt(salvage);
         Bisect(marks[0], marks[1]);
         Bisect(marks[1], marks[2]);
         if (_best[member].Stock == start[member].Stock)
@@ -129,14 +166,14 @@ internal sealed class ReportSearch(Counterfactual round, ValueArray<int> group, 
 
         void Bisect(long low, long high)
         {
-            if (TradedAt(low) == TradedAt(high) || high - low < 2 || _tried.Count >= _budget)
+            if (TradedAt(low) == TradedAt(high) || high - low < 2 || _triesLeft <= 0)
                 return;
             Bisect(low, (low + high) / 2);
             Bisect((low + high) / 2, high);
         }
 
         Units TradedAt(long salvage) =>
-            Try(start.With(member, start[member] with { Salvage = new Money(salvage) })).Traded;
+            Try(start.With(member, start[member] with { Salvage = new Money(salvage) }));
     }
 
     private void CloseIn(long step, Func<long, ValueArray<Report>> moved)

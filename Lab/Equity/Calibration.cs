@@ -18,7 +18,11 @@ public sealed record Score(
     double BalanceShare);
 
 /// <param name="Value">Its commission or its weight.</param>
-public sealed record CalibratedRetailer(RetailerId Id, decimal Value, double GainUnderVcg, double GainCalibrated);
+public sealed record CalibratedRetailer(RetailerId Id, decimal Value, double GainUnderVcg, double GainCalibrated)
+{
+    /// <summary>Negative where the retailer does worse than under VCG.</summary>
+    public double Change => GainCalibrated - GainUnderVcg;
+}
 
 /// <summary>
 /// Commissions or weights chosen from the public prior alone, and how they do on draws that they have not seen.
@@ -29,12 +33,24 @@ public sealed record Calibration(
 {
     private const int UsualDraws = 40_000;
 
+    /// <summary>Of the draws scored. Those that share their random numbers count as one.</summary>
+    public int IndependentDraws { get; init; }
+
+    /// <summary>The earlier half of a history; null for any other scenario.</summary>
+    public RoundRange? FittedOn { get; init; }
+
+    /// <summary>The later half of a history; null for any other scenario.</summary>
+    public RoundRange? ScoredOn { get; init; }
+
+    /// <summary>False for a single fixed market, where there is nothing to score on but what was fitted.</summary>
+    public bool IsHeldOut { get; init; } = true;
+
     /// <summary>Commissions for <c>vcg-commission</c> that even out expected gains.</summary>
     /// <param name="draws">For fitting, and as many again for scoring; null to suit the market's size.</param>
     public static Calibration OfCommissions(World world, int? draws, StudyControl control)
     {
         var count = draws ?? Prior.DrawsFor(world, UsualDraws);
-        var fitted = CommissionSearch.Fit(world, new Prior(world, "calibration", count, control), control);
+        var fitted = CommissionSearch.Fit(world, Prior.ForFitting(world, count, control), control);
         return Scored(world, count, control, spec => spec.Commission.Amount, ("commissions", fitted));
     }
 
@@ -48,8 +64,7 @@ public sealed record Calibration(
                 Mechanism = new(Wvt.Kind),
                 Weights = world.Scenario.Weights ?? new(Mechanisms.Networks.Centrality.Closeness),
             });
-        var fitted =
-            WeightSearch.Fit(world, new Prior(world, "calibration", Math.Max(50, count / 20), control), control);
+        var fitted = WeightSearch.Fit(world, Prior.ForFitting(world, Math.Max(50, count / 20), control), control);
         return Scored(
             world, count, control, spec => spec.Weight.Value, ("equation 6", published), ("searched weights", fitted));
     }
@@ -61,7 +76,7 @@ public sealed record Calibration(
         Func<RetailerSpec, decimal> value,
         params (string Name, World World)[] settings)
     {
-        var fresh = new Prior(world, "scoring", draws, control);
+        var fresh = Prior.ForScoring(world, "scoring", draws, control);
         var results = settings.Prepend((Name: "vcg", World: world.Under(Vcg.Kind)))
             .Select(setting => (setting.Name, Found: fresh.Expect(setting.World, control, "scoring batch")))
             .ToList();
@@ -84,6 +99,12 @@ public sealed record Calibration(
             [
                 .. fitted.Retailers.Select((spec, i) =>
                     new CalibratedRetailer(spec.Id, value(spec), vcg.Gains[i], results[^1].Found.Gains[i])),
-            ]);
+            ])
+        {
+            IndependentDraws = fresh.Independent,
+            FittedOn = Prior.Halves(world)?.Earlier,
+            ScoredOn = fresh.Periods,
+            IsHeldOut = world.Draws.Distinct != 1,
+        };
     }
 }

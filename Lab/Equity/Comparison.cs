@@ -1,6 +1,4 @@
 using ActorMarket.Mechanisms;
-using ActorMarket.Mechanisms.Solvers;
-using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;
 
@@ -28,7 +26,14 @@ public sealed record MechanismRow(
     double? Unblocked,
     double? InCore,
     Money Regret,
-    bool RegretExact);
+    bool RegretExact)
+{
+    /// <summary>
+    /// The most that a retailer was found to gain by registering twice, or two to gain over being one: a lower bound.
+    /// Null where a second name would make the market too large for the mechanism.
+    /// </summary>
+    public Money? SplitRegret { get; init; }
+}
 
 /// <summary>Every mechanism on the same draws of one scenario.</summary>
 /// <param name="LeftOut">Mechanisms for which the market is too large.</param>
@@ -40,56 +45,93 @@ public sealed record Comparison(
 
     private const int CalibrationDraws = 4000;
 
+    // The retailers tried under two names.
+    private const int MostSplit = 10;
+
+    /// <summary>Draws that share their random numbers count as one.</summary>
+    public int IndependentDraws { get; init; }
+
+    /// <summary>In a history, the earlier half, on which commissions and the fee were fitted. Otherwise null.</summary>
+    public RoundRange? FittedOn { get; init; }
+
+    /// <summary>In a history, the later half, on which every mechanism was played. Otherwise null.</summary>
+    public RoundRange? ScoredOn { get; init; }
+
+    /// <summary>The rounds searched for lies.</summary>
+    public ValueArray<int> RegretRounds { get; init; }
+
+    /// <summary>Whether any goods moved in any draw. If not, the comparison says nothing.</summary>
+    public bool CouldTrade { get; init; } = true;
+
     public static Comparison Run(World world, int draws, int regretDraws, StudyControl control)
     {
         var largest = world.Network.Regions.Max(region => region.Count);
         var kinds = world.Catalogue.Mechanisms.ToLookup(kind => !(largest > kind.MostRetailers));
-        var prior = new Prior(world, "comparison", draws, control);
-        var drawn = prior.Draws;
-        (draws, regretDraws) = (drawn.Count, Math.Min(regretDraws, world.Draws.Distinct ?? regretDraws));
+        var prior = Prior.ForScoring(world, "comparison", draws, control);
+        var vcg = world.Under(Vcg.Kind);
+        var searched = SearchedRounds.Of(vcg, Math.Min(regretDraws, world.Draws.Distinct ?? regretDraws), control);
         var games = largest > CoalitionGame.MostPlayers
             ? null
-            : control.Map("draw", draws, draw => Coalitions(drawn[draw]));
-        var vcg = world.Under(Vcg.Kind);
-        var efficient = control.Map("draw", draws, draw => new TruthfulOutcome(vcg, drawn[draw]).Clearing.Surplus);
+            : control.Map("draw", prior.Draws.Count, draw => Coalitions(prior.Draws[draw]));
+        var efficient = Array.ConvertAll(Play(vcg), round => round.Clearing.Surplus);
 
         return new Comparison(
-            draws, regretDraws, [.. kinds[true].Select(Row)], [.. kinds[false].Select(kind => kind.Name)]);
+            prior.Draws.Count,
+            searched.Rounds.Count,
+            [.. kinds[true].Select(Row)],
+            [.. kinds[false].Select(kind => kind.Name)])
+        {
+            IndependentDraws = prior.Independent,
+            FittedOn = Prior.Halves(world)?.Earlier,
+            ScoredOn = prior.Periods,
+            RegretRounds = [.. searched.Rounds.Select(round => round.Value)],
+            CouldTrade = efficient.Any(surplus => surplus > Money.Zero),
+        };
+
+        TruthfulOutcome[] Play(World under) =>
+            control.Map($"{under.Scenario.Mechanism.Kind.Name}: draw", prior.Draws.Count, draw =>
+                new TruthfulOutcome(under, prior.Draws[draw].Under(under)));
 
         MechanismRow Row(MechanismKind kind)
         {
             var (under, settings) = Prepare(world, kind, control);
-            var rounds =
-                control.Map($"{kind.Name}: draw", draws, draw => new TruthfulOutcome(under, drawn[draw].Under(under)));
+            var rounds = Play(under);
+            var means = TruthfulSums.Means([.. rounds.Chunk(prior.SetSize).Select(Sum)], prior.IsRandom);
             var unblocked =
                 games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
-            var regrets = Regrets(under, regretDraws, control);
+            var (regrets, splitRegret) = SearchForLies(under, searched, control);
+            var balance = prior.Mean(rounds.Select(round => round.Payments));
+            var isBalanced = kind.Guarantees.HasFlag(Guarantees.BudgetBalanced) && balance.Mean == 0;
             return new MechanismRow(
                 kind.Name,
                 settings,
-                ByTurn(rounds, prior, round => round.Clearing.Surplus),
+                prior.Mean(rounds.Select(round => round.Clearing.Surplus)),
                 rounds.Sum(round => round.Clearing.Surplus.AsDouble()) / efficient.Sum(surplus => surplus.AsDouble()),
-                rounds.Average(round => round.Inequitability),
-                Enumerable.Range(0, world.Roster.Count)
-                    .Select(retailer => rounds.Average(round => round.Gains[retailer].AsDouble()))
-                    .PopulationVariance(),
-                ByTurn(rounds, prior, round => round.Payments),
+                means.Inequitability,
+                means.GainVariance,
+                isBalanced ? Estimate.Exactly(0) : balance,
                 rounds.Average(round => (double)round.Gains.Count(gain => gain < Money.Zero) / round.Gains.Length),
                 rounds.Average(round => round.Gains.Sum(gain => Money.Max(Money.Zero, -gain)).AsDouble()),
                 unblocked?.Average(stable => stable ? 1.0 : 0),
                 unblocked?.Select((stable, draw) =>
                     stable && rounds[draw].Gains.Sum(gain => gain) == efficient[draw] ? 1.0 : 0).Average(),
                 regrets.Max(found => found.Regret),
-                regrets.All(found => found.Exact));
+                regrets.All(found => found.Exact))
+            {
+                SplitRegret = splitRegret,
+            };
         }
     }
 
-    internal static List<RegionGame> Coalitions(Draw draw) =>
-        [.. draw.Terms.Market.Network.Regions.Select(members => new RegionGame(draw, members))];
+    private static List<RegionGame> Coalitions(Draw draw) =>
+        [.. draw.Terms.Market.Regions.Select(members => new RegionGame(draw, members))];
 
-    // Draws that pass the same random numbers round the retailers count as one sample.
-    private static Estimate ByTurn(TruthfulOutcome[] rounds, Prior prior, Func<TruthfulOutcome, Money> amount) =>
-        Estimate.Of(rounds.Chunk(prior.Turns).Select(turn => turn.Average(round => amount(round).AsDouble())));
+    private static TruthfulSums Sum(TruthfulOutcome[] rounds)
+    {
+        var sums = new TruthfulSums(rounds[0].Gains.Length);
+        Array.ForEach(rounds, sums.Add);
+        return sums;
+    }
 
     // The scenario's own settings where it has them. Otherwise a fee that breaks even, and calibrated commissions.
     private static (World World, string Settings) Prepare(World world, MechanismKind kind, StudyControl control)
@@ -100,40 +142,31 @@ public sealed record Comparison(
             return (CommissionSearch.Fit(world, PriorOf(), control), "calibrated commissions");
         if (kind != ParticipationFee.Kind)
             return (world.Under(kind), Defaults);
-        var fee =
-            Money.Of((decimal)PriorOf().Expect(world.Under(Vcg.Kind), control, "batch").Surplus / world.Roster.Count);
+
+        var surplus = PriorOf().Expect(world.Under(Vcg.Kind), control, "batch").Surplus;
+        var fee = Money.Of((decimal)surplus / world.Roster.Count);
         return (
             world.With(world.Scenario with { Mechanism = new(kind, new Arguments([]).With("fee", fee.Amount)) }),
             $"a fee of {fee}, to break even");
 
-        Prior PriorOf() => new(world, "calibration", Prior.DrawsFor(world, CalibrationDraws), control);
+        Prior PriorOf() => Prior.ForFitting(world, Prior.DrawsFor(world, CalibrationDraws), control);
     }
 
-    private static BestResponse[] Regrets(World world, int draws, StudyControl control)
+    private static (ValueArray<BestResponse> Regrets, Money? SplitRegret) SearchForLies(
+        World world, SearchedRounds searched, StudyControl control)
     {
-        var rounds = Enumerable.Range(1, draws)
-            .Select(round => world.Draws.Of(new RoundNumber(round)))
+        var rounds = searched.Rounds.Select(round => world.Draws.Of(round))
             .Select(draw => new Counterfactual(world, draw, draw.Truths))
             .ToList();
-        var size = world.Roster.Count;
-        return control.Map($"{world.Scenario.Mechanism.Kind.Name}: search", rounds.Count * size, i =>
-            BestResponses.Find(rounds[i / size], i % size));
-    }
+        var (name, everyone) = (world.Scenario.Mechanism.Kind.Name, Enumerable.Range(0, world.Roster.Count).ToList());
+        var regrets = BestResponses.OverRounds(rounds, everyone, searched.IsSample, control, $"{name}: search");
 
-    internal sealed class RegionGame
-    {
-        private readonly CoalitionGame _game;
-        private readonly int[] _traders;
-
-        public RegionGame(Draw draw, ValueArray<int> members)
-        {
-            using var region = Region.Rent(draw.Terms.Market, draw.Truths, members, new LaneRule(Weighted: false));
-            _game = new CoalitionGame(region.Problem, TransportSolver.Incremental);
-            _traders = [.. Enumerable.Range(0, _game.Players).Select(node => region[node].Index)];
-        }
-
-        /// <summary>Whether no group would rather trade alone, allowing each member a tick of rounding.</summary>
-        public bool Accepts(Money[] gains) =>
-            _game.MaxExcess([.. _traders.Select(trader => gains[trader])]).Ticks <= _game.Players;
+        // A second name doubles the work of a cooperative rule, so it is tried in one round only.
+        List<Counterfactual> busiest = [rounds.MaxBy(round => round.AsItIs().Clearing.Surplus)!];
+        var some = SearchedRounds.Spread(world.Roster, MostSplit);
+        var gains = FalseNames.FindIn(busiest, some, control, $"{name}: split")
+            .Select(split => split.Regret)
+            .Concat(FalseNames.Suspects(busiest).Select(pair => pair.Regret));
+        return (regrets, gains.Max(gain => (Money?)gain));
     }
 }

@@ -1,78 +1,84 @@
-using MathNet.Numerics.Statistics;
-
 namespace ActorMarket.Lab;
 
-/// <summary>Means for each round, when all tell the truth.</summary>
-/// <param name="Inequitability">
-/// The paper's measure: the variance of utilities within a round, most of which is luck.
-/// </param>
-/// <param name="GainVariance">The variance across retailers of expected gain: what position alone is worth.</param>
-public sealed record Expectation(
-    double Surplus,
-    double PlatformBalance,
-    double Inequitability,
-    double GainVariance,
-    ValueArray<double> Gains,
-    ValueArray<double> UnitsTraded);
+/// <summary>Some of a history's rounds, both ends included.</summary>
+public sealed record RoundRange(int First, int Last)
+{
+    internal int Count => Last - First + 1;
+}
 
 /// <summary>
-/// Draws from a scenario's distributions, under a seed of their own, so that they share nothing with its rounds or with
-/// draws for another purpose. Each set of random numbers is passed round all the retailers in turn, so that they have
-/// the same luck and their mean gains differ by position alone. Unshared, luck would swamp it on a short line.
+/// Draws to fit a setting on, or to score it on. The two share nothing: random draws have a seed of their own for each
+/// purpose, and a history gives its earlier half to fitting and its later half to scoring.
+/// <para>
+/// Where there are draws to spare, each set of random numbers is passed round all the retailers in turn, so that they
+/// have the same luck and their mean gains differ by position alone. Such a set counts as one independent draw.
+/// </para>
 /// </summary>
 internal sealed class Prior
 {
-    private const int Chunk = 100;
+    private const int FewestSharedSets = 200;
 
-    public Prior(World world, string purpose, int count, StudyControl control)
+    private Prior(World world, string purpose, RoundRange? periods, int count, StudyControl control)
     {
         var elsewhere = world.WithDrawsFrom(world.Scenario.Seed.For(purpose));
-        Turns = world.Draws.Distinct is null ? world.Roster.Count : 1;
-        Draws = control.Map("draw", WholeTurns(Math.Min(count, world.Draws.Distinct ?? count)), draw =>
-            elsewhere.Draws.Of(new RoundNumber(draw / Turns + 1), rotation: draw % Turns));
+        var (size, cycle) = (world.Roster.Count, world.Draws.Cycle);
+        (Periods, IsRandom) = (periods, world.Draws.Distinct is null);
+        SetSize = IsRandom && count / size >= FewestSharedSets ? size : 1;
+
+        var sets = IsRandom ? count / SetSize : Math.Min(count, periods?.Count ?? 1);
+        var rounds = SearchedRounds.Spread([.. Enumerable.Range(periods?.First ?? 1, periods?.Count ?? 1)], sets);
+        Draws = control.Map("draw", sets * SetSize, draw =>
+        {
+            var (pass, place) = Math.DivRem(draw / SetSize, rounds.Count);
+            return elsewhere.Draws.Of(new RoundNumber(pass * cycle + rounds[place]), rotation: draw % SetSize);
+        });
     }
 
     public IReadOnlyList<Draw> Draws { get; }
 
     /// <summary>How many draws in a row share their random numbers.</summary>
-    public int Turns { get; }
+    public int SetSize { get; }
+
+    public int Independent => Draws.Count / SetSize;
+
+    /// <summary>Null where the scenario is no history.</summary>
+    public RoundRange? Periods { get; }
+
+    public bool IsRandom { get; }
+
+    public static Prior ForFitting(World world, int count, StudyControl control) =>
+        new(world, "calibration", Halves(world)?.Earlier, count, control);
+
+    public static Prior ForScoring(World world, string purpose, int count, StudyControl control) =>
+        new(world, purpose, Halves(world)?.Later, count, control);
+
+    public static (RoundRange Earlier, RoundRange Later)? Halves(World world)
+    {
+        var cycle = world.Draws.Cycle;
+        var middle = (cycle + 1) / 2;
+        return cycle > 1 ? (new RoundRange(1, middle), new RoundRange(middle + 1, cycle)) : null;
+    }
 
     /// <summary>As many draws as keep a study of this market to about the same work.</summary>
     public static int DrawsFor(World world, int inMarketOfTen) =>
         Math.Clamp(inMarketOfTen * 10 / world.Roster.Count, 50, inMarketOfTen);
 
+    /// <summary>Draws that pass the same random numbers round the retailers count as one sample.</summary>
+    public Estimate Mean(IEnumerable<Money> byDraw) =>
+        Estimate.Cautious(byDraw.Chunk(SetSize).Select(set => set.Average(amount => amount.AsDouble())));
+
     /// <param name="most">Use only the first so many draws.</param>
     public Expectation Expect(World world, StudyControl control, string stage, int most = int.MaxValue)
     {
-        var (count, size) = (WholeTurns(Math.Min(most, Draws.Count)), world.Roster.Count);
-        var chunks = control.Map(stage, (count + Chunk - 1) / Chunk, chunk =>
+        var count = Math.Max(1, Math.Min(most, Draws.Count) / SetSize) * SetSize;
+        var batch = Math.Clamp(Math.Min(count / 20, 100) / SetSize, 1, 100) * SetSize;
+        var batches = control.Map(stage, (count + batch - 1) / batch, index =>
         {
-            var sums =
-                (Surplus: 0.0, Balance: 0.0, Inequitability: 0.0, Gains: new double[size], Traded: new double[size]);
-            for (var draw = chunk * Chunk; draw < Math.Min(count, (chunk + 1) * Chunk); draw++)
-            {
-                var round = new TruthfulOutcome(world, Draws[draw].Under(world));
-                sums.Surplus += round.Clearing.Surplus.AsDouble();
-                sums.Balance += round.Payments.AsDouble();
-                sums.Inequitability += round.Inequitability;
-                for (var retailer = 0; retailer < size; retailer++)
-                {
-                    sums.Gains[retailer] += round.Gains[retailer].AsDouble();
-                    sums.Traded[retailer] += round.Traded(retailer).Count;
-                }
-            }
+            var sums = new TruthfulSums(world.Roster.Count);
+            for (var draw = index * batch; draw < Math.Min(count, (index + 1) * batch); draw++)
+                sums.Add(new TruthfulOutcome(world, Draws[draw].Under(world)));
             return sums;
         });
-        var retailers = Enumerable.Range(0, size);
-        var gains = retailers.Select(retailer => chunks.Sum(sums => sums.Gains[retailer]) / count).ToValueArray();
-        return new Expectation(
-            chunks.Sum(sums => sums.Surplus) / count,
-            chunks.Sum(sums => sums.Balance) / count,
-            chunks.Sum(sums => sums.Inequitability) / count,
-            gains.PopulationVariance(),
-            gains,
-            [.. retailers.Select(retailer => chunks.Sum(sums => sums.Traded[retailer]) / count)]);
+        return TruthfulSums.Means(batches, IsRandom);
     }
-
-    private int WholeTurns(int draws) => draws < Turns ? draws : draws - draws % Turns;
 }

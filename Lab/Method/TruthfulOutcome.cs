@@ -26,8 +26,16 @@ internal sealed class TruthfulOutcome
     public Money Valuations => Enumerable.Range(0, Gains.Length).Sum(Utility) + Payments;
 
     /// <summary>The paper's equation 5: the variance of this round's utilities.</summary>
-    public double Inequitability =>
-        Enumerable.Range(0, Gains.Length).Select(retailer => Utility(retailer).AsDouble()).PopulationVariance();
+    public double Inequitability
+    {
+        get
+        {
+            var utilities = new double[Gains.Length];
+            for (var retailer = 0; retailer < utilities.Length; retailer++)
+                utilities[retailer] = Utility(retailer).AsDouble();
+            return ArrayStatistics.PopulationVariance(utilities);
+        }
+    }
 
     public Money Utility(int retailer) =>
         Gains[retailer] + _draw.Facts[retailer].StayingOut(_draw.Types[retailer].Stock, _draw.Types[retailer].Salvage);

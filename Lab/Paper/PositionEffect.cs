@@ -31,9 +31,9 @@ internal sealed record PositionEffect(ValueArray<ClosenessBin> Bins, Estimate Sl
             graph.Closeness.Zip(graph.Utilities, (closeness, utility) => (Bin: (int)(closeness * 10 - 1e-9), utility)))
             .GroupBy(retailer => retailer.Bin, retailer => retailer.utility)
             .OrderBy(bin => bin.Key)
-            .Select(bin => new ClosenessBin((2 * bin.Key + 1) / 20.0, bin.Count(), Estimate.Of(bin)));
+            .Select(bin => new ClosenessBin((2 * bin.Key + 1) / 20.0, bin.Count(), Estimate.Cautious(bin)));
         var slopes = byGraph.Where(graph => graph.Closeness.Distinct().Count() > 1)
             .Select(graph => Fit.Line(graph.Closeness, graph.Utilities).B);
-        return new PositionEffect([.. bins], Estimate.Of(slopes));
+        return new PositionEffect([.. bins], Estimate.Cautious(slopes));
     }
 }

@@ -4,7 +4,11 @@ namespace ActorMarket.Lab;
 
 /// <summary>Something that the paper says, beside what its equations give.</summary>
 /// <param name="Holds">Whether the measured interval meets the range that the paper's words allow.</param>
-public sealed record Claim(string Statement, string Paper, Estimate Measured, bool Holds);
+public sealed record Claim(string Statement, string Paper, Estimate Measured, bool Holds)
+{
+    /// <summary>The independent draws, or for figure 1 the graphs, that it was measured on.</summary>
+    public int IndependentDraws { get; init; }
+}
 
 /// <summary>Section 5 of "Truthful and Equitable Lateral Transshipment in Multi-Retailer Systems", run again.</summary>
 public sealed record Reproduction(
@@ -22,12 +26,16 @@ public sealed record Reproduction(
     /// <param name="quick">A small fraction of the paper's repetitions, and fewer sizes.</param>
     public static Reproduction Run(Seed seed, bool quick, StudyControl control)
     {
-        var position = PositionEffect.Measure(seed, quick ? 100 : 1200, quick ? 40 : 200, control);
+        var graphs = quick ? 100 : 1200;
+        var position = PositionEffect.Measure(seed, graphs, quick ? 40 : 200, control);
         int[] sizes = quick ? [5, JudgedSize, 15] : [5, JudgedSize, 15, 20, 25, 30];
         var cells = WeightEffect.Networks.SelectMany(network => sizes.SelectMany(size => network == Topology.ErdosRenyi
             ? WeightEffect.Measure(seed, network, size, 50, quick ? 3 : 50, control)
             : WeightEffect.Measure(seed, network, size, quick ? 150 : 500, 1, control))).ToValueArray();
-        var rises = new Claim("Slope of utility on closeness", "above 0", position.Slope, position.Slope.Low > 0);
+        var rises = new Claim("Slope of utility on closeness", "above 0", position.Slope, position.Slope.Low > 0)
+        {
+            IndependentDraws = graphs,
+        };
         return new Reproduction(quick, [rises, .. Judge(cells)], position.Bins, cells);
     }
 
@@ -46,6 +54,11 @@ public sealed record Reproduction(
             _ => ("0.02 to 0.07", 0.02, 0.07),
         };
 
+    // Where a factor is the same in nearly every draw it has no interval, and is judged by its mean.
+    private static bool Meets(Estimate measured, double low, double high) => measured.HasInterval
+        ? measured.High >= low && measured.Low <= high
+        : measured.Mean >= low && measured.Mean <= high;
+
     private static IEnumerable<Claim> Judge(ValueArray<FactorCell> cells)
     {
         // The paper gives figures for closeness, and for the other two only where they differ.
@@ -59,15 +72,21 @@ public sealed record Reproduction(
                     $"{cell.Factor.Name().ToUpperInvariant()}: {cell.Network.Name()}, {cell.Centrality.Name()}",
                     stated.Words,
                     cell.Value,
-                    cell.Value.High >= stated.Low && cell.Value.Low <= stated.High);
+                    Meets(cell.Value, stated.Low, stated.High))
+                {
+                    IndependentDraws = cell.IndependentDraws,
+                };
         }
 
         var all = cells
             .Where(cell => cell is { Factor: Factor.If, Centrality: Centrality.Closeness, Retailers: JudgedSize })
             .Where(cell => cell.Network != Topology.ErdosRenyi)
             .ToList();
-        var notPositive = Estimate.Of(
+        var notPositive = Estimate.Cautious(
             all.SelectMany(cell => Enumerable.Range(0, cell.Draws).Select(draw => draw < cell.LeftOut ? 1.0 : 0)));
-        yield return new Claim("Share of draws with welfare ≤ 0", "none", notPositive, notPositive.Mean == 0);
+        yield return new Claim("Share of draws with welfare ≤ 0", "none", notPositive, notPositive.Mean == 0)
+        {
+            IndependentDraws = all.Sum(cell => cell.Draws),
+        };
     }
 }

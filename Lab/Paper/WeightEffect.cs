@@ -32,7 +32,11 @@ public sealed record FactorCell(
     Estimate Value,
     double LowerQuartile,
     double Median,
-    double UpperQuartile);
+    double UpperQuartile)
+{
+    /// <summary>Random graphs that share a draw count as one.</summary>
+    public int IndependentDraws { get; init; }
+}
 
 /// <summary>The paper's figure 2: WVT with equation 6's weights against VCG, on the same draws.</summary>
 internal static class WeightEffect
@@ -63,7 +67,7 @@ internal static class WeightEffect
             var kept = values.OfType<double>().ToList();
 
             // Graphs that share a draw are not independent, so each draw's mean is one sample.
-            var means = values.Chunk(graphs).Select(shared => shared.Average()).OfType<double>();
+            var means = values.Chunk(graphs).Select(shared => shared.Average()).OfType<double>().ToList();
             return new FactorCell(
                 factor,
                 network,
@@ -71,10 +75,13 @@ internal static class WeightEffect
                 size,
                 values.Length,
                 values.Length - kept.Count,
-                Estimate.Of(means),
+                Estimate.Cautious(means),
                 kept.LowerQuartile(),
                 kept.Median(),
-                kept.UpperQuartile());
+                kept.UpperQuartile())
+            {
+                IndependentDraws = means.Count,
+            };
         });
 
         World[] Worlds(int graph)

@@ -4,7 +4,13 @@ using MathNet.Numerics.Statistics;
 namespace ActorMarket.Lab;
 
 /// <param name="Payoff">Its mean gain against the equilibrium.</param>
-public sealed record StrategyShare(string Strategy, double Share, Estimate Payoff);
+public sealed record StrategyShare(string Strategy, double Share, Estimate Payoff)
+{
+    /// <summary>The lower end of the share's 95% interval; not a number where the draws are too few for one.</summary>
+    public double ShareLow { get; init; } = double.NaN;
+
+    public double ShareHigh { get; init; } = double.NaN;
+}
 
 /// <param name="Opponents">How many groups of opponents play each strategy, in the menu's order.</param>
 public sealed record PayoffCell(string Strategy, string Opponents, Estimate Gain);
@@ -25,75 +31,91 @@ public sealed record Evolution(
     ValueArray<PayoffCell> Payoffs,
     ValueArray<TrajectoryPoint> Trajectory)
 {
-    private const int Steps = 20_000;
-    private const int Resamples = 2000;
+    private const int RegretResamples = 2000;
 
-    // A step multiplies a share by at most e to this power.
-    private const double Rate = 0.25;
+    // Each runs the dynamics again.
+    private const int ShareResamples = 200;
 
-    public static Evolution Run(World world, IReadOnlyList<StrategyChoice> menu, int draws, StudyControl control)
+    // The bootstrap's percentiles run narrow: with 0.025, the interval holds only 92% of the time.
+    private const double Tail = 0.01;
+
+    /// <summary>The rounds in each draw.</summary>
+    public int Episode { get; init; } = 1;
+
+    /// <summary>Fewer than the draws where those repeat the periods of a history.</summary>
+    public int IndependentDraws { get; init; }
+
+    /// <summary>Whether any strategy gained or lost anything in any draw. If not, the shares say nothing.</summary>
+    public bool CouldTrade { get; init; } = true;
+
+    /// <summary>Each draw is a single round, so nothing is learnt.</summary>
+    public static Evolution Run(World world, IReadOnlyList<StrategyChoice> menu, int draws, StudyControl control) =>
+        RunEpisodes(world, menu, draws, episode: 1, control);
+
+    /// <summary>Each draw is <paramref name="episode"/> rounds in a row, through which strategies learn.</summary>
+    public static Evolution RunEpisodes(
+        World world, IReadOnlyList<StrategyChoice> menu, int draws, int episode, StudyControl control)
     {
-        var table = new PayoffTable(world, menu, draws, control);
-        var (mixture, trajectory) = Replicate(table, menu);
-        var payoffs = table.Against(mixture);
+        // Even in one fixed market, each draw gives the retailers their parts afresh.
+        var sampling = new Sampling(world, draws, episode, isRandom: world.Draws.Distinct is null or 1);
+        var table = new PayoffTable(world, menu, draws, sampling, control);
+        var names = menu.Select(strategy => strategy.ToString()).ToList();
 
-        var random = world.Scenario.Seed.Stream("bootstrap");
-        var resampled = Enumerable.Range(0, Resamples)
-            .Select(_ => RegretOf(mixture, [.. payoffs.Select(_ => payoffs[random.Index(payoffs.Length)])]));
+        List<TrajectoryPoint> trajectory = [];
+        var mixture = ReplicatorDynamics.Settle(table, PayoffTable.Means(table.ByDraw), (step, shares) =>
+            trajectory.AddRange(names.Select((name, s) => new TrajectoryPoint(step, name, shares[s]))));
+        var payoffs = table.Against(mixture);
+        var resampledShares = ShowsHowStrategiesDiffer(table, sampling, menu.Count)
+            ? ResampledShares(table, sampling, world.Scenario.Seed, control)
+            : [];
+
+        var (samples, random) = (sampling.Samples(payoffs).ToArray(), world.Scenario.Seed.Stream("bootstrap"));
+        var resampledRegrets = Enumerable.Range(0, RegretResamples)
+            .Select(_ => ReplicatorDynamics.Regret(mixture, PayoffTable.Means(Resample(samples, random))));
+        var cells = names.SelectMany((name, s) => table.Profiles.Select((counts, p) =>
+            new PayoffCell(name, string.Join(' ', counts), sampling.Mean(table.Samples(p, s)))));
         return new Evolution(
             draws,
             table.Groups,
-            RegretOf(mixture, payoffs),
-            resampled.Percentile(95),
-            [
-                .. menu.Select((strategy, s) =>
-                    new StrategyShare(strategy.ToString(), mixture[s], Estimate.Of(payoffs.Select(draw => draw[s])))),
-            ],
-            [
-                .. menu.SelectMany((strategy, s) =>
-                    table.Profiles.Select((counts, p) =>
-                        new PayoffCell(
-                            strategy.ToString(), string.Join(' ', counts), Estimate.Of(table.Samples(p, s))))),
-            ],
-            [.. trajectory]);
-    }
-
-    // From equal shares. Where the dynamics circle an equilibrium rather than reach it, the time average is the better
-    // answer.
-    private static (double[] Mixture, List<TrajectoryPoint> Trajectory) Replicate(
-        PayoffTable table, IReadOnlyList<StrategyChoice> menu)
-    {
-        var means = table.Means();
-        var scale = Math.Max(double.Epsilon, means.Chunk(menu.Count).Max(row => row.Max() - row.Min()));
-        var (shares, average) = (Enumerable.Repeat(1.0 / menu.Count, menu.Count).ToArray(), new double[menu.Count]);
-        List<TrajectoryPoint> trajectory = [];
-        for (int step = 1, nextShown = 1; step <= Steps; step++)
+            ReplicatorDynamics.Regret(mixture, PayoffTable.Means(payoffs)),
+            resampledRegrets.Percentile(95),
+            [.. names.Select(ShareOf)],
+            [.. cells],
+            [.. trajectory])
         {
-            if (step == nextShown || step == Steps)
+            Episode = episode,
+            IndependentDraws = sampling.Independent,
+            CouldTrade = table.ByDraw.Any(draw => draw.Any(gain => gain != 0)),
+        };
+
+        StrategyShare ShareOf(string name, int s) =>
+            new(name, mixture[s], sampling.Mean(Array.ConvertAll(payoffs, draw => draw[s])))
             {
-                trajectory.AddRange(
-                    menu.Select((strategy, s) => new TrajectoryPoint(step, strategy.ToString(), shares[s])));
-                nextShown += 1 + step / 8;
-            }
-            var payoffs = table.Against(shares, means);
-            var best = payoffs.Max();
-            var grown =
-                shares.Zip(payoffs, (share, payoff) => share * Math.Exp(Rate * (payoff - best) / scale)).ToArray();
-            var total = grown.Sum();
-            for (var s = 0; s < shares.Length; s++)
-            {
-                shares[s] = Math.Max(1e-30, grown[s] / total);
-                average[s] += step > Steps / 2 ? shares[s] / (Steps / 2) : 0;
-            }
-        }
-        var settled = new[] { shares, average }.MinBy(mixture => RegretOf(mixture, [table.Against(mixture, means)]))!;
-        return (Array.ConvertAll(settled, share => Math.Round(share, 9)), trajectory);
+                ShareLow = Math.Min(mixture[s], resampledShares.Select(shares => shares[s]).Quantile(Tail)),
+                ShareHigh = Math.Max(mixture[s], resampledShares.Select(shares => shares[s]).Quantile(1 - Tail)),
+            };
     }
 
-    private static double RegretOf(double[] mixture, double[][] payoffsByDraw)
+    // The bootstrap knows only the draws that it has. If two strategies seldom differed in them, it cannot tell how
+    // else they might have.
+    private static bool ShowsHowStrategiesDiffer(PayoffTable table, Sampling sampling, int strategies)
     {
-        var means = mixture.Select((_, s) => payoffsByDraw.Average(draw => draw[s])).ToArray();
-        var best = means.Max();
-        return means.Zip(mixture, (payoff, share) => share * (best - payoff)).Sum();
+        var payoffs = table.Against([.. Enumerable.Repeat(1.0 / strategies, strategies)]);
+        return Enumerable.Range(0, strategies).All(one => Enumerable.Range(0, one).All(other =>
+        {
+            var differences = Array.ConvertAll(payoffs, draw => Math.Round(draw[one] - draw[other], 9));
+            var differing = sampling.Samples(differences).Count(sample => sample.Any(each => each != 0));
+            return sampling.IsLargeEnough && differing >= Estimate.FewestExceptions;
+        }));
     }
+
+    private static double[][] ResampledShares(PayoffTable table, Sampling sampling, Seed seed, StudyControl control)
+    {
+        var samples = sampling.Samples(table.ByDraw).ToArray();
+        return control.Map("resample", ShareResamples, i =>
+            ReplicatorDynamics.Settle(table, PayoffTable.Means(Resample(samples, seed.For("shares", i).Stream("")))));
+    }
+
+    private static List<double[]> Resample(double[][][] samples, RandomSource random) =>
+        [.. samples.SelectMany(_ => samples[random.Index(samples.Length)])];
 }

@@ -16,7 +16,11 @@ internal sealed class PayoffTable
     private readonly double[][] _samples;
     private readonly int _strategies;
 
-    public PayoffTable(World world, IReadOnlyList<StrategyChoice> menu, int draws, StudyControl control)
+    // For each profile, the number of ways to give the groups its strategies.
+    private readonly double[] _orderings;
+
+    public PayoffTable(
+        World world, IReadOnlyList<StrategyChoice> menu, int draws, Sampling sampling, StudyControl control)
     {
         _strategies = menu.Count;
         Groups = Enumerable.Range(0, world.Roster.Count)
@@ -24,43 +28,54 @@ internal sealed class PayoffTable
                 groups <= 1 || Combinatorics.CombinationsWithRepetition(menu.Count, groups) <= MostProfiles)
             .Last();
         Profiles = [.. Compositions(Groups, menu.Count)];
+        _orderings = Array.ConvertAll(Profiles, counts => SpecialFunctions.Multinomial(Groups, counts));
 
-        var plain = world.With(
-            world.Scenario with
-            {
-                Retailers = [.. world.Scenario.Retailers.Select(spec => spec with { Strategy = StrategyChoice.Truth })],
-            });
-        using var retailers = new RetailerSet(plain, control.Log);
-        using var arms = new RetailerSet(plain, control.Log, menu);
+        using var truthful = new RetailerSet(world, control.Log, world.Roster.Select(_ => StrategyChoice.Truth));
+        using var arms = new RetailerSet(world, control.Log, menu);
         _samples = control.Map("draw", draws, draw =>
-            Sample(retailers.Report(new RoundNumber(draw + 1)), arms.Retailers));
+            Sample(truthful.Report(sampling.FirstRoundOf(draw)), arms.Retailers, sampling.Episode));
     }
+
+    public int Strategies => _strategies;
 
     public int Groups { get; }
 
     /// <summary>How many groups of opponents play each strategy.</summary>
-    public IReadOnlyList<int[]> Profiles { get; }
+    public int[][] Profiles { get; }
 
-    public int Draws => _samples.Length;
+    /// <summary>Each draw's cells, by profile and then by strategy.</summary>
+    public IReadOnlyList<double[]> ByDraw => _samples;
 
-    public IEnumerable<double> Samples(int profile, int strategy) =>
-        _samples.Select(sample => sample[profile * _strategies + strategy]);
+    public double[] Samples(int profile, int strategy) =>
+        Array.ConvertAll(_samples, sample => sample[profile * _strategies + strategy]);
 
     /// <summary>Each draw's payoff to each strategy, against opponents who all play a mixture.</summary>
     public double[][] Against(double[] mixture) => Array.ConvertAll(_samples, sample => Against(mixture, sample));
 
-    public double[] Means() =>
-        [.. Enumerable.Range(0, _samples[0].Length).Select(cell => _samples.Average(sample => sample[cell]))];
+    public static double[] Means(IEnumerable<double[]> draws)
+    {
+        var (sums, count) = (new double[draws.First().Length], 0);
+        foreach (var cells in draws)
+        {
+            count++;
+            for (var cell = 0; cell < sums.Length; cell++)
+                sums[cell] += cells[cell];
+        }
+        return Array.ConvertAll(sums, sum => sum / count);
+    }
 
     public double[] Against(double[] mixture, double[] cells)
     {
         var payoffs = new double[_strategies];
-        foreach (var (profile, counts) in Profiles.Index())
+        for (var profile = 0; profile < Profiles.Length; profile++)
         {
-            var chance = SpecialFunctions.Factorial(Groups);
-            for (var strategy = 0; strategy < _strategies; strategy++)
-                chance *= Math.Pow(mixture[strategy], counts[strategy]) / SpecialFunctions.Factorial(counts[strategy]);
-            for (var strategy = 0; strategy < _strategies; strategy++)
+            var (chance, counts) = (_orderings[profile], Profiles[profile]);
+            for (var strategy = 0; strategy < counts.Length; strategy++)
+            {
+                for (var group = 0; group < counts[strategy]; group++)
+                    chance *= mixture[strategy];
+            }
+            for (var strategy = 0; strategy < payoffs.Length; strategy++)
                 payoffs[strategy] += chance * cells[profile * _strategies + strategy];
         }
         return payoffs;
@@ -72,7 +87,7 @@ internal sealed class PayoffTable
             .Reverse()
             .SelectMany(first => Compositions(total - first, parts - 1).Select(rest => (int[])[first, .. rest]));
 
-    private double[] Sample(StrategyProfile round, ValueArray<Retailer> arms)
+    private double[] Sample(StrategyProfile round, ValueArray<Retailer> arms, int episode)
     {
         var random = round.World.Scenario.Seed.Stream("seating", round.Draw.Terms.Round);
         var order = Enumerable.Range(0, round.Retailers.Count).OrderBy(_ => random.NextDouble()).ToArray();
@@ -88,9 +103,13 @@ internal sealed class PayoffTable
                 var byGroup = counts.SelectMany((count, strategy) => Enumerable.Repeat(strategy, count)).ToArray();
                 foreach (var (place, retailer) in order.Index())
                     plays[retailer] = place == 0 ? own : byGroup[groupOrder[place % Groups]];
+                var retailers = plays.Select(arm => arms[arm]).ToValueArray();
+                if (episode > 1)
+                    return Episode.Play(round.World, retailers, round.Draw.Terms.Round, episode)
+                        .Average(outcome => outcome.Retailers[order[0]].Result.Gain.AsDouble());
                 var played = round with
                 {
-                    Retailers = [.. plays.Select(arm => arms[arm])],
+                    Retailers = retailers,
                     Filings = [.. plays.Select((arm, retailer) => filings[arm][retailer])],
                 };
                 return played.GainOf(order[0]).AsDouble();

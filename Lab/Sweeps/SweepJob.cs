@@ -103,9 +103,13 @@ internal sealed class SweepJob
                 .SelectMany(cell => Replication.MeasureNames.Index(), (cell, measure) => new SweepSummary(
                     [.. cell.Values],
                     measure.Item,
-                    Estimate.Of(cell.Rows.Select(row => row[measure.Index])),
-                    Estimate.Of(cell.Rows.Zip(rows[0], (row, first) => row[measure.Index] - first[measure.Index])))),
+                    Estimate.Cautious(cell.Rows.Select(row => row[measure.Index])),
+                    AgainstFirst(cell.Rows, measure.Index))),
         ];
+
+        Estimate AgainstFirst(double[][] own, int measure) => own == rows[0]
+            ? Estimate.Exactly(0)
+            : Estimate.Cautious(own.Zip(rows[0], (row, first) => row[measure] - first[measure]));
     }
 
     private static T? Read<T>(string json) where T : class

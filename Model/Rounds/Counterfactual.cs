@@ -16,12 +16,13 @@ internal sealed class Counterfactual(World world, Draw draw, ValueArray<Report?>
 
     public ValueArray<Report?> Reports => reports;
 
-    /// <summary>The reports that the scenario's strategies make in a round, with nothing yet learnt.</summary>
-    public static Counterfactual AsReported(World world, RoundNumber round, RunLog? log = null)
+    public RoundNumber Round => draw.Terms.Round;
+
+    /// <summary>The reports that the scenario's strategies make in some rounds of a run, in rising order.</summary>
+    public static List<Counterfactual> AsReported(World world, IEnumerable<RoundNumber> rounds, RunLog log)
     {
-        using var retailers = new RetailerSet(world, log ?? new RunLog());
-        var profile = retailers.Report(round);
-        return new Counterfactual(world, profile.Draw, profile.Reports);
+        using var retailers = new RetailerSet(world, log);
+        return [.. retailers.AsInARun(rounds).Select(round => new Counterfactual(world, round.Draw, round.Reports))];
     }
 
     /// <summary>Adds what each deviation won or lost against telling the truth.</summary>
@@ -49,6 +50,8 @@ internal sealed class Counterfactual(World world, Draw draw, ValueArray<Report?>
         var truth = draw.Types[retailer].Truth;
         return ProbeOf(retailer)?.GainIfTrue(truth) ?? With(retailer, truth).GainOf(retailer);
     }
+
+    public PlayedRound AsItIs() => new(world, draw, reports);
 
     /// <summary>The round played again, with one report changed.</summary>
     public PlayedRound With(int retailer, Report report) => new(world, draw, reports.With(retailer, report));

@@ -11,21 +11,8 @@ internal sealed class RetailerSet(World world, RunLog log, IEnumerable<StrategyC
         .Select(strategy => Retailer.Playing(strategy, world.Scenario.Deadline, log.Fault))
         .ToValueArray();
 
-    /// <summary>Asks each for its report.</summary>
-    /// <param name="memories">Null where nothing has been learnt yet.</param>
-    public StrategyProfile Report(RoundNumber round, IReadOnlyList<ValueArray<double>>? memories = null)
-    {
-        var draw = world.Draws.Of(round);
-        var situations = draw.Types.Select(SituationOf).ToValueArray();
-        var filings = Retailers.Zip(situations, StrategyProfile.File).ToValueArray();
-        return new StrategyProfile(world, draw, situations, Retailers, filings);
-
-        Situation SituationOf(RetailerType type, int retailer)
-        {
-            var situation = world.Draws.SituationOf(retailer, draw.Terms, type);
-            return memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
-        }
-    }
+    /// <summary>Asks each for its report, with nothing yet learnt.</summary>
+    public StrategyProfile Report(RoundNumber round) => StrategyProfile.Ask(world, Retailers, round, memories: null);
 
     /// <summary>
     /// Some rounds, in rising order, as a run would come to them. Where a strategy could learn, the rounds before and
@@ -39,25 +26,15 @@ internal sealed class RetailerSet(World world, RunLog log, IEnumerable<StrategyC
         {
             for (; mayLearn && next < round; next = next.Next())
             {
-                var earlier = Report(next, memories);
+                var earlier = StrategyProfile.Ask(world, Retailers, next, memories);
                 memories = earlier.Learn(earlier.Play());
             }
-            yield return Report(round, memories);
+            yield return StrategyProfile.Ask(world, Retailers, round, memories);
         }
     }
 
-    /// <summary>Every round in turn, with what strategies learn carried from each to the next.</summary>
-    public IEnumerable<RoundOutcome> PlayAll()
-    {
-        var memories = new ValueArray<double>[Retailers.Count];
-        for (var round = 1; round <= world.Scenario.Rounds; round++)
-        {
-            var profile = Report(new RoundNumber(round), memories);
-            var outcome = profile.Play();
-            memories = profile.Learn(outcome);
-            yield return outcome;
-        }
-    }
+    public IEnumerable<RoundOutcome> PlayAll() =>
+        Episode.Play(world, Retailers, RoundNumber.First, world.Scenario.Rounds);
 
     public void Dispose()
     {

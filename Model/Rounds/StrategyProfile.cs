@@ -17,6 +17,23 @@ internal sealed record StrategyProfile(
 {
     public ValueArray<Report?> Reports => Filings.Select(filing => filing.Report).ToValueArray();
 
+    /// <summary>Asks each retailer for its report.</summary>
+    /// <param name="memories">Null where nothing has been learnt yet.</param>
+    public static StrategyProfile Ask(
+        World world, ValueArray<Retailer> retailers, RoundNumber round, ValueArray<double>[]? memories)
+    {
+        var draw = world.Draws.Of(round);
+        var situations = draw.Types.Select(SituationOf).ToValueArray();
+        var filings = retailers.Zip(situations, File).ToValueArray();
+        return new StrategyProfile(world, draw, situations, retailers, filings);
+
+        Situation SituationOf(RetailerType type, int retailer)
+        {
+            var situation = world.Draws.SituationOf(retailer, draw.Terms, type);
+            return memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
+        }
+    }
+
     public static Filing File(Retailer retailer, Situation situation) =>
         ReportIntake.Validate(Wait(retailer.File(situation)));
 

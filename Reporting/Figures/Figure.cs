@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace ActorMarket.Reporting;
 
-/// <summary>Points, with error bars where their estimates have intervals.</summary>
+/// <summary>Points with error bars, or a bare line with a band, where their estimates have intervals.</summary>
 /// <param name="Style">Picks a colour, a marker and a dash, so that a series reads without colour too.</param>
 internal sealed record Series(
     string Name, int Style, IReadOnlyList<(double X, Estimate Y)> Points, bool HasLine = true, bool HasMarkers = true);
@@ -148,8 +148,16 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
             points.Select(point => point.Y.Mean).ToArray(),
             Color.FromHex(Colours[series.Style % Colours.Length]));
         double[] margins = [.. points.Select(point => double.IsFinite(point.Y.High) ? point.Y.High - point.Y.Mean : 0)];
-        if (margins.Any(margin => margin > 0))
+        if (margins.Any(margin => margin > 0) && series.HasMarkers)
+        {
             plot.Add.ErrorBar(xs, ys, margins).Color = colour;
+        }
+        else if (margins.Any(margin => margin > 0))
+        {
+            var band = plot.Add.FillY(
+                xs, [.. ys.Zip(margins, (y, margin) => y - margin)], [.. ys.Zip(margins, (y, margin) => y + margin)]);
+            (band.FillColor, band.LineWidth) = (colour.WithAlpha(0.2), 0);
+        }
 
         var line = plot.Add.Scatter(xs, ys, colour);
         (line.LegendText, line.LineWidth, line.LinePattern) =

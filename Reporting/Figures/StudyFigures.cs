@@ -1,5 +1,6 @@
 using ActorMarket.Lab;
 using ActorMarket.Mechanisms.Networks;
+using static ActorMarket.Lab.Estimate;
 
 namespace ActorMarket.Reporting;
 
@@ -16,6 +17,8 @@ internal static class StudyFigures
         var title = largest.Count < responses.Count
             ? $"The {largest.Count} who gain most by lying"
             : "What the best lie earns";
+        if (!responses.All(found => found.Exact))
+            title = responses[0].CouldTrade ? $"{title} (at least)" : "Nothing could move, so no lie could be tried";
         return new Figure(
             1,
             [
@@ -48,11 +51,20 @@ internal static class StudyFigures
                 new Panel(
                     "Each strategy against the truth",
                     "",
-                    "mean change for a round, with 95% interval",
+                    "mean change for a round; bars are 95% intervals",
                     [.. series]) { Categories = [.. trial.Strategies.Select(found => found.Strategy)] },
             ],
             PanelWidth: 800,
             PanelHeight: 480);
+    }
+
+    public static Figure LearningCurve(StrategyTrial trial)
+    {
+        var curves = trial.LearningCurve.Chunk(trial.Episode).Select((curve, s) => new Series(
+            curve[0].Strategy, s, [.. curve.Select(point => ((double)point.Round, point.Gain))], HasMarkers: false));
+        var panel = new Panel(
+            "Learning curve", "round of the episode", "mean gain over the truth; bands are 95% intervals", [.. curves]);
+        return new Figure(1, [panel], PanelWidth: 800, PanelHeight: 480);
     }
 
     public static Figure Of(Deterrence found) => new(3, PanelWidth: 560, Panels:
@@ -60,7 +72,7 @@ internal static class StudyFigures
         .. Enum.GetValues<Lever>().Select(lever => new Panel(
             "",
             lever.Name().Replace('-', ' '),
-            "best gain over the truth",
+            "what the breach adds to the best gain",
             [
                 .. found.Curves.Where(point => point.Lever == lever).GroupBy(point => point.Breach).Select(breach =>
                     new Series(
@@ -90,9 +102,9 @@ internal static class StudyFigures
     public static Figure Of(Calibration found, string what) => new(1,
     [
         new Panel(
-            "Expected gain by retailer, on fresh draws",
+            found.IsHeldOut ? "Expected gain by retailer, on draws not used in fitting" : "Gain by retailer, as fitted",
             "retailer",
-            "mean gain for a round",
+            "mean gain for a round, any subsidy included",
             [
                 new Series(
                     "vcg",
@@ -162,6 +174,4 @@ internal static class StudyFigures
         var (_, low, high) = Reproduction.Stated(factor, network, Centrality.Eigenvector);
         return (low, high, "the paper");
     }
-
-    private static Estimate Exactly(double value) => new(value, value, value);
 }

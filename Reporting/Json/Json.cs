@@ -20,6 +20,7 @@ internal static class Json
             new Bare<Units>((json, units) => json.WriteNumberValue(units.Count)),
             new Bare<Weight>((json, weight) => json.WriteNumberValue(weight.Value)),
             new Bare<RetailerId>((json, id) => json.WriteStringValue(id.Name)),
+            new Bare<RoundNumber>((json, round) => json.WriteNumberValue(round.Value)),
             new Bare<Digest>((json, digest) => json.WriteStringValue(digest.Hex)),
             new Bare<double>((json, number) =>
                 JsonSerializer.Serialize(json, double.IsFinite(number) ? number : (double?)null)),

@@ -39,6 +39,24 @@ public sealed class ReleasedFormatTests : IDisposable
         Assert.Equal(4, File.ReadLines(_scratch["batches.jsonl"]).Count(line => line.Length > 0));
     }
 
+    // Both were stored with no ties key, and so were played in id order.
+    [Fact]
+    public async Task A_run_under_posted_prices_keeps_its_ties_and_its_digest()
+    {
+        const string Released = "1004c72a53ef476f2de50b480dbd59d035a180bb4c45cd08cf1606dd56cdb39f";
+        var run = CopyOf("run-format-1-posted-price");
+        Assert.Equal(Released, (await Terminal.Run("verify", run, "--json")).Digest);
+        Assert.Equal(Released, (await Terminal.Run("resume", run, "--json")).Digest);
+    }
+
+    [Fact]
+    public async Task A_sweep_under_posted_prices_resumes_in_id_order()
+    {
+        (await Terminal.Run("resume", CopyOf("sweep-format-1-posted-price"))).Succeeded();
+        Assert.Equal(
+            ["295555.55555555556", "288472.2222222222"], File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')[^1]));
+    }
+
     private string CopyOf(string fixture)
     {
         foreach (var file in Directory.EnumerateFiles(Repository.Path($"Tests/Fixtures/{fixture}")))

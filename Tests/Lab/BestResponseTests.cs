@@ -57,10 +57,10 @@ public sealed class BestResponseTests
         var kind = Markets.Mechanism(name);
         Tiny(kind).Holds(kind.MostRetailers is null ? 40 : 8, scenario =>
         {
-            var round = Counterfactual.AsReported(new World(scenario), RoundNumber.First);
+            var round = Counterfactual.AsReported(new World(scenario), [RoundNumber.First], new RunLog())[0];
             for (var retailer = 0; retailer < round.Reports.Count; retailer++)
             {
-                var found = BestResponses.Find(round, retailer);
+                var found = BestResponses.Of(round, retailer);
                 var reports = Enumerable.Range(0, 22).SelectMany(_ => Enumerable.Range(0, 15), (stock, salvage) =>
                     new Report(new Units(stock), Money.Of(salvage), Money.Zero));
                 var best = reports
@@ -108,6 +108,9 @@ public sealed class BestResponseTests
     [InlineData("mechanism: shapley", "shapley is not truthful")]
     [InlineData("enforcement: {outside_price: 59}", "outside price below 60")]
     [InlineData("enforcement: {fine: 0}", "fine below 5")]
+    [InlineData("overrides: {buyer: {salvage: 61}}", "salvage beats a sale")]
+    [InlineData("rounds: 2\noverrides: {buyer: {price: {series: [50, 50]}}}\nenforcement: {outside_price: 60}", null)]
+    [InlineData("rounds: 2\noverrides: {buyer: {price: {series: [50, 70]}}}\nenforcement: {outside_price: 60}", "80")]
     public void Known_manipulations_are_named(string settings, string? warning)
     {
         var known = KnownManipulations.In(Markets.Parse(Markets.TwoShops + settings)).ToList();

@@ -38,8 +38,8 @@ public sealed class EquityTests
             Calibration.OfCommissions(world, 200, Control).Retailers,
             Calibration.OfCommissions(new World(world.Scenario.WithMischief()), 200, Control).Retailers);
 
-        var seen =
-            ((string[])["calibration", "scoring"]).SelectMany(purpose => new Prior(world, purpose, 200, Control).Draws);
+        var seen = Prior.ForFitting(world, 200, Control).Draws
+            .Concat(Prior.ForScoring(world, "scoring", 200, Control).Draws);
         Assert.Distinct(
             seen.Concat(Enumerable.Range(1, 200).Select(round => world.Draws.Of(new RoundNumber(round))))
                 .Select(draw => draw.Truths));
@@ -94,6 +94,9 @@ public sealed class EquityTests
                 found.Figure2.Where(cell =>
                     (cell.Factor, cell.Centrality, cell.Retailers) == (factor, Centrality.Closeness, 10)),
                 (figure, cell) => (Expected: figure, cell.Value)),
-            pair => Assert.InRange(pair.Expected, pair.Value.Low - error, pair.Value.High + error));
+            pair => Assert.Equal(
+                pair.Expected,
+                pair.Value.Mean,
+                error + (pair.Value.HasInterval ? pair.Value.High - pair.Value.Mean : 0)));
     }
 }

@@ -79,17 +79,16 @@ public sealed class StudyTests
     }
 
     [Theory]
-    [InlineData(60, 0.25)]
-    [InlineData(10, null)]
-    public void Hiding_stops_when_the_expected_fine_meets_its_gain_of_15_a_unit(int fine, double? probability)
+    [InlineData(60, 0.25, 0.25)]
+    [InlineData(10, 1, null)]
+    public void Hiding_stops_when_the_expected_fine_meets_its_gain_of_15_a_unit(
+        int fine, double least, double? againstNoBreach)
     {
         var world = Markets.Parse(
             $"{Markets.TwoShops}mechanism: vcg\nenforcement: {{fine: {fine}}}\n"
                 + $"overrides: {{seller: {{stock: 130}}, buyer: {{salvage: 30}}}}");
-        Assert.Equal(
-            probability,
-            (double?)Deterrence.Find(world, 1, Control).Thresholds
-                .Single(found => found.Breach == Breach.HiddenStock).Least);
+        var hiding = Deterrence.Find(world, 1, Control).Thresholds.Single(found => found.Breach == Breach.HiddenStock);
+        Assert.Equal((least, againstNoBreach), ((double?)hiding.Least, (double?)hiding.LeastAgainstNoBreach));
     }
 
     [Theory]

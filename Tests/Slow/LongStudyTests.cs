@@ -18,6 +18,17 @@ public sealed class LongStudyTests : SlowTest
                 new EnforcementSettings(),
                 markets: 5000));
 
+    [Theory]
+    [InlineData("wvt")]
+    [InlineData("vcg")]
+    [InlineData("wvt-floor")]
+    [InlineData("vcg-commission")]
+    public void What_is_called_exact_survives_exhaustive_search_of_thousands_of_markets(string mechanism)
+    {
+        ExhaustiveSearchTests.RegretsHold(mechanism, cases: 5000);
+        ExhaustiveSearchTests.ThresholdsHold(mechanism, cases: 3000);
+    }
+
     [Fact]
     public async Task A_sweep_gives_the_same_rows_in_one_process_on_three_nodes_and_with_a_worker_killed()
     {

@@ -31,6 +31,10 @@ internal static class Markets
 
     public static World Example(string name) => ScenarioFile.Load(Repository.Path($"examples/{name}.yaml"));
 
+    /// <summary>A market that is apt to mislead a study. Its file's first line has the right answer.</summary>
+    public static World LabCase(string name, params ValueArray<Setting> settings) =>
+        ScenarioFile.Load(Repository.Path($"Tests/Lab/Cases/{name}.yaml"), new LoadOptions { Settings = settings });
+
     public static RoundOutcome Clear(Scenario scenario, TransportSolver? solver = null) =>
         Simulator.Clear(new World(scenario), solver ?? TransportSolver.Incremental);
 

@@ -1,0 +1,57 @@
+using ActorMarket.Lab;
+using ActorMarket.Simulation;
+using static ActorMarket.Cli.Screen;
+using static ActorMarket.Reporting.Wording;
+
+namespace ActorMarket.Cli;
+
+/// <summary>What a study must say about the limits of its own findings.</summary>
+internal static class Caveats
+{
+    public const string NothingMoves =
+        "Nothing could move in the rounds played, so this says nothing about the market's rules. "
+        + "Check the stocks, demands and lanes.";
+
+    /// <summary>Printed under a table that has a "± ?".</summary>
+    public static void OfMissingIntervals(IEnumerable<Estimate> shown)
+    {
+        if (shown.All(estimate => estimate.HasInterval))
+            return;
+        Line(
+            $"\n± ?: the sample is too small for an interval that holds. That takes {Estimate.FewestSamples} "
+                + $"independent draws, {Estimate.FewestExceptions} of which\ndiffer from the commonest value, "
+                + "and more where audits are rare. A rare gain or loss may not have shown yet.");
+    }
+
+    public static string DrawsOf(int draws, int independent) => draws == independent
+        ? Count(draws, "independent draw")
+        : $"{Count(draws, "draw")}, {independent:N0} of them independent";
+
+    public static string Periods(RoundRange range, Scenario scenario)
+    {
+        var (first, last) = (scenario.PeriodOf(new(range.First)), scenario.PeriodOf(new(range.Last)));
+        if (range.Count == 1)
+            return $"round {range.First}" + (first is null ? "" : $" (period {first})");
+        return $"rounds {range.First} to {range.Last}" + (last is null ? "" : $" (periods {first} to {last})");
+    }
+
+    public static string Rounds(ValueArray<int> rising) => rising.Count switch
+    {
+        1 => $"round {rising[0]}",
+        > 2 when rising[^1] - rising[0] < rising.Count => $"rounds {rising[0]} to {rising[^1]}",
+        _ => $"rounds {Phrases.Some([.. rising.Select(round => $"{round}")], 20)}",
+    };
+
+    public static string Searched(SearchedRounds searched, World world)
+    {
+        var (rounds, all) = (searched.Rounds, world.Scenario.Rounds);
+        var list = Rounds([.. rounds.Select(round => round.Value)]);
+        if (searched.WithTrade is { } trading)
+            return trading == 0
+                ? $"That is for {list} of {all:N0}. In none of them would truthful retailers trade."
+                : $"That is for {list}, spread over the {trading:N0} of {all:N0} that have trade.";
+        if (world.Draws.Distinct is null)
+            return $"That is for {list} alone, drawn at random. --seed and --draws give others.";
+        return all > 1 && rounds.Count == all ? $"That is for all {all:N0} rounds." : $"That is for {list}.";
+    }
+}

@@ -1,0 +1,56 @@
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Lab;
+
+/// <summary>Scenarios that play a finding again, so that anyone can check it with <c>run</c>.</summary>
+internal static class Replays
+{
+    /// <summary>
+    /// One round with these retailers making these reports. Earlier rounds are kept but emptied, as a round's number
+    /// fixes its lottery and its strategies' random numbers.
+    /// </summary>
+    public static Scenario Of(Counterfactual round, params IEnumerable<(RetailerId Id, Report Report)> lies)
+    {
+        var (scenario, draw) = (round.World.Scenario, round.Draw);
+        var reports = lies.Select(lie => (lie.Id, (Report?)lie.Report));
+        if (round.Round == RoundNumber.First)
+            return WithReports(scenario with { Rounds = 1 }, reports);
+
+        var emptied = scenario.Retailers.Select((spec, i) => spec with
+        {
+            Stock = OnlyIn(round.Round, draw.Types[i].Stock),
+            Demand = OnlyIn(round.Round, draw.Facts[i].Demand),
+        });
+
+        // A learner would have nothing to learn from, so it is told what it reported.
+        var learners = scenario.Retailers.Zip(round.Reports, (spec, report) => (spec, report))
+            .Where(each => each.spec.Strategy.Kind.MayLearn)
+            .Select(each => (each.spec.Id, each.report));
+        return WithReports(
+            scenario with { Rounds = round.Round.Value, Retailers = [.. emptied] }, reports.Concat(learners));
+    }
+
+    /// <param name="reports">Null for silence. Where a retailer comes twice, the first counts.</param>
+    public static Scenario WithReports(Scenario scenario, IEnumerable<(RetailerId Id, Report? Report)> reports)
+    {
+        var strategies = reports.DistinctBy(each => each.Id).ToDictionary(each => each.Id, each => Making(each.Report));
+        var retailers = scenario.Retailers
+            .Select(spec => spec with { Strategy = strategies.GetValueOrDefault(spec.Id, spec.Strategy) });
+        return scenario with { Retailers = [.. retailers] };
+    }
+
+    public static Quantity OnlyIn(RoundNumber round, Units units) => round == RoundNumber.First
+        ? new FixedQuantity(units)
+        : new SeriesQuantity([.. Enumerable.Repeat(Units.Zero, round.Value - 1), units]);
+
+    private static StrategyChoice Making(Report? report)
+    {
+        if (report is null)
+            return new StrategyChoice(Silent.Kind);
+        var figures = new Arguments([])
+            .With("stock", report.Stock.Count)
+            .With("salvage", report.Salvage.Amount)
+            .With("purchase_cost", report.PurchaseCost.Amount);
+        return new StrategyChoice(FixedReport.Kind, figures);
+    }
+}

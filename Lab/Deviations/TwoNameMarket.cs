@@ -1,0 +1,80 @@
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Lab;
+
+/// <summary>A market in which one retailer has a second name, at the same place and last in order.</summary>
+internal sealed class TwoNameMarket
+{
+    private readonly World _world;
+    private readonly int _first;
+
+    public TwoNameMarket(World original, int retailer)
+    {
+        // Retailers share a place by being lines of one store, so all of them become lines of one product.
+        var products = original.Scenario.Retailers.Select(spec => spec.Line?.Product).ToHashSet();
+        var product = Unused("goods", products.Contains);
+        var retailers = original.Scenario.Retailers
+            .Select((spec, i) => spec with
+            {
+                Line = spec.Line ?? new ProductLine(spec.Store, product),
+                Weight = original.Weights[i],
+            })
+            .ToValueArray();
+        var names = original.Roster.Select(id => id.Name).ToHashSet();
+        var stem = string.Concat(retailers[retailer].Id.Name.EnumerateRunes().Take(Limits.NameLength / 3));
+        var second = retailers[retailer] with
+        {
+            Id = new RetailerId(Unused($"{stem}-2", names.Contains)),
+            Stock = new FixedQuantity(Units.Zero),
+            Demand = new FixedQuantity(Units.Zero),
+        };
+        _first = retailer;
+        _world = new World(original.Scenario with { Retailers = [.. retailers, second], Weights = null });
+    }
+
+    private int Second => _world.Roster.Count - 1;
+
+    /// <summary>What the two names make together, the others' reports unchanged.</summary>
+    public Money Profit(Counterfactual round, NameShare first, NameShare second)
+    {
+        var split = Divide(round, first, second);
+        var played = split.AsItIs();
+        return FalseNames.Profit(split.Draw, played, _first) + FalseNames.Profit(split.Draw, played, Second);
+    }
+
+    /// <summary>The round as a scenario of its own.</summary>
+    public Scenario Replay(Counterfactual round, Split split)
+    {
+        var scenario = Replays.Of(Divide(round, split.First, split.Second));
+        return scenario with
+        {
+            Retailers = scenario.Retailers.With(_first, Holding(_first, split.First))
+                .With(Second, Holding(Second, split.Second)),
+        };
+
+        RetailerSpec Holding(int name, NameShare share) => scenario.Retailers[name] with
+        {
+            Stock = Replays.OnlyIn(round.Round, share.Stock),
+            Demand = Replays.OnlyIn(round.Round, share.Demand),
+            Strategy = StrategyChoice.Truth,
+        };
+    }
+
+    private static string Unused(string name, Func<string, bool> isTaken) =>
+        Enumerable.InfiniteSequence(2, 1).Select(n => $"{name}-{n}").Prepend(name).First(each => !isTaken(each));
+
+    private Counterfactual Divide(Counterfactual round, NameShare first, NameShare second)
+    {
+        var (facts, type) = (round.Draw.Facts[_first], round.Draw.Types[_first]);
+        ValueArray<PublicFacts> everyone =
+        [
+            .. round.Draw.Facts.With(_first, facts with { Demand = first.Demand }),
+            facts with { Id = _world.Roster[Second], Demand = second.Demand },
+        ];
+        var draw = new Draw(
+            _world.Draws.TermsWith(round.Round, everyone),
+            [.. round.Draw.Types.With(_first, type with { Stock = first.Stock }), type with { Stock = second.Stock }]);
+        return new Counterfactual(
+            _world, draw, [.. round.Reports.With(_first, draw.Truths[_first]), draw.Truths[Second]]);
+    }
+}

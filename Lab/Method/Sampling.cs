@@ -1,0 +1,63 @@
+namespace ActorMarket.Lab;
+
+/// <summary>
+/// Which rounds a study's draws play, and which of them are independent. A draw is an episode of one or more rounds.
+/// A history has only so many stretches of that length, and the draws that play the same one count as one sample.
+/// </summary>
+internal sealed class Sampling
+{
+    // Rounds are numbered in 32 bits.
+    private const long MostRounds = 1_000_000_000;
+
+    private readonly int[] _stretches;
+    private readonly int _roundsInAPass;
+    private readonly bool _seesFewAudits;
+
+    /// <param name="isRandom">Whether two draws of the same stretch differ by chance.</param>
+    public Sampling(World world, int draws, int episode, bool isRandom)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(draws);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(episode);
+        var cycle = world.Draws.Cycle;
+        _stretches = Order(Math.Max(1, cycle / episode), draws, world.Scenario.Seed.Stream("periods"));
+        _roundsInAPass = (_stretches.Length * episode + cycle - 1) / cycle * cycle;
+        if ((draws / _stretches.Length + 1L) * _roundsInAPass > MostRounds)
+            throw new OverflowException("the draws times the rounds of an episode come to over a billion rounds");
+        (Episode, Independent) = (episode, isRandom ? draws : Math.Min(draws, _stretches.Length));
+
+        // A rare audit with a heavy fine can be missing from a sample that looks well behaved. About half the
+        // retailers are buyers, and only they are audited.
+        var chance = world.Scenario.Enforcement.AuditProbability;
+        _seesFewAudits = chance is > 0 and < 1 && chance * draws * episode / 2 < Estimate.FewestExceptions;
+    }
+
+    public int Episode { get; }
+
+    public int Independent { get; }
+
+    public bool IsLargeEnough => Independent >= Estimate.FewestSamples && !_seesFewAudits;
+
+    /// <summary>After how many draws the same stretches come again.</summary>
+    public int Stretches => _stretches.Length;
+
+    /// <summary>
+    /// The order in which to take some cases. It is random unless each comes up equally often, so that a short study
+    /// does not meet only the first.
+    /// </summary>
+    public static int[] Order(int cases, int draws, RandomSource random) =>
+        [.. Enumerable.Range(0, cases).OrderBy(_ => draws % cases == 0 ? 0 : random.NextDouble())];
+
+    public RoundNumber FirstRoundOf(int draw) =>
+        new(draw / Stretches * _roundsInAPass + _stretches[draw % Stretches] * Episode + 1);
+
+    /// <summary>The draws that make up each independent sample.</summary>
+    public IEnumerable<T[]> Samples<T>(IReadOnlyList<T> byDraw) => Enumerable.Range(0, Independent)
+        .Select(first => Enumerable.Sequence(first, byDraw.Count - 1, Independent).Select(i => byDraw[i]).ToArray());
+
+    public Estimate Mean(IReadOnlyList<double> byDraw)
+    {
+        var (mean, bySample) = (byDraw.Average(), Estimate.Cautious(Samples(byDraw).Select(same => same.Average())));
+        var margin = _seesFewAudits ? double.NaN : bySample.High - bySample.Mean;
+        return new Estimate(mean, mean - margin, mean + margin);
+    }
+}

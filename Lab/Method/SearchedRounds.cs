@@ -1,0 +1,44 @@
+namespace ActorMarket.Lab;
+
+/// <summary>The rounds in which a study looks for lies, in rising order.</summary>
+/// <param name="WithTrade">Of a history too long to search whole: how many rounds have trade. Otherwise null.</param>
+internal sealed record SearchedRounds(ValueArray<RoundNumber> Rounds, int? WithTrade = null)
+{
+    public const int UsualInAHistory = 10;
+
+    /// <summary>Whether rounds of a history were left out, so that nothing found can be called exact.</summary>
+    public bool IsSample => WithTrade is not null;
+
+    /// <summary>The first round; or, in a history, a spread of them.</summary>
+    public static SearchedRounds Usual(World world, StudyControl control) =>
+        Of(world, world.Draws.Cycle > 1 ? UsualInAHistory : 1, control);
+
+    /// <summary>
+    /// The first so many draws. In a history, all its rounds if there are no more than that, and otherwise an even
+    /// spread of those in which truthful retailers would trade.
+    /// </summary>
+    public static SearchedRounds Of(World world, int most, StudyControl control)
+    {
+        if (world.Draws.Cycle == 1)
+            return new SearchedRounds(First(most));
+        var all = First(world.Scenario.Rounds);
+        if (all.Count <= most)
+            return new SearchedRounds(all);
+
+        var trades = control.Map("round", all.Count, i =>
+        {
+            var draw = world.Draws.Of(all[i]);
+            return new PlayedRound(world, draw, draw.Truths).Clearing.Shipments.Count > 0;
+        });
+        var withTrade = all.Where((_, i) => trades[i]).ToValueArray();
+        return new SearchedRounds(Spread(withTrade.Count > 0 ? withTrade : all, most), withTrade.Count);
+    }
+
+    /// <summary>Evenly spaced items, each from the middle of its stretch.</summary>
+    public static ValueArray<T> Spread<T>(ValueArray<T> items, int most) => items.Count <= most
+        ? items
+        : [.. Enumerable.Range(0, most).Select(i => items[(int)((2L * i + 1) * items.Count / (2L * most))])];
+
+    private static ValueArray<RoundNumber> First(int count) =>
+        [.. Enumerable.Range(1, count).Select(round => new RoundNumber(round))];
+}

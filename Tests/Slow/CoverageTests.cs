@@ -1,0 +1,87 @@
+using ActorMarket.Lab;
+using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Retailers;
+using ActorMarket.Simulation;
+using Xunit.Abstractions;
+
+namespace ActorMarket.Tests;
+
+/// <summary>
+/// How often each study's 95% interval holds the truth, over many seeds. The truth is the same study with far more
+/// draws, on a seed of its own. docs/studies.md quotes what these print.
+/// </summary>
+public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
+{
+    private const int Seeds = 300;
+
+    // Three standard errors below 95%, for that many seeds.
+    private const double LeastCoverage = 0.91;
+
+    private static readonly StudyControl Control = new();
+    private static readonly StudyControl OneThread = new() { Threads = 1 };
+    private static readonly Scenario Star = Markets.Example("star").Scenario;
+    private static readonly StrategyChoice Shade = new(ShadeSalvage.Kind);
+
+    [Theory]
+    [InlineData("shade-salvage")]
+    [InlineData("withhold")]
+    public void Trial(string strategy)
+    {
+        StrategyChoice[] tried = [new(StrategyKind.BuiltIn.Single(kind => kind.Name == strategy))];
+        Measure([20, 400, 1000], 200_000, (seed, draws, control) =>
+            StrategyTrial.Run(Seeded(Star, seed), tried, draws, null, control).Strategies[0].Gain);
+    }
+
+    [Fact]
+    public void Evolve()
+    {
+        var small = Star with { Retailers = [.. Star.Retailers.Take(5)] };
+        Measure([20, 400], 40_000, (seed, draws, control) =>
+        {
+            var found = Evolution.Run(Seeded(small, seed), [StrategyChoice.Truth, Shade], draws, control)
+                .Equilibrium[0];
+            return new Estimate(found.Share, found.ShareLow, found.ShareHigh);
+        });
+    }
+
+    [Fact]
+    public void Compare() => Measure([20, 100, 2000], 200_000, (seed, draws, control) =>
+    {
+        var world = Seeded(Star, seed).Under(Vcg.Kind);
+        var prior = Prior.ForScoring(world, "comparison", draws, control);
+        return prior.Mean(prior.Draws.Select(draw => new TruthfulOutcome(world, draw).Payments));
+    });
+
+    [Fact]
+    public void Sweep() => Measure([20, 100], 100_000, (seed, draws, control) =>
+    {
+        // Replications take consecutive seeds, so these must be far apart.
+        var options = new LoadOptions { Seed = new Seed(seed * 1_000_000L), Rounds = 1 };
+        return Lab.Sweep.Run(Repository.Path("examples/star.yaml"), [], draws, control, options)
+            .Single(summary => summary.Measure == "platform_balance").Value;
+    });
+
+    [Fact]
+    public void Reproduce() => Measure([150], 50_000, (seed, draws, control) =>
+        WeightEffect.Measure(new Seed(seed), Topology.Star, size: 10, draws, graphs: 1, control)
+            .First(cell => cell is { Factor: Factor.Ef, Centrality: Centrality.Closeness }).Value);
+
+    private static World Seeded(Scenario scenario, int seed) => new(scenario with { Seed = new Seed(seed) });
+
+    private void Measure(int[] sizes, int many, Func<int, int, StudyControl, Estimate> study)
+    {
+        var truth = study(Seeds + 1, many, Control).Mean;
+        var results = sizes.Select(draws =>
+        {
+            var given = ParallelEnumerable.Range(1, Seeds).Select(seed => study(seed, draws, OneThread))
+                .Where(estimate => estimate.HasInterval).ToList();
+            var held = given.Count(estimate => estimate.Low <= truth && truth <= estimate.High);
+            output.WriteLine($"{draws} draws: {given.Count} of {Seeds} gave an interval, and {held} held {truth:G4}");
+            return (Given: given.Count, Missed: given.Count - held);
+        }).ToList();
+
+        Assert.All(results, result => Assert.InRange(result.Missed, 0, (1 - LeastCoverage) * Seeds));
+        Assert.InRange(results[^1].Given, LeastCoverage * Seeds, Seeds);
+    }
+}
