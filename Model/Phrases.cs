@@ -17,6 +17,8 @@ internal static class Phrases
 
     public static string Grouped(decimal number) => number.ToString("#,0.####", CultureInfo.InvariantCulture);
 
+    public static string Counted(long count, string noun) => $"{Grouped(count)} {noun}{(count == 1 ? "" : "s")}";
+
     public static string Unknown(string what, string given, IEnumerable<string> choices)
     {
         var valid = choices.ToList();
@@ -38,6 +40,11 @@ internal static class Phrases
             .OrderBy(near => near.Edits)
             .Select(near => near.Choice)
             .FirstOrDefault();
+
+    /// <summary>Whether one letter is added, left out or changed, or two have changed places.</summary>
+    public static bool IsOneSlipApart(string left, string right) =>
+        Math.Abs(left.Length - right.Length) <= 1
+        && Edits(left, right) <= (left.Order().SequenceEqual(right.Order()) ? 2 : 1);
 
     private static int Edits(string left, string right)
     {

@@ -45,6 +45,7 @@ internal sealed class RunPresenter : IDisposable
             return;
         }
 
+        PrintReading();
         _summary!.Print(_statements);
         Screen.Line();
         if (warning is not null)
@@ -55,4 +56,23 @@ internal sealed class RunPresenter : IDisposable
     }
 
     public void Dispose() => _json?.Dispose();
+
+    // The short form of what 'check' shows.
+    private void PrintReading()
+    {
+        var tables = _world.Reading.Tables;
+        if (tables.Count == 0)
+            return;
+        foreach (var table in tables)
+        {
+            var used = string.Join(", ", table.Used.Select(pair => $"{pair.Key} = {pair.Value}"));
+            var ignored = table.Ignored.Count > 0 ? $"; ignored: {Phrases.Some(table.Ignored)}" : "";
+            Screen.Line(Phrases.Printable($"Read {table.File}: {table.Size()}"));
+            Screen.Line(Phrases.Printable($"  {used}{ignored}"));
+            foreach (var note in table.Notes)
+                Screen.Line(Phrases.Printable($"  {note}"));
+        }
+        Screen.Line(StockTotals.Of(_world.Scenario).Sentence());
+        Screen.Line();
+    }
 }

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -35,6 +37,35 @@ internal static partial class UserFile
                 namedAt ?? new Location(path),
                 namedAt is null ? $"cannot be read: {cause}" : $"cannot read {Phrases.Printable(path)}: {cause}");
         }
+    }
+
+    /// <summary>What a gzip file holds. Any other bytes are left as they are.</summary>
+    public static byte[] Unzipped(byte[] bytes, string path)
+    {
+        if (bytes is not [0x1F, 0x8B, ..])
+            return bytes;
+        var at = new Location(path);
+        using var zipped = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+        using var plain = new MemoryStream();
+        var block = new byte[1 << 16];
+        try
+        {
+            for (int read; (read = zipped.Read(block)) > 0;)
+            {
+                if (plain.Length + read > Limits.FileBytes)
+                    throw new InputException(
+                        at, $"the file unpacks to more than the limit of {Limits.FileBytes >> 20} MB.");
+                plain.Write(block, 0, read);
+            }
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException(at, "this gzip file is damaged.");
+        }
+
+        // The library ends quietly where a download was cut short. A whole file ends with the size of its last part.
+        var stated = bytes.Length < 18 ? uint.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(^4));
+        return stated <= plain.Length ? plain.ToArray() : throw new InputException(at, "this gzip file is cut short.");
     }
 
     public static Encoding EncodingNamed(Field field)

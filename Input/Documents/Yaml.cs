@@ -40,6 +40,17 @@ internal sealed class Yaml
         }
     }
 
+    /// <summary>A text as a YAML value: bare where that is safe, and otherwise quoted.</summary>
+    public static string Written(string text)
+    {
+        var isPlain = text.Length > 0
+            && char.IsLetter(text[0])
+            && text == text.Trim()
+            && text != "null"
+            && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_' or '-' or '.' or '/');
+        return isPlain ? text : ScenarioWriter.Quoted(text);
+    }
+
     // The scanner reads ahead over opening brackets before it yields an event, at a cost of their number squared.
     private void RefuseDeepBrackets(string text)
     {

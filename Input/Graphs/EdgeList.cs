@@ -6,7 +6,7 @@ namespace ActorMarket.Simulation.Input;
 internal static class EdgeList
 {
     /// <summary>A table of the edges, with a heading for each attribute.</summary>
-    public static List<RawRow> Edges(TableSource source, Action<string> warn)
+    public static Grid Edges(TableSource source, Action<string> warn)
     {
         var edges = source.Text(warn).ReplaceLineEndings("\n").Split('\n')
             .Select((text, index) => (
@@ -16,17 +16,14 @@ internal static class EdgeList
             .Where(line => line.Words.Length > 0)
             .Select(line => (line.Line, Attributes: Attributes(line.Words, new Location(source.Path, line.Line))))
             .ToList();
-        return Table.FromAttributes(["from", "to"], edges);
+        return Grid.FromAttributes(["from", "to"], edges);
     }
 
-    public static List<RawRow> Nodes(TableSource source, Action<string> warn) =>
-        [
-            new RawRow(1, ["id"]),
-            .. Edges(source, warn)
-                .Skip(1)
-                .SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]))
-                .DistinctBy(node => node[0]),
-        ];
+    public static Grid Nodes(TableSource source, Action<string> warn)
+    {
+        var ends = Edges(source, warn).Body.SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]));
+        return new Grid(new RawRow(1, ["id"]), [.. ends.DistinctBy(node => node[0])]);
+    }
 
     private static List<(string, string)> Attributes(string[] words, Location at) => words switch
     {

@@ -6,7 +6,7 @@ using System.Xml;
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>A GraphML file as two tables, with a heading for each attribute. Edges get from, to and one_way.</summary>
-internal sealed partial record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
+internal sealed partial record GraphMl(Grid Nodes, Grid Edges)
 {
     public static GraphMl Read(TableSource source, Action<string> warn)
     {
@@ -77,19 +77,19 @@ internal sealed partial record GraphMl(List<RawRow> Nodes, List<RawRow> Edges)
                 attributes[2] = ("one_way", "true");
             _edges.ForEach(edge => edge.Attributes.RemoveAll(given => given.Name == "oneway"));
             return new GraphMl(
-                WithDegrees(Table.FromAttributes(["id"], _nodes)),
-                Table.FromAttributes(["from", "to", "one_way"], _edges));
+                WithDegrees(Grid.FromAttributes(["id"], _nodes)),
+                Grid.FromAttributes(["from", "to", "one_way"], _edges));
         }
 
         // OSMnx calls them x and y. So do drawing programs, whose pixels are seldom all in range.
-        private static List<RawRow> WithDegrees(List<RawRow> nodes)
+        private static Grid WithDegrees(Grid nodes)
         {
-            var header = nodes[0].Cells;
+            var header = nodes.Header.Cells;
             var (x, y) = (Array.IndexOf(header, "x"), Array.IndexOf(header, "y"));
             if (x >= 0
                 && y >= 0
-                && !header.Any(name => Column.Fold(name) is "LAT" or "LATITUDE")
-                && nodes.Skip(1).All(node => IsWithin(node[x], 180) && IsWithin(node[y], 90)))
+                && !header.Any(name => Heading.Fold(name) is "LAT" or "LATITUDE")
+                && nodes.Body.TrueForAll(node => IsWithin(node[x], 180) && IsWithin(node[y], 90)))
                 (header[x], header[y]) = ("longitude", "latitude");
             return nodes;
 

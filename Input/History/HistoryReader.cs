@@ -3,97 +3,104 @@ using static ActorMarket.Simulation.Phrases;
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>
-/// Turns a long table of store, period and demand into one round for each period. Each store, or each store and
-/// product, becomes a retailer with a series of stock, demand and price. In a period without a row it has neither.
+/// Joins a history's tables of sales, stock, products and stores. Each period becomes a round, and each store, or each
+/// store and product, a retailer.
 /// </summary>
 internal static class HistoryReader
 {
-    private static readonly Column[] Columns =
-    [
-        new("store", [RetailerReader.Id.Key, .. RetailerReader.Id.Aliases]) { IsRequired = true, IsText = true },
-        new("period", "week", "date", "month", "day", "round") { IsRequired = true, IsText = true },
-        new("year", "fiscal_year") { IsText = true },
-        Column.Of("demand") with { Aliases = [.. Column.Of("demand").Aliases, "units", "qty", "quantity"] },
-        new("stock", "inventory", "on_hand", "stock_on_hand") { IsUnits = true },
-        Column.Of("price") with { IsRequired = false },
-        new("product", "sku", "item", "upc", "product_id", "item_id") { IsText = true },
-    ];
-
-    private static readonly string[] ProductSettings = ["price", "penalty", "salvage", "purchase_cost"];
+    private static readonly string[] Keys = ["every", "absent", "dates", "sold_out", "ordering", "stock", "products"];
 
     public static (List<LocatedRetailer> Retailers, ValueArray<string> Periods) Read(
         Field field, Mapping root, ReadingContext context)
     {
-        var source = context.Source(field, "ordering", "products")
+        var source = context.Source(field, Keys)
             ?? throw field.Error("must name a file: history: sales.csv, or history: {file: sales.csv, …}.");
-        var rows = Table.Read(source, Columns, context.Options.Warn).ConvertAll(Periods.WithYear);
-        if (rows.Count == 0)
-            throw new InputException(new Location(source.Path, 1), "the file has no rows.");
-        var ordering = (field.Node as Mapping)?["ordering"] is { } rule ? OrderingRule.Read(rule) : null;
-        var hasProducts = rows.Exists(row => row["product"] is not null);
-        var lines = rows
-            .GroupBy(row => (
-                Store: RetailerReader.TableId(row, "store"),
-                Product: hasProducts ? row.Require("product").Identifier() : null))
-            .ToLookup(line => line.Key.Store);
-        var products = ReadProducts(
-            (field.Node as Mapping)?["products"],
-            [.. lines.SelectMany(store => store).Select(line => line.Key.Product).OfType<string>().Distinct()]);
+        var options = field.Node as Mapping ?? new Mapping(field.Node.At, []);
+        var every = options["every"]?.OneOf<Interval>();
+        var isJoined = options["stock"] is not null || options["products"] is not null;
+        var firstTable = context.Tables.Count;
 
-        var stores = RetailerReader.Entries(
-            root,
-            context,
-            lines.Select(store => (store.Key, new Mapping(store.First().First().At, []))),
-            [
-                "stock",
-                "demand",
-                "price",
-                .. products.Values.SelectMany(own => own.Entries).Select(entry => entry.Key.Text),
-            ]);
-        RequireKnown(lines.Select(store => (store.Key, store.First().First().At)), stores, context.Options.Warn, field);
-        var periods = new Periods([.. rows.Select(row => row.Require("period"))]);
-        if (lines.Sum(store => store.LongCount()) * periods.Labels.Count > Limits.Cells)
+        var sales = SalesTable.Read(
+            source, every, isJoined, RetailerReader.UsualPrice(root["defaults"]?.Mapping()), context);
+        var counts = options["stock"] is { } stock ? ReadStock(stock, every, sales, context) : null;
+        var series = new SeriesBuilder(sales, counts, options, context);
+        var lines = Lines(sales, counts, series.Absent);
+        if ((long)lines.Count * sales.Panel.Rounds.Count > Limits.Cells)
             throw field.Error(
                 $"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
 
-        WarnOfLoneStores(rows, lines.Count, source.Path, context.Options.Warn);
+        var products = ProductTable.Read(
+            options["products"], sales.Table, [.. lines.Keys.Select(line => line.Product).OfType<string>()], context);
+        HashSet<string> given =
+        [
+            "stock",
+            "demand",
+            "price",
+            .. SteadyFigures.Columns.Select(column => column.Key).Where(sales.Table.Has),
+            .. products.Values.SelectMany(own => own.Entries).Select(entry => entry.Key.Text),
+        ];
+        var byStore = lines.ToLookup(line => line.Key.Store);
+        var stores = RetailerReader.Entries(
+            root, context, byStore.Select(store => (store.Key, new Mapping(store.First().Value, []))), given);
+        RequireKnown(byStore.Select(store => (store.Key, store.First().Value)), stores, context.Options.Warn, field);
 
-        var retailers = stores.SelectMany(
-            store => lines[store.Id].OrderBy(line => line.Key.Product, StringComparer.Ordinal),
-            (store, line) =>
-            {
-                var entry = line.Key.Product is { } product
-                    ? store with
-                    {
-                        Id = store.Own.Named($"{store.Id}/{product}"),
-                        Own = (products.GetValueOrDefault(product)?.Over(store.Own) ?? store.Own) with
-                        {
-                            At = store.Own.At,
-                        },
-                    }
-                    : store;
-                var retailer = Join(entry, periods.Arrange(line), ordering, context);
-                return retailer with
-                {
-                    Spec = retailer.Spec with
-                    {
-                        Line = line.Key.Product is null ? null : new ProductLine(store.Id, line.Key.Product),
-                    },
-                };
-            }).ToList();
-        return retailers.CountBy(retailer => retailer.Spec.Id).FirstOrDefault(id => id.Value > 1)
-            is { Value: > 1 } clash
-            ? throw field.Error($"has two stores and products that both make the id {Quote(clash.Key.Name)}.")
-            : (retailers, periods.Labels);
+        // Before the retailers are built, as an ignored heading may be why one of them lacks a figure.
+        IgnoredHeadings.Question(sales.Table, key =>
+            (key == "stock" && counts is not null)
+            || (key != "stock" && products.Values.Any(own => own[key] is not null))
+            || stores.Exists(store => store.Own[key] is not null));
+        if (counts is null && !sales.Table.Has("stock") && options["ordering"] is null)
+            WarnOfSharedStock(stores.Find(store => byStore[store.Id].Skip(1).Any() && store.Own["stock"] is not null), context);
+
+        var retailers = stores
+            .SelectMany(
+                store => byStore[store.Id].Select(line => line.Key).OrderBy(line => line.Product, StringComparer.Ordinal),
+                (store, line) => series.Build(line, EntryOf(line, store, products, sales)))
+            .ToList();
+        if (retailers.CountBy(retailer => retailer.Spec.Id).FirstOrDefault(id => id.Value > 1) is { Value: > 1 } clash)
+            throw field.Error($"has two stores and products that both make the id {Quote(clash.Key.Name)}.");
+
+        series.Explain(mayQueryAbsences: !WarnOfLoneStores(sales.Panel, byStore.Count));
+        counts?.Panel.Close();
+        sales.Panel.Close();
+
+        // The sales come first for a reader, though they are the last to be closed.
+        context.Tables.Reverse(firstTable, context.Tables.Count - firstTable);
+        return (retailers, [.. sales.Panel.Rounds.Select(period => period.Label)]);
     }
 
-    private static Dictionary<string, Mapping> ReadProducts(Field? field, List<string> known) =>
-        (field?.Mapping().Entries ?? []).ToDictionary(
-            entry =>
-                known.Contains(entry.Key.Text)
-                    ? entry.Key.Text
-                    : throw entry.Key.Error(Unknown("product", entry.Key.Text, known)),
-            entry => new Field(entry.Key.Text, entry.Value).Mapping().Allowing(ProductSettings));
+    private static StockTable ReadStock(Field field, Interval? every, SalesTable sales, ReadingContext context)
+    {
+        var source = context.Source(field, "dates") ?? throw field.Error("must name a file: stock: inventory.csv.");
+        sales.Table.Drop("stock");
+        return StockTable.Read(source, every, sales.Panel, context);
+    }
+
+    // Each with the place of its first row. Stock that never sold has no row of sales, and is all excess.
+    private static OrderedDictionary<Line, Location> Lines(SalesTable sales, StockTable? counts, AbsentRow absent)
+    {
+        OrderedDictionary<Line, Location> lines = [];
+        foreach (var (line, rows) in sales.Panel.Lines)
+            lines[line] = sales.Table.At(rows[0].Row);
+        var unsold = counts?.Panel.Lines.Where(line => !lines.ContainsKey(line.Key)).ToList() ?? [];
+        if (absent == AbsentRow.NoSales)
+            unsold.ForEach(line => lines[line.Key] = counts!.Panel.Table.At(line.Value[0].Row));
+        else if (unsold.Count > 0)
+            counts!.Panel.Table.Warn(
+                $"left out, as they have stock but no row of sales: {Some(unsold.ConvertAll(line => line.Key.Id))}. "
+                    + "To count them as having sold nothing, add absent: no-sales to the history.",
+                unsold[0].Value[0].Row);
+        return lines;
+    }
+
+    // The nearer a figure is to the sale, the more it counts: the history's, then the product's, then the store's.
+    private static RetailerEntry EntryOf(
+        Line line, RetailerEntry store, Dictionary<string, Mapping> products, SalesTable sales)
+    {
+        var figures = SteadyFigures.Of(sales.Table, sales.Panel.Lines.GetValueOrDefault(line, []), store.Own.At);
+        var ofProduct = line.Product is null ? null : products.GetValueOrDefault(line.Product);
+        return store with { Id = store.Own.Named(line.Id), Own = figures.Over(ofProduct).Over(store.Own) };
+    }
 
     private static void RequireKnown(
         IEnumerable<(string Id, Location At)> inHistory, List<RetailerEntry> stores, Action<string> warn, Field field)
@@ -113,64 +120,27 @@ internal static class HistoryReader
                     + $"{Some([.. stores.Select(store => store.Id).Where(unused.Contains)])}.");
     }
 
-    // The mark of a log of single sales, each with its own time.
-    private static void WarnOfLoneStores(List<Mapping> rows, int stores, string path, Action<string> warn)
+    private static void WarnOfSharedStock(RetailerEntry? store, ReadingContext context)
     {
-        var periods = rows.ToLookup(row => row.Require("period").Text(), row => row.Require("store").Text());
-        var lone = periods.Count(period => period.Distinct().Count() == 1);
-        if (stores > 1 && lone > periods.Count / 2)
-            warn(
-                $"{new Location(path)}: {Grouped(lone)} of {Grouped(periods.Count)} periods have one store alone, "
-                    + "with nobody to trade with. If they are times of day, add the rows up by day or week.");
+        if (store is not null)
+            context.Options.Warn(
+                $"{store.Own.At}: {Quote(store.Id)} has one stock but several products, and each is given all of it. "
+                    + "Give the history a stock for each product, in a column or with stock: FILE, or an 'ordering'.");
     }
 
-    private static LocatedRetailer Join(
-        RetailerEntry entry, Mapping?[] rows, OrderingRule? ordering, ReadingContext context)
+    // The mark of a log of single sales, each with its own time.
+    private static bool WarnOfLoneStores(Panel sales, int stores)
     {
-        if (entry.Overrides is { } overrides)
-            rows = Array.ConvertAll(rows, row => row is null ? null : overrides.Over(row) with { At = row.At });
-
-        // A price holds until the next one is given. Those before the first row are never used.
-        var first = rows.OfType<Mapping>().First();
-        var usualPrice = entry["price"];
-        var firstPrice = first["price"]
-            ?? usualPrice
-            ?? throw first.Error("this row has no price. Give one here, in the stores' table or under 'defaults'.");
-        var standIns = Mapping.Of(
-            entry.Own.At,
-            ("demand", new Scalar(first.At, "0")),
-            ("price", firstPrice.Node),
-            ("stock", entry["stock"]?.Node ?? new Scalar(first.At, "0")));
-        var spec = RetailerReader.Read(entry with { Own = standIns.Over(entry.Own) }, context).Spec;
-
-        List<Units> past = [];
-        var (stocks, demands, prices) = (new Units[rows.Length], new Units[rows.Length], new Money[rows.Length]);
-        foreach (var (period, row) in rows.Index())
-        {
-            var lastPrice = period == 0 ? spec.Price : prices[period - 1];
-            prices[period] = row is null ? lastPrice : (row["price"] ?? usualPrice)?.Money() ?? lastPrice;
-            if (row is null)
-                continue;
-            var demand = row.Require("demand").Units();
-            var stock = row["stock"]?.Units()
-                ?? (ordering is not null ? ordering.Order(past, spec with { Price = lastPrice })
-                    : entry["stock"] is not null && spec.Stock is FixedQuantity usual ? usual.Units
-                    : throw row.Error(
-                        "this row has no stock. Add a column for it, or give the history an 'ordering': "
-                            + $"{string.Join(", ", Enum.GetValues<Ordering>().Select(Names.Name))}."));
-
-            // With no past to order by, a store's first period only informs the next.
-            (stocks[period], demands[period]) = stock is { } held ? (held, demand) : default;
-            past.Add(demand);
-        }
-        var isSteady = prices.All(price => price == prices[0]);
-        return new LocatedRetailer(
-            spec with
-            {
-                Stock = new SeriesQuantity([.. stocks]),
-                Demand = new SeriesQuantity([.. demands]),
-                Price = prices.Max(),
-                Prices = isSteady ? [] : [.. prices],
-            }, entry.Own.At);
+        var lone = sales.Lines
+            .SelectMany(line => line.Value, (line, row) => (row.Period.Round, line.Key.Store))
+            .Distinct()
+            .CountBy(present => present.Round)
+            .Count(round => round.Value == 1);
+        if (stores == 1 || lone <= sales.Rounds.Count / 2)
+            return false;
+        sales.Table.Warn(
+            $"{Grouped(lone)} of {Grouped(sales.Rounds.Count)} periods have one store alone, with nobody to trade "
+                + "with. To add the rows up, give the history every: day, week, month or quarter.");
+        return true;
     }
 }

@@ -1,123 +1,103 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>
-/// A history's periods in order of time, whatever the order of its rows. An order that cannot be told is an error.
-/// </summary>
-internal sealed partial class Periods
+/// <summary>The length of a round, within which rows are added up.</summary>
+internal enum Interval
 {
-    private static readonly string[] DayFirst = ["d-M-yyyy", "d-M-yy"];
-    private static readonly string[] MonthFirst = ["M-d-yyyy", "M-d-yy"];
+    Day,
+    Week,
+    Month,
+    Quarter,
+}
 
-    private static readonly string[] Unambiguous =
-        [
-            "yyyy-M-d", "yyyy-M-d'T'H:mm:ss", "yyyy-M-d-H:mm:ss", "yyyy-M-d-H:mm", "yyyy-M", "M-yyyy", "MMM-yyyy",
-            "MMMM-yyyy", "d-MMM-yyyy", "d-MMMM-yyyy", "d-MMM-yy", "MMM-d-yyyy", "MMMM-d-yyyy", "yyyy-MMM", "yyyy-MMMM",
-        ];
+/// <summary>When a row happened.</summary>
+/// <param name="Time">The order of its own label.</param>
+/// <param name="Round">The order of the round that it falls in.</param>
+/// <param name="Label">That round's name.</param>
+internal sealed record Period(decimal Time, decimal Round, string Label);
 
-    private readonly Dictionary<string, int> _positions;
-
-    public Periods(List<Field> cells)
+/// <summary>Puts labels in order of time, whatever the order of the rows. An order that cannot be told is an error.</summary>
+internal static class Periods
+{
+    /// <param name="spellings">A cell for each different label.</param>
+    public static Dictionary<string, Period> Read(List<Field> spellings, Interval? every, Field? dates)
     {
-        var spellings = cells.DistinctBy(cell => cell.Text()).ToList();
-        Func<string, decimal?>[] readings =
-        [
-            AsNumber,
-            label => AsDate(label, Unambiguous),
-            label => AsDate(label, DayFirst),
-            label => AsDate(label, MonthFirst),
-            label => AsNumbered(label, spellings[0].Text()),
-        ];
-        var orders = readings.Select(reading => spellings.ConvertAll(cell => reading(cell.Text())))
-            .Where(times => !times.Contains(null))
-            .Select(Ranks)
-            .ToList();
-        if (orders.Count == 0)
+        var labels = spellings.ConvertAll(cell => cell.Text());
+        var groups = PeriodSpelling.Candidates(labels, Pattern(dates));
+        var readers = groups
+            .Select(rivals => Array.FindAll(rivals, read => labels.TrueForAll(label => read(label) is not null)))
+            .FirstOrDefault(rivals => rivals.Length > 0)
+            ?? throw Unreadable(spellings, groups);
+
+        var readings = Array.ConvertAll(
+            readers, read => spellings.ConvertAll(cell => PeriodOf(cell, read(cell.Text())!.Value, every)));
+        var ranks = Array.ConvertAll(readings, Ranks);
+        if (Array.Find(ranks, rival => !rival.SequenceEqual(ranks[0])) is { } other)
         {
-            var best = readings.MaxBy(reading => spellings.Count(cell => reading(cell.Text()) is not null))!;
-            var odd = spellings.First(cell => best(cell.Text()) is null);
-            throw odd.Error(
-                $"cannot be put in order: {Quote(odd.Text())}. Use numbers, or dates such as 2024-03-31, "
-                    + "in one form throughout.");
-        }
-        if (orders.Find(order => !order.SequenceEqual(orders[0])) is { } rival)
-        {
-            var doubtful = spellings.Where((_, i) => rival[i] != orders[0][i]).First();
+            var doubtful = spellings.Where((_, i) => other[i] != ranks[0][i]).First();
             throw doubtful.Error(
-                $"could have the day or the month first: {Quote(doubtful.Text())}. Write dates as 2024-03-31.");
+                $"could have the day or the month first: {Quote(doubtful.Text())}. "
+                    + "Beside the file's name, add dates: day-first or dates: month-first.");
         }
 
-        _positions = spellings.Zip(orders[0], (cell, rank) => (cell.Text(), rank)).ToDictionary();
-        Labels =
-        [
-            .. spellings.DistinctBy(cell => _positions[cell.Text()])
-                .OrderBy(cell => _positions[cell.Text()])
-                .Select(cell => cell.Identifier()),
-        ];
+        // Both give the same rounds. The one that keeps them closer together names them, and joins other tables.
+        var closest = readings.MinBy(periods => periods.Max(period => period.Time) - periods.Min(period => period.Time))!;
+        return labels.Zip(closest).ToDictionary();
     }
 
-    public ValueArray<string> Labels { get; }
+    /// <summary>Whether the labels are periods in one spelling.</summary>
+    public static bool CanRead(IReadOnlyList<string> labels, Field? dates) =>
+        PeriodSpelling.Candidates(labels, Pattern(dates))
+            .SelectMany(rivals => rivals)
+            .Any(read => labels.All(label => read(label) is not null));
 
-    /// <summary>The row, with its year put before a period that tells only the week or month.</summary>
-    public static Mapping WithYear(Mapping row) =>
-        row["year"] is { } year && row.Require("period").Text() is var period && WithinYear().IsMatch(period)
-            ? Mapping.Of(row.At, ("period", new Scalar(row.At, $"{year.Whole(1000, 9999)}-{period}"))).Over(row)
-            : row;
-
-    /// <summary>One retailer's rows by period, with null in the gaps.</summary>
-    public Mapping?[] Arrange(IEnumerable<Mapping> rows)
+    private static string? Pattern(Field? dates)
     {
-        var arranged = new Mapping?[Labels.Count];
-        foreach (var row in rows)
+        var text = dates?.Text();
+        if (text is null or "day-first" or "month-first")
+            return text;
+        return text.Contains("yy", StringComparison.Ordinal) && text.Contains('M') && text.IndexOfAny(['%', '\\']) < 0
+            ? text
+            : throw dates!.Error(
+                $"must be day-first, month-first, or a pattern of yyyy, MM and dd such as MMyyyy, not {Quote(text)}.");
+    }
+
+    private static InputException Unreadable(List<Field> spellings, PeriodSpelling.Reader[][] groups)
+    {
+        var best = groups.SelectMany(rivals => rivals)
+            .MaxBy(read => spellings.Count(cell => read(cell.Text()) is not null))!;
+        var odd = spellings.First(cell => best(cell.Text()) is null);
+        return odd.Error(
+            $"cannot be put in order: {Quote(odd.Text())}. Use numbers, or dates with a year such as 2024-03-31, in "
+                + "one form throughout; or state the form beside the file's name, as in dates: yy.MM.dd.");
+    }
+
+    private static Period PeriodOf(Field cell, Moment moment, Interval? every)
+    {
+        if (every is null)
+            return new Period(moment.Order, moment.Order, cell.Identifier());
+        if (moment.Day is not { } day)
+            throw cell.Error(
+                $"is no date, so rows cannot be added up by {every.Value.Name()}: {Quote(cell.Text())}. Take out "
+                    + "'every', or state the form beside the file's name, as in dates: yyyyMM.");
+
+        var quarter = (day.Month + 2) / 3;
+        var (year, week) = (ISOWeek.GetYear(day), ISOWeek.GetWeekOfYear(day));
+        (DateTime Start, FormattableString Label) round = every switch
         {
-            ref var place = ref arranged[_positions[row.Require("period").Text()]];
-            place = place is null
-                ? row
-                : throw row.Error(
-                    $"this store and period already have a row, on line {place.At.Line}. Add the rows up, "
-                        + "or give each a product.");
-        }
-        return arranged;
+            Interval.Day => (day, (FormattableString)$"{day:yyyy-MM-dd}"),
+            Interval.Week => (ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), $"{year}-W{week:00}"),
+            Interval.Month => (new DateTime(day.Year, day.Month, 1), $"{day:yyyy-MM}"),
+            _ => (new DateTime(day.Year, 3 * quarter - 2, 1), $"{day.Year}-Q{quarter}"),
+        };
+        return new Period(moment.Order, round.Start.Ticks, round.Label.ToString(CultureInfo.InvariantCulture));
     }
 
-    private static List<int> Ranks(List<decimal?> times)
+    private static List<int> Ranks(List<Period> periods)
     {
-        var sorted = times.Distinct().Order().ToList();
-        return times.ConvertAll(time => sorted.BinarySearch(time));
+        var sorted = periods.Select(period => period.Round).Distinct().Order().ToList();
+        return periods.ConvertAll(period => sorted.BinarySearch(period.Round));
     }
-
-    // Whole numbers only: 2024.10 is more likely October than a tenth.
-    private static decimal? AsNumber(string label) =>
-        decimal.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && decimal.IsInteger(number) ? number : null;
-
-    private static decimal? AsDate(string label, string[] formats) =>
-        DateTime.TryParseExact(
-            Separators().Replace(label, "-"),
-            formats,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var date) ? date.Ticks : null;
-
-    // Such as week 9 or 2024-W09, where every label has the same words as the first.
-    private static decimal? AsNumbered(string label, string first) =>
-        Numbered().Match(label) is { Success: true } match
-            && Numbered().Match(first) is var model
-            && match.Groups["words"].Value == model.Groups["words"].Value
-            && match.Groups["year"].Success == model.Groups["year"].Success
-            ? decimal.Parse($"0{match.Groups["year"].Value}", CultureInfo.InvariantCulture) * 1_000_000
-                + decimal.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture)
-            : null;
-
-    [GeneratedRegex("^[^0-9]*[0-9]{0,3}$")]
-    private static partial Regex WithinYear();
-
-    [GeneratedRegex("[-/., ]+")]
-    private static partial Regex Separators();
-
-    [GeneratedRegex(@"^(?<year>[0-9]{4})?(?<words>[^0-9]+)(?<number>[0-9]{1,6})$")]
-    private static partial Regex Numbered();
 }

@@ -7,13 +7,8 @@ namespace ActorMarket.Simulation.Input;
 /// <param name="network">The scenario's 'network'.</param>
 internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer> retailers, ReadingContext context)
 {
-    private static readonly Column[] LaneColumns =
-    [
-        new("from", "source", "origin", "from_id", "from_store") { IsRequired = true, IsText = true },
-        new("to", "target", "destination", "dest", "to_id", "to_store") { IsRequired = true, IsText = true },
-        new("cost", "freight", "unit_cost", "cost_per_unit", "weight", "length", "distance", "km"),
-        new("one_way", "directed") { IsText = true },
-    ];
+    // Where rounding to money changes no edge by more than this share, it changes no path by more.
+    private const decimal HarmlessRounding = 0.0001m;
 
     private readonly Dictionary<string, Coordinates> _places =
         retailers.Select(retailer => retailer.Spec)
@@ -32,6 +27,10 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         if (rows.Count > Limits.Edges)
             throw field.Error($"has more than the limit of {Grouped(Limits.Edges)} edges.");
         var lanes = rows.ConvertAll(row => (Edge: EdgeOf(row), IsOneWay: row["one_way"]?.Flag()));
+        if (lanes.TrueForAll(lane => IsRoundedHarmlessly(lane.Edge)))
+            lanes = lanes.ConvertAll(lane => (lane.Edge with { Remainder = 0 }, lane.IsOneWay));
+        if (field.Name == "edges" && network["directed"] is null)
+            SettleReturnLanes(field, lanes);
 
         // A matrix gives each direction apart, unless only one triangle of it is filled in.
         var pairs = field.Name == "matrix" ? lanes.Select(lane => (lane.Edge.From, lane.Edge.To)).ToHashSet() : [];
@@ -41,7 +40,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             .SelectMany(lane =>
                 !isDirected || (lane.IsOneWay ?? byDefault)
                     ? [lane.Edge]
-                    : new[] { lane.Edge, new(lane.Edge.To, lane.Edge.From, lane.Edge.Cost) })
+                    : new[] { lane.Edge, lane.Edge with { From = lane.Edge.To, To = lane.Edge.From } })
             .ToValueArray();
 
         var stores = retailers.Select(retailer => retailer.Spec.Store).ToHashSet();
@@ -57,31 +56,69 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         };
     }
 
+    private static bool IsRoundedHarmlessly(Edge edge) =>
+        Math.Abs(edge.ExactCost - edge.Cost.Amount) <= HarmlessRounding * edge.ExactCost;
+
+    // A table that prices A to B and B to A differently means each for its own direction. In a graph's own formats
+    // they are parallel edges.
+    private void SettleReturnLanes(Field field, List<(Edge Edge, bool? IsOneWay)> lanes)
+    {
+        var cheapest = lanes.Where(lane => lane.IsOneWay is null)
+            .GroupBy(lane => (lane.Edge.From, lane.Edge.To), lane => lane.Edge.Cost)
+            .ToDictionary(pair => pair.Key, costs => costs.Min());
+        var uneven = Enumerable.Range(0, lanes.Count).Where(i => lanes[i].IsOneWay is null && IsUneven(lanes[i].Edge)).ToList();
+        if (uneven.Count == 0)
+            return;
+        if (context.Source(field) is { IsGraph: false })
+        {
+            foreach (var i in uneven)
+                lanes[i] = (lanes[i].Edge, true);
+            var note = $"{Counted(uneven.Count, "lane")} cost more one way than the other, so each is one-way.";
+            context.Tables[^1] = context.Tables[^1] with { Notes = [.. context.Tables[^1].Notes, note] };
+            return;
+        }
+        var (from, to, _) = lanes[uneven[0]].Edge;
+        context.Options.Warn(
+            $"{field.Node.At}: {Quote(from)} to {Quote(to)} has another cost the other way, and the cheaper serves "
+                + "both. Add directed: true to keep them apart, or directed: false to confirm this.");
+
+        bool IsUneven(Edge edge) =>
+            cheapest.TryGetValue((edge.To, edge.From), out var back) && back != cheapest[(edge.From, edge.To)];
+    }
+
     private List<Mapping> Rows(Field field)
     {
-        var (source, warn) = (context.Source(field), context.Options.Warn);
+        var source = context.Source(field);
         if (field.Name == "matrix")
-            return Matrix.Read(source ?? throw field.Error("must name a file."), warn);
+            return Matrix.Read(
+                source ?? throw field.Error("must name a file."),
+                [.. retailers.Select(retailer => retailer.Spec.Store).Distinct()],
+                network["directed"]?.Flag() == true,
+                context);
         if (source is null)
             return [.. field.Items().Select(item => item.Mapping().Allowing("from", "to", "cost", "one_way"))];
-        if (!source.IsGraphMl)
-            return source.IsEdgeList
-                ? Table.Read(source, EdgeList.Edges(source, warn), LaneColumns, warn)
-                : Table.Read(source, LaneColumns, warn);
+        if (source.IsGraphMl)
+            return RowsOfGraphMl(source);
+        return LaneTable.Read(
+            source, source.IsEdgeList ? EdgeList.Edges(source, context.Options.Warn) : null, network, context);
+    }
 
-        // Places go by their GraphML id, or by the attribute that 'columns' gives as their id.
-        var graph = GraphMl.Read(source, warn);
-        var own = source.Columns?.Allowing(["id", .. LaneColumns.Select(column => column.Key)]).Entries
+    // Places go by their GraphML id, or by the attribute that 'columns' gives as their id.
+    private List<Mapping> RowsOfGraphMl(TableSource source)
+    {
+        var graph = GraphMl.Read(source, context.Options.Warn);
+        var own = source.Columns?.Allowing(["id", .. LaneTable.Columns().Select(column => column.Key)]).Entries
             .ToLookup(entry => entry.Key.Text == "id");
         Column[] nodeColumns = [new("id") { IsText = true }, Column.Of("latitude"), Column.Of("longitude")];
-        foreach (var (node, row) in Table.Read(source with { Columns = Part(true) }, graph.Nodes, nodeColumns, _ => { })
-            .Zip(graph.Nodes.Skip(1)))
+        var nodes = new Table(source with { Columns = Part(true), Ignore = [] }, graph.Nodes, nodeColumns, context);
+        foreach (var row in nodes.Rows)
         {
+            var node = nodes.Entries(row);
             var name = _renamed[row[0]] = node["id"]?.Identifier() ?? row[0];
             if (network["cost_per_km"] is not null && node["latitude"] is not null)
                 _places[name] = RetailerReader.PlaceOf(node);
         }
-        return Table.Read(source with { Columns = Part(false) }, graph.Edges, LaneColumns, _ => { });
+        return LaneTable.Read(source with { Columns = Part(false) }, graph.Edges, network, context);
 
         Mapping? Part(bool ofNodes) => own is null ? null : source.Columns! with { Entries = [.. own[ofNodes]] };
     }
@@ -91,19 +128,15 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         var (from, to) = (Name("from"), Name("to"));
         if (network["cost_per_km"] is { } rate)
         {
-            var freight = GeographicNetwork.Freight(PlaceOf(from), PlaceOf(to), rate.Number(Bounds.CostPerKm));
-            return freight <= Money.MaxPerUnit ? new Edge(from, to, freight) : throw rate.Error("is too large.");
+            var freight = GeographicNetwork.ExactFreight(PlaceOf(from), PlaceOf(to), rate.Number(Bounds.CostPerKm));
+            return freight <= Money.MaxPerUnit.Amount ? Edge.Exactly(from, to, freight) : throw rate.Error("is too large.");
         }
         if (row["cost"] is { } length)
         {
             var cost = length.Number(0, 1e15m) * (network["cost_per_length"]?.Number(0, Money.MaxPerUnit.Amount) ?? 1);
-            return new Edge(
-                from,
-                to,
-                cost <= Money.MaxPerUnit.Amount
-                    ? Money.Of(cost)
-                    : throw length.Error(
-                        $"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}."));
+            return cost <= Money.MaxPerUnit.Amount
+                ? Edge.Exactly(from, to, cost)
+                : throw length.Error($"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}.");
         }
         return new Edge(from, to, network["cost"]?.Money()
             ?? throw row.Error(
@@ -130,17 +163,15 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             .CountBy(name => name)
             .Where(ends => !stores.Contains(ends.Key))
             .ToList();
-        var folded = stores.Select(Loosely).ToHashSet();
+        var near = SimilarNames.NearlyAmong(junctions.ConvertAll(junction => junction.Key), stores).ToHashSet();
         var suspects = junctions
             .Where(junction =>
-                (junction.Value == 1 && junctions.Count <= stores.Count) || folded.Contains(Loosely(junction.Key)))
+                (junction.Value == 1 && junctions.Count <= stores.Count) || near.Contains(junction.Key))
             .Select(junction => junction.Key)
             .ToList();
         if (suspects.Count > 0)
             context.Options.Warn(
                 $"{field.Node.At}: taken as junctions, as no retailer has the name, but perhaps misspelt: "
                     + $"{Some(suspects)}.");
-
-        static string Loosely(string name) => Column.Fold(name).TrimStart('0');
     }
 }

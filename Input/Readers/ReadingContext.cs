@@ -3,6 +3,9 @@ namespace ActorMarket.Simulation.Input;
 /// <param name="Folder">The base of the scenario's relative paths.</param>
 internal sealed record ReadingContext(string Folder, LoadOptions Options)
 {
+    /// <summary>How each table so far was understood.</summary>
+    public List<TableReading> Tables { get; } = [];
+
     public string FullPath(Field field) => field.Text().Contains('\0', StringComparison.Ordinal)
         ? throw field.Error("is not a path.")
         : Path.GetFullPath(Path.Combine(Folder, field.Text()));

@@ -19,11 +19,6 @@ internal sealed record RetailerEntry(string Id, Mapping? Overrides, Mapping Own,
 /// <summary>Reads retailers from a list, a count or a table.</summary>
 internal static class RetailerReader
 {
-    public static Column Id { get; } = new(
-        "id", "store", "store_id", "store_number", "store_no", "storenum", "retailer", "retailer_id", "shop", "shop_id",
-        "site", "site_id")
-    { IsRequired = true, IsText = true };
-
     public static IReadOnlyList<string> Settings { get; } = [.. RetailerFields.All.Select(declared => declared.Key)];
 
     /// <param name="fallback">The retailers where the scenario lists none.</param>
@@ -40,9 +35,9 @@ internal static class RetailerReader
             entry => (entry.Key, Settings: new Field(entry.Key.Text, entry.Value).Mapping().Allowing(Settings)));
         var listed = root["retailers"] is null && fallback is not null
             ? fallback
-            : Listed(
-                root.Require("retailers"), key => defaults?[key] is not null || givenElsewhere.Contains(key), context);
+            : Listed(root.Require("retailers"), defaults, givenElsewhere, context);
 
+        var unused = overrides.Keys.ToHashSet();
         var entries = new OrderedDictionary<string, RetailerEntry>();
         foreach (var (id, own) in listed)
         {
@@ -50,12 +45,16 @@ internal static class RetailerReader
                 throw own.Error($"duplicate id {Quote(id)}: it is already used at {first.Own.At}.");
             if (entries.Count == Limits.Retailers)
                 throw own.Error($"there are more retailers than the limit of {Grouped(Limits.Retailers)}.");
-            entries.Add(
-                id,
-                new RetailerEntry(id, overrides.Remove(id, out var changed) ? changed.Settings : null, own, defaults));
+
+            // A store's overrides hold for each of its products.
+            var store = own["product"] is null ? id : own["store"]?.Identifier() ?? id;
+            var (ofLine, ofStore) = (overrides.GetValueOrDefault(id), overrides.GetValueOrDefault(store));
+            var changed = ofLine.Settings?.Over(ofStore.Settings) ?? ofStore.Settings;
+            unused.ExceptWith([id, store]);
+            entries.Add(id, new RetailerEntry(id, changed, own, defaults));
         }
 
-        if (overrides.Values.FirstOrDefault().Key is { } stranger)
+        if (overrides.Values.FirstOrDefault(given => unused.Contains(given.Key.Text)).Key is { } stranger)
             throw stranger.Error(Unknown("retailer", stranger.Text, entries.Keys));
         return entries.Count > 0
             ? [.. entries.Values]
@@ -85,24 +84,15 @@ internal static class RetailerReader
         double Degrees(string key) => (double)row.Require(key).Number(RetailerFields.Named(key).Bounds);
     }
 
-    public static string TableId(Mapping row, string key)
-    {
-        var id = row.Require(key).Identifier();
-        if (id.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-            throw row.Error($"{Quote(id)} looks like a row of totals, not a retailer. Remove the row.");
-        return id;
-    }
+    /// <summary>The price under 'defaults', where that is one number.</summary>
+    public static decimal? UsualPrice(Mapping? defaults) =>
+        defaults?["price"] is { Node: Scalar } price ? price.Money().Amount : null;
 
     private static IEnumerable<(string, Mapping)> Listed(
-        Field field, Func<string, bool> isGivenElsewhere, ReadingContext context)
+        Field field, Mapping? defaults, IReadOnlyCollection<string> givenElsewhere, ReadingContext context)
     {
         if (context.Source(field) is { } source)
-        {
-            var columns = RetailerFields.All.Select(Column.Of).Select(column =>
-                column with { IsRequired = column.IsRequired && !isGivenElsewhere(column.Key) });
-            return Table.Read(source, [Id, .. columns], context.Options.Warn)
-                .Select(row => (TableId(row, "id"), row));
-        }
+            return RetailerTable.Read(source, defaults, givenElsewhere, context);
         string[] keys = ["id", "count", .. Settings, "store", "product"];
         return (field.Node is Sequence ? field.Items() : [field])
             .SelectMany(item => Numbered(item.Mapping().Allowing(keys)));

@@ -15,20 +15,29 @@ public static class ScenarioFile
         ];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
-    public static World Load(string path, LoadOptions? options = null)
-    {
-        options ??= new LoadOptions();
-        return Parse(UserFile.Decode(UserFile.Bytes(path), path, null, options.Warn), path, options);
-    }
+    public static World Load(string path, LoadOptions? options = null) =>
+        Read(warn => UserFile.Decode(UserFile.Bytes(path), path, null, warn), path, options ?? new LoadOptions());
 
     /// <param name="path">The name that errors give, and the base of the paths in the text.</param>
     /// <exception cref="InputException">The scenario is not valid.</exception>
-    public static World Parse(string text, string path, LoadOptions? options = null)
+    public static World Parse(string text, string path, LoadOptions? options = null) =>
+        Read(_ => text, path, options ?? new LoadOptions());
+
+    // The warnings reach the caller as they come, and stay with the world for its report.
+    private static World Read(Func<Action<string>, string> text, string path, LoadOptions options)
+    {
+        List<string> warnings = [];
+        var context =
+            new ReadingContext(Path.GetDirectoryName(path) ?? "", options with { Warn = options.Warn + warnings.Add });
+        var world = Read(text(context.Options.Warn), path, context);
+        return world.ReadAs(new Reading(context.Tables, [.. warnings.Distinct()]));
+    }
+
+    private static World Read(string text, string path, ReadingContext context)
     {
         var document = Yaml.Parse(text, new Location(path));
         var root = document as Mapping
             ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
-        var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions());
         root = context.Options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
         var (plugins, extended) = Plugins.Load(root["plugins"], context);
         context = context with { Options = extended };

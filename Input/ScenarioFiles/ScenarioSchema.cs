@@ -31,9 +31,7 @@ public static class ScenarioSchema
             ("defaults", Ref("retailer")),
             ("retailers", Any("A list, a count or a table.", List(Ref("retailer")), Ref("retailer"), File())),
             ("overrides", Each("Values by id, over the retailers' own.", Ref("retailer"))),
-            (
-                "history",
-                File(("ordering", Ordering()), ("products", Each("Prices and costs by product.", Ref("retailer"))))),
+            ("history", History()),
             ("periods", List(Name("What a round is called."))),
             (
                 "plugins",
@@ -120,6 +118,17 @@ public static class ScenarioSchema
         ("alpha", Number("0.5 by default.", min: null)),
         ("beta", Number("1 by default.")));
 
+    private static JsonObject History() => File(
+        ("every", OneOf<Interval>("Rows within one are added up.")),
+        ("absent", OneOf<AbsentRow>("What a missing row means.")),
+        ("dates", Dates()),
+        ("sold_out", OneOf<SoldOut>("Whether to estimate the demand lost in sold-out periods.")),
+        ("ordering", Ordering()),
+        ("stock", File(("dates", Dates()))),
+        ("products", Any("Prices and costs by product.", File(), Each("By the product's name.", Ref("retailer")))));
+
+    private static JsonObject Dates() => Text("day-first, month-first, or a pattern such as MMyyyy.");
+
     private static JsonObject Ordering() =>
         Any("How stores order where the history has no stock.", OneOf<Ordering>("A rule."), Object(
             "A rule with its settings.",
@@ -133,6 +142,7 @@ public static class ScenarioSchema
             [
                 ("file", Text("Its path.")),
                 ("columns", Each("Your own heading for each of our columns.", Name("A heading."))),
+                ("ignore", Any("Headings that are of no use.", Name("A heading."), List(Name("A heading.")))),
                 ("sheet", Name("The sheet of a workbook.")),
                 ("encoding", Text("Such as windows-1251.")),
                 ("decimal", new JsonObject { ["enum"] = new JsonArray("point", "comma") }),

@@ -51,7 +51,7 @@ public static class ScenarioWriter
             Line("  closeness", listed.Closeness.Name()),
             listed.Edges.Count == 0 ? "  edges: []" : "  edges:",
             .. listed.Edges.Select(edge =>
-                $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.Cost))}"),
+                $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.ExactCost))}"),
         ],
         GeneratedTopology generated =>
         [
@@ -118,5 +118,5 @@ public static class ScenarioWriter
         string.Create(CultureInfo.InvariantCulture, $"{key}: {value}");
 
     // A JSON string is a YAML string, whatever is in it.
-    private static string Quoted(string text) => JsonSerializer.Serialize(text, Quoting);
+    internal static string Quoted(string text) => JsonSerializer.Serialize(text, Quoting);
 }

@@ -2,9 +2,19 @@ using ActorMarket.Retailers;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>A column that a reader wants, and the other headings that people give it.</summary>
+/// <summary>A column that a reader wants, and the other headings that people give it, surest first.</summary>
+/// <param name="Aliases">These mean just the same, so a table with two of them is refused.</param>
 internal sealed record Column(string Key, params string[] Aliases)
 {
+    /// <summary>Headings that are taken where there is no alias. The earlier wins.</summary>
+    public IReadOnlyList<string> Likely { get; init; } = [];
+
+    /// <summary>Headings that as often mean something else, and so are the last resort. The earlier wins.</summary>
+    public IReadOnlyList<string> Weak { get; init; } = [];
+
+    /// <summary>Words that make an unknown heading worth asking about. They never make a match.</summary>
+    public IReadOnlyList<string> Clues { get; init; } = [];
+
     public bool IsRequired { get; init; }
 
     /// <summary>Whether its cells are names, and so no evidence of how numbers are spelt.</summary>
@@ -13,20 +23,17 @@ internal sealed record Column(string Key, params string[] Aliases)
     /// <summary>Whether it counts goods. "Sales" and "inventory" are as often given in money.</summary>
     public bool IsUnits { get; init; }
 
+    public IEnumerable<string> Headings => [Key, .. Aliases, .. Likely, .. Weak];
+
     public static Column Of(RetailerField field) => new(field.Key, [.. field.Headings])
     {
+        Likely = field.LikelyHeadings,
+        Weak = field.WeakHeadings,
+        Clues = field.Clues,
         IsRequired = field.IsRequired,
         IsText = field.ValueType == typeof(StrategyChoice),
         IsUnits = field.ValueType == typeof(Quantity) || field.ValueType == typeof(Units),
     };
 
     public static Column Of(string retailerField) => Of(RetailerFields.Named(retailerField));
-
-    /// <summary>
-    /// A heading without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.
-    /// </summary>
-    public static string Fold(string heading) =>
-        string
-            .Concat(heading.TakeWhile((letter, i) => i == 0 || letter is not ('(' or '[')).Where(char.IsLetterOrDigit))
-            .ToUpperInvariant();
 }

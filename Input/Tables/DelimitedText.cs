@@ -31,6 +31,7 @@ internal static partial class DelimitedText
         using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter.ToString(),
+            CacheFields = true,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             BadDataFound = bad =>

@@ -25,6 +25,15 @@ internal sealed partial class NumberSpelling(
         text.AsSpan().ContainsAnyExceptInRange(',', '9')
             && text.Split(' ', '_', '(', ')', '[', ']').Any(Currency().IsMatch);
 
+    /// <summary>A cell's number by either decimal mark, or null. It serves to judge a column, never to read one.</summary>
+    public static decimal? Roughly(string cell)
+    {
+        var bare = Bare(cell);
+        var plain = Reading(bare, '.') ?? Reading(bare, ',');
+        var isNumber = decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) < 1e18m ? Math.Round(number, 8) : null;
+    }
+
     private string Plain(Scalar cell, int column)
     {
         var bare = Bare(cell.Text);
@@ -75,6 +84,7 @@ internal sealed partial class NumberSpelling(
         {
             '−' or '–' => '-',
             '’' => '\'',
+            >= '！' and <= '９' => (char)(letter - '０' + '0'),
             _ => char.GetUnicodeCategory(letter) == UnicodeCategory.SpaceSeparator ? ' ' : letter,
         }));
         return text is ['(', .. var owed, ')'] ? "-" + owed.Trim() : text;

@@ -2,17 +2,6 @@ using System.Text;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>A row of a file, as text, with the line on which it starts.</summary>
-/// <param name="IsNumber">Which cells a workbook stores as numbers, so that their spelling is not in doubt.</param>
-internal sealed record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
-{
-    public string this[int index] => index < Cells.Length ? Cells[index].Trim() : "";
-
-    public bool IsBlank => Cells.All(string.IsNullOrWhiteSpace);
-
-    public bool IsSpelt(int index) => IsNumber?.ElementAtOrDefault(index) != true;
-}
-
 /// <summary>
 /// A file that a scenario names: just its path, or <c>{file: …}</c> with what cannot be told from the file.
 /// </summary>
@@ -26,7 +15,18 @@ internal sealed record TableSource(
     char? DecimalMark = null,
     Field? Sheet = null)
 {
-    public static IReadOnlyList<string> Keys { get; } = ["file", "columns", "sheet", "encoding", "decimal"];
+    public static IReadOnlyList<string> Keys { get; } = ["file", "columns", "ignore", "sheet", "encoding", "decimal"];
+
+    /// <summary>The path as the scenario gives it.</summary>
+    public string Name { get; init; } = Path;
+
+    /// <summary>The headings that the user says are of no use.</summary>
+    public IReadOnlyList<Field> Ignore { get; init; } = [];
+
+    /// <summary>How its dates are written, where the user states it.</summary>
+    public Field? Dates { get; init; }
+
+    public bool IsGraph => IsGraphMl || IsEdgeList;
 
     public bool IsGraphMl => Extension is ".GRAPHML" or ".XML";
 
@@ -38,7 +38,7 @@ internal sealed record TableSource(
     public static TableSource? From(Field field, string folder, params IReadOnlyCollection<string> otherKeys)
     {
         if (field.Node is Scalar)
-            return new TableSource(Resolve(field), field.Node.At);
+            return new TableSource(Resolve(field), field.Node.At) { Name = field.Text() };
         if (field.Node is not Mapping given || given["file"] is not { } file)
             return null;
         given.Allowing([.. Keys, .. otherKeys]);
@@ -48,7 +48,12 @@ internal sealed record TableSource(
             given["columns"]?.Mapping(),
             given["encoding"] is { } encoding ? UserFile.EncodingNamed(encoding) : null,
             given["decimal"]?.OneOf("decimal mark", ['.', ','], mark => mark == '.' ? "point" : "comma"),
-            given["sheet"]);
+            given["sheet"])
+        {
+            Name = file.Text(),
+            Dates = given["dates"],
+            Ignore = given["ignore"] is { } ignore ? [.. ignore.Node is Sequence ? ignore.Items() : [ignore]] : [],
+        };
 
         string Resolve(Field path) => System.IO.Path.Combine(folder, path.Text().Replace('\\', '/'));
     }
@@ -62,9 +67,15 @@ internal sealed record TableSource(
     /// <returns>Also whether 1.234 is a fraction there, when nothing else tells.</returns>
     public (List<RawRow> Rows, bool PointIsUsual) Rows(Func<string[], int> headingsFound, Action<string> warn)
     {
-        var bytes = IsGraphMl || IsEdgeList ? [] : UserFile.Bytes(Path, NamedAt);
-        var (rows, delimiter) = IsGraphMl ? (GraphMl.Read(this, warn).Nodes, ',')
-            : IsEdgeList ? (EdgeList.Nodes(this, warn), ',')
+        if (IsGraph)
+        {
+            var nodes = IsGraphMl ? GraphMl.Read(this, warn).Nodes : EdgeList.Nodes(this, warn);
+            return ([nodes.Header, .. nodes.Body], true);
+        }
+
+        // By its first bytes, as files get renamed.
+        var bytes = UserFile.Unzipped(UserFile.Bytes(Path, NamedAt), Path);
+        var (rows, delimiter) = bytes.AsSpan().StartsWith("PAR1"u8) ? (ParquetFile.Rows(bytes, Path), ',')
             : Workbook.Is(bytes) ? (Workbook.Rows(bytes, this, headingsFound, warn), ';')
             : DelimitedText.Split(UserFile.Decode(bytes, Path, Encoding, warn), Path, headingsFound);
         rows.RemoveAll(row => row.IsBlank);

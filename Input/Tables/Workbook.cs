@@ -111,8 +111,7 @@ internal static class Workbook
             && zeros.All(digit => digit == '0') =>
             whole.ToString(zeros, CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime date =>
-            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime date => PeriodSpelling.Written(date),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
     };
 }

@@ -1,7 +1,24 @@
 namespace ActorMarket.Mechanisms.Networks;
 
 /// <summary>A link between two places. A name that is no retailer's is a junction.</summary>
-public sealed record Edge(string From, string To, Money Cost);
+public sealed record Edge(string From, string To, Money Cost)
+{
+    internal const long PartsPerTick = 10_000;
+
+    /// <summary>What rounding to money took from the cost, in parts of a tick. It counts along a path.</summary>
+    internal long Remainder { get; init; }
+
+    internal decimal ExactCost =>
+        Remainder == 0 ? Cost.Amount : Cost.Amount + (decimal)Remainder / (PartsPerTick * Money.TicksPerWhole);
+
+    internal static Edge Exactly(string from, string to, decimal cost)
+    {
+        // Cut, not rounded, so that it never reaches the half that would round the other way when read back.
+        var money = Money.Of(cost);
+        var remainder = (long)((cost - money.Amount) * PartsPerTick * Money.TicksPerWhole);
+        return new Edge(from, to, money) { Remainder = remainder };
+    }
+}
 
 public enum Routing
 {
@@ -26,6 +43,7 @@ public sealed class EdgeNetwork : Network
     private const long MostCachedPaths = 32_000_000;
 
     private readonly Graph _graph;
+    private readonly long _partsPerTick;
     private readonly Routing _routing;
     private readonly Distance _closeness;
     private readonly int[] _component;
@@ -42,9 +60,12 @@ public sealed class EdgeNetwork : Network
         Distance closeness = Distance.Hops)
     {
         var nodes = retailers.Index().ToDictionary(retailer => retailer.Item.Name, retailer => retailer.Index);
-        var arcs = edges.Select(edge => (Tail: Node(edge.From), Head: Node(edge.To), edge.Cost.Ticks)).ToList();
+        var listed = edges.ToList();
+        _partsPerTick = listed.Exists(edge => edge.Remainder != 0) ? Edge.PartsPerTick : 1;
+        var arcs = listed.ConvertAll(edge =>
+            (Tail: Node(edge.From), Head: Node(edge.To), Cost: edge.Cost.Ticks * _partsPerTick + edge.Remainder));
         _graph =
-            new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Ticks))));
+            new Graph(nodes.Count, directed ? arcs : arcs.Concat(arcs.Select(arc => (arc.Head, arc.Tail, arc.Cost))));
         (_routing, _closeness) = (routing, closeness);
         _component = _graph.Components();
         _componentSize = new int[nodes.Count];
@@ -102,6 +123,8 @@ public sealed class EdgeNetwork : Network
                     frontier.Enqueue(heads[arc], known);
             }
         }
-        return cheapest;
+        if (_partsPerTick == 1)
+            return cheapest;
+        return Array.ConvertAll(cheapest, parts => parts == NoLane ? NoLane : (parts + _partsPerTick / 2) / _partsPerTick);
     }
 }

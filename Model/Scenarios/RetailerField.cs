@@ -9,6 +9,15 @@ internal abstract record RetailerField(string Key, string Meaning)
     /// <summary>The other headings that people give it.</summary>
     public ValueArray<string> Headings { get; init; }
 
+    /// <summary>Headings that are taken for it where a table has none of those. The earlier wins.</summary>
+    public ValueArray<string> LikelyHeadings { get; init; }
+
+    /// <summary>Headings that as often mean something else, and so are the last resort.</summary>
+    public ValueArray<string> WeakHeadings { get; init; }
+
+    /// <summary>Words that make an unknown heading worth asking about.</summary>
+    public ValueArray<string> Clues { get; init; }
+
     public bool IsRequired { get; init; }
 
     /// <summary>Whether the platform may be told it. A field is private unless it says otherwise.</summary>

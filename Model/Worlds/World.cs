@@ -71,6 +71,9 @@ public sealed class World
 
     internal Draws Draws { get; }
 
+    /// <summary>How the scenario's files were understood.</summary>
+    internal Reading Reading { get; private init; } = Reading.None;
+
     internal RoundNumber LastRound => new(Scenario.Rounds);
 
     /// <summary>What the platform is told.</summary>
@@ -86,6 +89,8 @@ public sealed class World
 
     /// <summary>The same market under another mechanism, at its defaults.</summary>
     internal World Under(MechanismKind mechanism) => With(Scenario with { Mechanism = new MechanismChoice(mechanism) });
+
+    internal World ReadAs(Reading reading) => new(this, Scenario.Seed) { Reading = reading };
 
     /// <summary>Other draws, on the same network.</summary>
     internal World WithDrawsFrom(Seed seed) => new(this, seed);

@@ -93,6 +93,7 @@ public sealed class StoredRun
             file.Write(System.Text.Encoding.UTF8.GetBytes(scenario));
             file.Flush(flushToDisk: true);
         }
+        ReadingFile.Write(claimed, world.Reading);
         run.Journal.Store.Prepare();
         metadata.Write(Path.Combine(folder, MetadataFile));
         return run;
@@ -120,7 +121,7 @@ public sealed class StoredRun
             throw new InvalidDataException(
                 $"{path} has changed since the run began, so it no longer fits the journal.");
 
-        var world = ScenarioFile.Parse(scenario, path, options.OfStored());
+        var world = ScenarioFile.Parse(scenario, path, options.OfStored()).ReadAs(ReadingFile.Read(folder));
         return new StoredRun(folder, world, metadata, metadata.JournalInFolder ? null : elsewhere);
     }
 

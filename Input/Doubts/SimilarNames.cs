@@ -1,0 +1,60 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using static ActorMarket.Simulation.Phrases;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>Names that are read as two, but that a person would take for one.</summary>
+internal static partial class SimilarNames
+{
+    private const long MostPairsCompared = 1_000_000;
+
+    public static void Question(Table table, string key)
+    {
+        if (table[key]?.Heading is not { } heading)
+            return;
+        var clashes = table.Rows.DistinctBy(row => row[heading.Index])
+            .DistinctBy(row => row[heading.Index].Normalize())
+            .GroupBy(row => Loosely(row[heading.Index]), (_, rows) => rows.Take(2).ToList())
+            .Where(rows => rows.Count > 1)
+            .ToList();
+        if (clashes.Count == 0)
+            return;
+        var pairs = clashes.ConvertAll(rows => $"{Quote(rows[0][heading.Index])} and {Quote(rows[1][heading.Index])}");
+        table.Warn(
+            $"names under {heading} differ only by case, spacing, punctuation or leading zeros, and are kept apart: "
+                + $"{Some(pairs, 3)}. If they are the same, spell them alike.",
+            clashes[0][1]);
+    }
+
+    /// <summary>Those of the names that nearly match one of the known.</summary>
+    public static IEnumerable<string> NearlyAmong(IReadOnlyCollection<string> names, IReadOnlyCollection<string> known)
+    {
+        var loose = known.Select(Loosely).ToHashSet();
+
+        // Short names and numbered ones are a letter apart by design.
+        var spelt = loose.Where(name => name.Length > 4 && !name.Any(char.IsDigit)).ToList();
+        if ((long)names.Count * spelt.Count > MostPairsCompared)
+            spelt.Clear();
+        return names.Where(name =>
+        {
+            var own = Loosely(name);
+            return loose.Contains(own) || spelt.Exists(other => IsOneSlipApart(own, other));
+        });
+    }
+
+    // Numbers stay apart, so that 1-11 is not 11-1.
+    private static string Loosely(string name)
+    {
+        var plain = Accents().Replace(name.Normalize(NormalizationForm.FormKD), "");
+        var parts = Part().Matches(plain).Select(part =>
+            char.IsAsciiDigit(part.Value[0]) ? $"{part.Value.TrimStart('0')}#" : part.Value.ToUpperInvariant());
+        return string.Concat(parts) is { Length: > 0 } loose ? loose : name;
+    }
+
+    [GeneratedRegex(@"[0-9]+|[\p{L}\p{M}\p{S}]+")]
+    private static partial Regex Part();
+
+    [GeneratedRegex(@"[\u0300-\u036F]")]
+    private static partial Regex Accents();
+}

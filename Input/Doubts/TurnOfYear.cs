@@ -1,0 +1,59 @@
+using static ActorMarket.Simulation.Phrases;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>Finds where weeks, months or quarters without a year start again from 1.</summary>
+internal static class TurnOfYear
+{
+    private const string Remedy = "Add a column for the year to be sure.";
+
+    public static void Settle(Panel panel)
+    {
+        var table = panel.Table;
+        if (table.Has("year") || !panel.Rounds.TrueForAll(period => PeriodSpelling.LacksYear(period.Label)))
+            return;
+        var (first, last) = (panel.Rounds[0], panel.Rounds[^1]);
+        var length = PeriodsInYear(table["period"]!.Heading, last);
+        var margin = length / 12;
+        if (last.Round > length + (length == 52 ? 1 : 0) || last.Round < length - margin || first.Round > 1 + margin)
+            return;
+
+        // The rows tell only if they are in order of time: every step back is from a year's end to its start.
+        var steps = panel.Lines.Values
+            .SelectMany(rows => rows.Zip(rows.Skip(1), (from, to) => (From: from, To: to, Line: rows)))
+            .Where(step => step.To.Period.Round < step.From.Period.Round)
+            .ToList();
+        var turns = steps.Count > 0
+            && steps.TrueForAll(step =>
+                step.From.Period.Round >= length - 2 * margin && step.To.Period.Round <= 1 + 2 * margin);
+        if (!turns)
+        {
+            var gap = panel.Rounds.Zip(panel.Rounds.Skip(1)).MaxBy(pair => pair.Second.Round - pair.First.Round);
+            if (gap.Second.Round - gap.First.Round > length / 2m)
+                table.Warn(
+                    $"{Quote(gap.Second.Label)} is taken to come after {Quote(gap.First.Label)}, though it may "
+                        + $"belong to the year before. {Remedy}");
+            return;
+        }
+
+        var start = steps.Min(step => step.Line[0].Period.Round);
+        var (before, after, _) = steps[0];
+        if (steps.Exists(step => step.Line[^1].Period.Round >= start) || steps.DistinctBy(s => s.Line).Count() < steps.Count)
+            throw new InputException(
+                table.At(after.Row),
+                $"{Quote(after.Period.Label)} follows {Quote(before.Period.Label)}, and the same periods come round "
+                    + "again. Add a column for the year, or name the column that tells the rows apart as the product.");
+        panel.StartAt(start);
+        table.Warn(
+            $"{Quote(after.Period.Label)} follows {Quote(before.Period.Label)}, so a new year is taken to start "
+                + $"there. {Remedy}",
+            after.Row);
+    }
+
+    private static int PeriodsInYear(Heading heading, Period last)
+    {
+        if (heading.HasWord("quarter") || last.Label is ['Q' or 'q', ..])
+            return 4;
+        return heading.HasWord("month") || !last.Label.Any(char.IsDigit) ? 12 : 52;
+    }
+}

@@ -1,0 +1,105 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>One store's trade in one product. Each becomes a retailer.</summary>
+/// <param name="Product">Null where there is only one.</param>
+internal readonly record struct Line(string Store, string? Product)
+{
+    public string Id => Product is null ? Store : $"{Store}/{Product}";
+}
+
+internal readonly record struct DatedRow(RawRow Row, Period Period);
+
+/// <summary>A table of sales or stock, with its rows sorted into lines and dated.</summary>
+internal sealed class Panel
+{
+    private static readonly Period Always = new(0, 0, "");
+
+    private Panel(Table table) => Table = table;
+
+    public Table Table { get; }
+
+    /// <summary>Lines, and the rows of each, in the file's order.</summary>
+    public OrderedDictionary<Line, List<DatedRow>> Lines { get; } = [];
+
+    /// <summary>One period for each round, in order of time.</summary>
+    public List<Period> Rounds { get; private set; } = [];
+
+    /// <summary>Opens a table whose periods run down a column or across the top.</summary>
+    /// <param name="figure">The key of what a table with periods across the top holds.</param>
+    public static Table Open(
+        TableSource source, IReadOnlyList<Column> columns, string figure, Interval? every, ReadingContext context)
+    {
+        var grid = Grid.Read(source, columns, context.Options.Warn);
+        if (grid.Body.Count == 0)
+            throw new InputException(new Location(source.Path, 1), "the file has no rows.");
+        var table = new Table(source, grid, columns, context);
+        StoreColumn.Settle(table, "store");
+        PeriodColumns.Settle(table, isAddedUp: every is not null);
+        var isLong = table[figure]?.Fit == Fit.Mapped || (table.Has(figure) && table.Has("period"));
+        if (isLong || WideTable.Lengthened(table, grid, figure, source.Dates, context) is not { } lengthened)
+            return table;
+        StoreColumn.Settle(lengthened, "store");
+        PeriodColumns.Settle(lengthened, isAddedUp: every is not null);
+        return lengthened;
+    }
+
+    public static Panel Of(Table table, Interval? every)
+    {
+        var panel = new Panel(table);
+        var labels = table.Has("period") ? table.Rows.ConvertAll(row => PeriodColumns.Label(table, row)) : null;
+        var periods = labels is null ? [] : ReadPeriods(table, labels, every);
+
+        // A name is checked once, however many rows have it.
+        Dictionary<(string, string), List<DatedRow>> bySpelling = [];
+        foreach (var (i, row) in table.Rows.Index())
+        {
+            var spelling = (table.Text(row, "store"), table.Text(row, "product"));
+            if (!bySpelling.TryGetValue(spelling, out var rows))
+            {
+                var line = new Line(
+                    KeyColumns.Name(table, row, "store"),
+                    table.Has("product") ? KeyColumns.Name(table, row, "product") : null);
+                panel.Lines.TryAdd(line, []);
+                rows = bySpelling[spelling] = panel.Lines[line];
+            }
+            rows.Add(new DatedRow(row, labels is null ? Always : periods[labels[i]]));
+        }
+        panel.Rounds = labels is null
+            ? [Always]
+            : [.. periods.Values.DistinctBy(period => period.Round).OrderBy(period => period.Round)];
+        return panel;
+    }
+
+    /// <summary>Takes the rounds from this one on as the earlier ones, where the year turns within the table.</summary>
+    public void StartAt(decimal round) => Rounds = [.. Rounds.OrderBy(period => period.Round < round)];
+
+    public void Close()
+    {
+        SimilarNames.Question(Table, "store");
+        SimilarNames.Question(Table, "product");
+        Table.Close(Table.Has("period") ? Rounds.ConvertAll(period => period.Label) : null);
+    }
+
+    private static Dictionary<string, Period> ReadPeriods(Table table, List<string> labels, Interval? every)
+    {
+        var spellings = labels.Index()
+            .DistinctBy(label => label.Item)
+            .Select(label => new Field("period", new Scalar(table.At(table.Rows[label.Index]), label.Item)))
+            .ToList();
+
+        // Numbered weeks need no calendar to be added up by week. With a year, 2025-3 would pass for March.
+        var heading = table["period"]!.Heading;
+        var isNumbered = table.Sample.All(row => PeriodSpelling.LacksYear(table.Text(row, "period")));
+        if (every is { } interval && isNumbered && !table.Has("month") && !heading.HasWord("month"))
+        {
+            if (heading.HasWord(interval.Name()) || table.Text(table.Rows[0], "period").StartsWith(
+                    interval.Name()[..1], StringComparison.OrdinalIgnoreCase))
+                every = null;
+            else if (table.Has("year") && table.HoldsNumbers(heading))
+                throw spellings[0].Error($"is no date, so rows cannot be added up by {interval.Name()}. Take out 'every'.");
+        }
+        else if (every == Interval.Month && isNumbered && !table.Has("year"))
+            every = null;
+        return Periods.Read(spellings, every, table.Source.Dates);
+    }
+}

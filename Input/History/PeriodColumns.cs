@@ -1,0 +1,86 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>The columns that say when: one period, or a year, a month and a day apart.</summary>
+internal static class PeriodColumns
+{
+    private static readonly string[] Dates =
+    [
+        .. Heading.Joined(
+            ["sale", "sales", "transaction", "txn", "invoice", "order", "business", "trading", "calendar", "snapshot"],
+            ["date", "datetime", "timestamp"]),
+        "week_ending", "week_end_date", "week_end", "week_start", "week_start_date", "week_starting", "week_beginning",
+        "week_commencing", "stock_date", "inventory_date", "date_time", "timestamp", "sold_at", "created_at", "ds", "dt",
+        "datum", "fecha", "year_week", "year_month",
+    ];
+
+    private static readonly string[] Weeks = ["week", "week_no", "week_number", "week_num", "wk", "fiscal_week"];
+
+    public static Column[] All { get; } =
+    [
+        new("period") { Likely = ["date", "round", .. Weeks, "fiscal_period"], Weak = [.. Dates, "quarter"], IsText = true },
+        new("year", "fiscal_year") { Likely = ["yr", "calendar_year"], IsText = true },
+        new("month") { Likely = ["month_no", "month_number", "month_name"], IsText = true },
+        new("day") { Likely = ["day_of_month"], IsText = true },
+    ];
+
+    /// <summary>Chooses among the columns that tell the time, and leaves the finest of those needed as 'period'.</summary>
+    /// <param name="isAddedUp">Whether the history has an 'every', which needs dates.</param>
+    public static void Settle(Table table, bool isAddedUp)
+    {
+        var (period, month, day) = (table["period"], table["month"], table["day"]);
+        var isDayOfMonth = period is not null
+            && period.Heading.Is("date")
+            && table.Sample.All(row => row[period.Heading.Index].Length <= 2);
+        var ofMonth = isDayOfMonth ? period : day;
+        table.Drop("day");
+        if (period?.Fit == Fit.Mapped && !isDayOfMonth)
+        {
+            if (month?.Fit != Fit.Mapped)
+                table.Drop("month");
+        }
+        else if (ofMonth is not null && month is not null && table.Has("year") && table.HoldsNumbers(ofMonth.Heading))
+            table.Take("period", ofMonth.Heading);
+        else
+        {
+            table.Drop("month");
+            if (period is null or { Fit: Fit.Weak } && (month ?? day) is { } part)
+                table.Take("period", part.Heading);
+            PreferDates(table, isAddedUp);
+        }
+
+        if (!table.Sample.Any(row => PeriodSpelling.LacksYear(table.Text(row, "period"))) || !table.Has("period"))
+            table.Drop("year");
+    }
+
+    /// <summary>A row's period, with its year and month put before it where they have columns of their own.</summary>
+    public static string Label(Table table, RawRow row)
+    {
+        var period = table.Text(row, "period");
+        if (period.Length == 0)
+            table.Require(row, "period");
+        if (!table.Has("year") || !PeriodSpelling.LacksYear(period))
+            return period;
+        var year = YearOf(table.Require(row, "year"));
+        return table.Has("month") ? $"{year}-{table.Require(row, "month").Text()}-{period}" : $"{year}-{period}";
+    }
+
+    private static long YearOf(Field cell)
+    {
+        var digits = cell.Text().StartsWith("FY", StringComparison.OrdinalIgnoreCase) ? cell.Text()[2..] : cell.Text();
+        var year = new Field(cell.Name, new Scalar(cell.Node.At, digits)).Whole(0, 9999);
+        return year < 100 ? System.Globalization.CultureInfo.InvariantCulture.Calendar.ToFourDigitYear((int)year) : year;
+    }
+
+    // A month or a week beside a date serves well enough, until rows must be added up.
+    private static void PreferDates(Table table, bool isAddedUp)
+    {
+        var dated = Dates.Select(name => table.Unexplained.Find(heading => heading.Is(name)))
+            .FirstOrDefault(heading => heading is not null);
+        if (dated is null || table["period"] is not { } period || period.Heading.Is([.. Dates, "date"]))
+            return;
+        string[] keys = ["store", "product", "year", "period"];
+        var different = table.Rows.DistinctBy(row => string.Join('\n', keys.Select(key => table.Text(row, key))));
+        if (isAddedUp || different.Count() < table.Rows.Count)
+            table.Take("period", dated);
+    }
+}

@@ -1,0 +1,62 @@
+using static ActorMarket.Simulation.Phrases;
+
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>Reads a history's 'products': prices and costs by product, from a table or from the scenario itself.</summary>
+internal static class ProductTable
+{
+    private static readonly string[] Settings = ["price", "penalty", "salvage", "purchase_cost"];
+
+    public static IReadOnlyList<Column> Columns { get; } =
+    [
+        KeyColumns.Product with { Weak = [.. KeyColumns.Product.Weak, "id", "code", "name"], IsRequired = true },
+        .. Settings.Select(key => Column.Of(key) with { IsRequired = false }),
+    ];
+
+    /// <param name="known">The history's products.</param>
+    public static Dictionary<string, Mapping> Read(Field? field, Table sales, HashSet<string> known, ReadingContext context)
+    {
+        if (field is null)
+            return [];
+
+        // A product may well be called "file".
+        var isMap = field.Node is Mapping given && given["file"]?.Node is not Scalar;
+        if (!isMap && context.Source(field) is { } source)
+            return Read(Table.Open(source, Columns, context), sales, known);
+        return field.Mapping().Entries.ToDictionary(
+            entry => known.Contains(entry.Key.Text)
+                ? entry.Key.Text
+                : throw entry.Key.Error(Unknown("product", entry.Key.Text, known)),
+            entry => new Field(entry.Key.Text, entry.Value).Mapping().Allowing(Settings));
+    }
+
+    // A catalogue lists more products than were sold, so only those that it lacks are worth a word.
+    private static Dictionary<string, Mapping> Read(Table table, Table sales, HashSet<string> known)
+    {
+        table.Align("product", known);
+        table.RequireColumns();
+        Dictionary<string, Mapping> products = [];
+        foreach (var row in table.Rows)
+        {
+            var name = KeyColumns.Name(table, row, "product");
+            var entries = table.Entries(row);
+            var settings = entries with { Entries = [.. entries.Entries.Where(entry => entry.Key.Text != "product")] };
+            if (known.Contains(name) && !products.TryAdd(name, settings))
+                throw settings.Error($"the product {Quote(name)} already has a row, on line {products[name].At.Line}.");
+        }
+
+        if (products.Count == 0)
+            throw new InputException(
+                table.HeaderAt,
+                $"no name under {table["product"]!.Heading} is a product of {Printable(sales.Source.Name)}"
+                    + (known.Count == 0 ? ", which has no column for one." : $", which has {Some(known)}.")
+                    + " Name the columns with {file: …, columns: {product: HEADING}}.");
+        if (products.Count < known.Count)
+            table.Warn(
+                $"sold, but not listed here, so priced as their stores or 'defaults' say: "
+                    + $"{Some([.. known.Except(products.Keys)])}.");
+        IgnoredHeadings.Question(table, sales.Has);
+        table.Close();
+        return products;
+    }
+}

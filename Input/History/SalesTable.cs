@@ -1,0 +1,106 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>What one line's rows say of one round.</summary>
+/// <param name="Row">The earliest of them.</param>
+internal sealed record Sales(RawRow Row, Units Sold, Units? Stock, Money? Price);
+
+/// <summary>A history's own table: a row for each period or for each sale, or periods across the top.</summary>
+internal sealed class SalesTable
+{
+    private static readonly string[] NoFigure = ["", "-", "–", "NA", "N/A", "NAN", "NULL", "NONE"];
+
+    private readonly Dictionary<decimal, int> _positions;
+
+    private SalesTable(Panel panel, bool isLog)
+    {
+        (Panel, IsLog) = (panel, isLog);
+        _positions = panel.Rounds.Index().ToDictionary(round => round.Item.Round, round => round.Index);
+    }
+
+    public static IReadOnlyList<Column> Columns { get; } =
+    [
+        KeyColumns.Store,
+        KeyColumns.Product,
+        .. PeriodColumns.All.Select(column => column with { IsRequired = column.Key == "period" }),
+        Column.Of("demand") with { Aliases = [.. Column.Of("demand").Aliases, "units", "qty", "quantity"] },
+        Column.Of("stock") with { Aliases = [.. Column.Of("stock").Aliases.Except(["qty", "quantity"])], IsRequired = false },
+        Column.Of("price") with { IsRequired = false },
+        .. SteadyFigures.Columns,
+    ];
+
+    public Panel Panel { get; }
+
+    public Table Table => Panel.Table;
+
+    /// <summary>Whether it has a row for each sale, so that a period without any has no row.</summary>
+    public bool IsLog { get; }
+
+    /// <param name="isJoined">Whether other tables refer to its products.</param>
+    public static SalesTable Read(
+        TableSource source, Interval? every, bool isJoined, decimal? usualPrice, ReadingContext context)
+    {
+        var table = Panel.Open(source, Columns, "demand", every, context);
+
+        // One product needs no name in the retailers' ids.
+        if (!isJoined && table["product"] is { Fit: Fit.Weak } product && table.CountDistinct(product.Heading) == 1)
+            table.Drop("product");
+        DemandColumn.Settle(table, usualPrice);
+        table.RequireColumns();
+        SplitRows.Question(table);
+
+        var panel = Panel.Of(table, every);
+        SteadyFigures.Settle(panel);
+        TurnOfYear.Settle(panel);
+        var isLog = RepeatedRows.AreSingleSales(panel, isAddedUp: every is not null);
+        if (panel.Rounds.Count > 1)
+            StoreColumn.QuestionIfNeverRepeated(table);
+        if (every is { } interval)
+            table.Note(
+                $"Rows within each {interval.Name()} are added up"
+                    + (table.Has("stock") ? ", and its stock is that of the earliest." : "."));
+        else if (isLog)
+            table.Note("It is a log of single sales, so the rows of one store and period are added up.");
+        return new SalesTable(panel, isLog);
+    }
+
+    /// <summary>A line's sales by round, with null where it has no row.</summary>
+    public Sales?[] Of(Line line)
+    {
+        var rounds = new Sales?[_positions.Count];
+        foreach (var round in Panel.Lines.GetValueOrDefault(line, []).GroupBy(row => row.Period.Round))
+            rounds[_positions[round.Key]] = AddUp([.. round]);
+        return rounds;
+    }
+
+    // Returns net off. The price is the mean of those paid.
+    private Sales AddUp(List<DatedRow> rows)
+    {
+        decimal sold = 0, paid = 0, priced = 0;
+        Money? listed = null;
+        foreach (var (row, _) in rows)
+        {
+            var units = Sold(row);
+            sold += units;
+            if (Table.Cell(row, "price")?.Money() is not { } price)
+                continue;
+            listed = price;
+            paid += price.Amount * Math.Max(0, units);
+            priced += Math.Max(0, units);
+        }
+        var earliest = rows.Count == 1 ? rows[0].Row : rows.MinBy(row => row.Period.Time).Row;
+        var stock = Table.Quantity(earliest, "stock");
+        return new Sales(
+            earliest,
+            Table.Whole(sold, earliest, "demand"),
+            stock is null ? null : Table.Whole(stock.Value, earliest, "stock"),
+            priced > 0 ? Money.Of(paid / priced) : listed);
+    }
+
+    private decimal Sold(RawRow row)
+    {
+        if (!NoFigure.Contains(Table.Text(row, "demand"), StringComparer.OrdinalIgnoreCase))
+            return Table.Quantity(row, "demand")!.Value;
+        Table.Mend(row, "demand", "is blank", "counts as none");
+        return 0;
+    }
+}

@@ -1,0 +1,26 @@
+namespace ActorMarket.Simulation.Input;
+
+/// <summary>A row of a file, as text, with the line on which it starts.</summary>
+/// <param name="IsNumber">Which cells the file stores as numbers, so that their spelling is not in doubt.</param>
+internal sealed record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
+{
+    // Trim leaves the marks of zero width that come with text pasted from a web page.
+    private static readonly char[] Invisible = ['\u200B', '\u200E', '\u200F', '\u2060', '\uFEFF'];
+
+    /// <summary>Whether it is one of several rows that were made from one row of the file.</summary>
+    public bool IsPart { get; init; }
+
+    public int Filled => Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
+
+    public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
+
+    /// <summary>Whether it has nothing but bracketed units, such as (kg), as under some headers.</summary>
+    public bool IsUnits => Cells.Select(cell => cell.Trim()).All(cell =>
+        cell is "" || (cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsDigit)));
+
+    public string this[int index] => index < Cells.Length ? Cells[index].Trim().Trim(Invisible) : "";
+
+    public bool IsSpelt(int index) => IsNumber is null || index >= IsNumber.Length || !IsNumber[index];
+
+    public bool IsPartOf(RawRow other) => IsPart && Line == other.Line;
+}

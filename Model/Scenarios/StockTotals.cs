@@ -1,0 +1,32 @@
+using static ActorMarket.Simulation.Phrases;
+
+namespace ActorMarket.Simulation;
+
+/// <summary>A scenario's units before any trade, added up over its retailers and its first rounds.</summary>
+/// <param name="Rounds">All of them, unless there are too many to draw at once.</param>
+internal sealed record StockTotals(int Rounds, long Stock, long Demand, long Excess, long Shortage)
+{
+    public static StockTotals Of(Scenario scenario)
+    {
+        var rounds = (int)Math.Min(scenario.Rounds, Limits.Cells / scenario.Retailers.Count);
+        long stock = 0, demand = 0, excess = 0, shortage = 0;
+        foreach (var retailer in scenario.Retailers)
+        {
+            for (var number = 1; number <= rounds; number++)
+            {
+                var round = new RoundNumber(number);
+                var held = retailer.TypeIn(round, scenario.Seed, retailer.Id).Stock;
+                var wanted = retailer.FactsIn(round, scenario.Seed, retailer.Id, Weight.One).Demand;
+                stock += held.Count;
+                demand += wanted.Count;
+                excess += held.Over(wanted).Count;
+                shortage += wanted.Over(held).Count;
+            }
+        }
+        return new StockTotals(rounds, stock, demand, excess, shortage);
+    }
+
+    public string Sentence() =>
+        $"Units over {Counted(Rounds, "round")}: stock {Grouped(Stock)}, demand {Grouped(Demand)}, "
+        + $"excess {Grouped(Excess)}, shortage {Grouped(Shortage)}.";
+}
