@@ -37,5 +37,4 @@ network:
 # Under vcg, the default enforcement lets no lie about stock pay. Weaken it to see one that does.
 # enforcement: {outside_price: 20, fine: 0, audit_probability: 0}
 
-# To play your own sales, one round for each period, take out `rounds` and add:
-# history: {file: sales.csv, ordering: moving-average}
+# To play your own exports, one round for each period, let `actormarket init mine.yaml --from FILE…` write the scenario.

@@ -20,10 +20,23 @@ internal sealed class InitCommand : Verb
     private readonly Option<bool> _examples =
         new("--examples") { Description = "Also write the examples that the docs and the help use." };
 
-    public InitCommand()
-        : base("init", "Write a commented starter scenario, and a JSON Schema for editors.", "init", "init --examples")
+    private readonly Option<string[]> _from = new("--from")
+    {
+        Description = "Write the scenario for these files of yours: sales, stock, products, stores or lanes.",
+        HelpName = "FILE...",
+        AllowMultipleArgumentsPerToken = true,
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public InitCommand() : base(
+        "init",
+        "Write a commented scenario to start from, and a JSON Schema for editors.",
+        "init",
+        "init --examples",
+        "init stores.yaml --from examples/exports/till.csv examples/exports/stock.csv")
     {
         Add(_path);
+        Add(_from);
         Add(_examples);
     }
 
@@ -32,9 +45,10 @@ internal sealed class InitCommand : Verb
         var path = given.GetRequiredValue(_path);
         path = Path.GetExtension(path) is ".yaml" or ".yml" ? path : Path.Combine(path, "scenario.yaml");
         var folder = Path.GetDirectoryName(path) ?? "";
+        var draft = given.GetValue(_from) is [_, ..] exports ? ScenarioDraft.For(exports, path) : null;
         List<(string Path, string Text)> files =
         [
-            (path, BuiltIn.Text("starter.yaml")),
+            (path, draft ?? BuiltIn.Text("starter.yaml")),
             (Path.Combine(folder, SchemaFile), ScenarioSchema.Json()),
             .. BuiltIn.Under("examples")
                 .Where(_ => given.GetValue(_examples))
@@ -52,9 +66,28 @@ internal sealed class InitCommand : Verb
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(name))!);
             File.WriteAllText(name, text);
         }
-        Screen.Line(
-            $"Wrote {path} and {SchemaFile}{(files.Count > 2 ? $", and {Path.Combine(folder, "examples")}" : "")}. "
-                + $"Next: actormarket run {path}");
+        var examples = files.Count > 2 ? $", and {Path.Combine(folder, "examples")}" : "";
+        Screen.Line($"Wrote {path} and {SchemaFile}{examples}.");
+        var isReady = draft is null || Review(draft, path);
+        Screen.Line(isReady ? $"Next: actormarket run {path}" : $"Correct that, and then: actormarket check {path}");
         return Task.CompletedTask;
+    }
+
+    // Shows what the draft assumed, and whether it can be read as it stands.
+    private static bool Review(string draft, string path)
+    {
+        Screen.Line("Please look at these lines:");
+        foreach (var (number, line) in ScenarioDraft.Marked(draft))
+            Screen.Line($"{number,4}  {line.Trim()}");
+        try
+        {
+            ScenarioFile.Load(path, new LoadOptions { Warn = Flags.WarnOnce });
+            return true;
+        }
+        catch (InputException error)
+        {
+            Screen.Line($"It cannot be run yet: {error.Message}");
+            return false;
+        }
     }
 }

@@ -30,12 +30,9 @@ internal sealed class Yaml
         {
             var at = yaml.At((error as YamlException)?.End ?? yaml._parser.Current?.End ?? Mark.Empty);
 
-            // YamlDotNet does not say where a tab is.
-            if (error.Message.Contains(" tab ", StringComparison.Ordinal) && origin.Line == 0)
-                at = origin with
-                {
-                    Line = 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')),
-                };
+            // YamlDotNet's own words for these name neither the line nor the remedy.
+            if (origin.Line == 0 && !origin.IsPinned && LikelySlip(text, origin) is { } slip)
+                throw slip;
             throw new InputException(at, $"this is not valid YAML: {Phrases.Printable(error.Message)}");
         }
     }
@@ -49,6 +46,25 @@ internal sealed class Yaml
             && text != "null"
             && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_' or '-' or '.' or '/');
         return isPlain ? text : ScenarioWriter.Quoted(text);
+    }
+
+    private static InputException? LikelySlip(string text, Location origin)
+    {
+        foreach (var (index, line) in text.Split('\n').Index())
+        {
+            var start = line.TrimStart(' ');
+            var cause = start switch
+            {
+                ['\t', ..] when !string.IsNullOrWhiteSpace(start) => "this line is indented with a tab. Use spaces.",
+                ['`', '`', '`', ..] => "this line is a Markdown fence. Remove it, and the one that closes it.",
+                _ when start.StartsWith('\u00A0') || start.Contains(":\u00A0", StringComparison.Ordinal) =>
+                    "this line has a no-break space, as pasted from a web page. Type an ordinary space in its place.",
+                _ => null,
+            };
+            if (cause is not null)
+                return new InputException(origin with { Line = index + 1 }, $"this is not valid YAML: {cause}");
+        }
+        return null;
     }
 
     // The scanner reads ahead over opening brackets before it yields an event, at a cost of their number squared.

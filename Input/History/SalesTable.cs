@@ -7,6 +7,9 @@ internal sealed record Sales(RawRow Row, Units Sold, Units? Stock, Money? Price)
 /// <summary>A history's own table: a row for each period or for each sale, or periods across the top.</summary>
 internal sealed class SalesTable
 {
+    // Beside a period, these count what was sold and not what was held.
+    private static readonly string[] BareCounts = ["units", "qty", "quantity"];
+
     private static readonly string[] NoFigure = ["", "-", "–", "NA", "N/A", "NAN", "NULL", "NONE"];
 
     private readonly Dictionary<decimal, int> _positions;
@@ -17,13 +20,16 @@ internal sealed class SalesTable
         _positions = panel.Rounds.Index().ToDictionary(round => round.Item.Round, round => round.Index);
     }
 
+    public static Column Demand { get; } =
+        Column.Of("demand") with { Aliases = [.. Column.Of("demand").Aliases, .. BareCounts] };
+
     public static IReadOnlyList<Column> Columns { get; } =
     [
         KeyColumns.Store,
         KeyColumns.Product,
         .. PeriodColumns.All.Select(column => column with { IsRequired = column.Key == "period" }),
-        Column.Of("demand") with { Aliases = [.. Column.Of("demand").Aliases, "units", "qty", "quantity"] },
-        Column.Of("stock") with { Aliases = [.. Column.Of("stock").Aliases.Except(["qty", "quantity"])], IsRequired = false },
+        Demand,
+        Column.Of("stock") with { Aliases = [.. Column.Of("stock").Aliases.Except(BareCounts)], IsRequired = false },
         Column.Of("price") with { IsRequired = false },
         .. SteadyFigures.Columns,
     ];

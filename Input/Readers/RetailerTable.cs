@@ -3,17 +3,20 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>Reads a table with a row for each store, or a snapshot with a row for each store and product.</summary>
 internal static class RetailerTable
 {
+    public static IReadOnlyList<Column> Columns { get; } =
+        [KeyColumns.Id, KeyColumns.Product, .. RetailerFields.All.Select(Column.Of)];
+
     /// <param name="givenElsewhere">Settings that a history has. Without a history, there are none.</param>
     public static List<(string Id, Mapping Own)> Read(
         TableSource source, Mapping? defaults, IReadOnlyCollection<string> givenElsewhere, ReadingContext context)
     {
         var isAlone = givenElsewhere.Count == 0;
-        var settings = RetailerFields.All.Select(Column.Of).Select(column => column with
-        {
-            IsRequired = column.IsRequired && defaults?[column.Key] is null && !givenElsewhere.Contains(column.Key),
-        });
-        Column[] keys = isAlone && !source.IsGraph ? [KeyColumns.Id, KeyColumns.Product] : [KeyColumns.Id];
-        var table = Table.Open(source, [.. keys, .. settings], context);
+        var mayHaveProducts = isAlone && !source.IsGraph;
+        var columns = Columns.Where(column => mayHaveProducts || column != KeyColumns.Product).Select(column =>
+            defaults?[column.Key] is null && !givenElsewhere.Contains(column.Key)
+                ? column
+                : column with { IsRequired = false });
+        var table = Table.Open(source, [.. columns], context);
         if (table.Rows.Count == 0)
             throw new InputException(table.HeaderAt, "the file has a header, but no retailer in it.");
 
@@ -25,7 +28,7 @@ internal static class RetailerTable
         StoreColumn.Settle(table, "id");
         DemandColumn.Settle(table, RetailerReader.UsualPrice(defaults));
         table.RequireColumns();
-        if (keys.Contains(KeyColumns.Product))
+        if (mayHaveProducts)
             SplitRows.Question(table);
 
         var retailers = table.Rows.ConvertAll(row => Retailer(table, row, isAlone && defaults?["demand"] is null));

@@ -13,6 +13,10 @@ internal static partial class DelimitedText
     /// <param name="headingsFound">How many of a row's cells are headings that the reader knows.</param>
     public static (List<RawRow> Rows, char Delimiter) Split(string text, string path, Func<string[], int> headingsFound)
     {
+        // A table pasted from a chat or a wiki.
+        if (text.StartsWith("```", StringComparison.Ordinal))
+            text = Fence().Replace(text, "");
+
         // Excel's own way to state the delimiter. Blanking the line keeps the line numbers.
         var stated = SeparatorLine().Match(text);
         text = text[stated.Length..];
@@ -46,6 +50,9 @@ internal static partial class DelimitedText
         for (; parser.Read(); line = parser.RawRow + 1)
             yield return new RawRow(line, parser.Record!);
     }
+
+    [GeneratedRegex(@"\A\s*```\w*(?=[\r\n])|(?<=[\r\n])```\s*\z")]
+    private static partial Regex Fence();
 
     [GeneratedRegex("^\"?sep=([^\r\n])\"?[,;\t]*(?=[\r\n])", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

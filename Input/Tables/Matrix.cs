@@ -29,9 +29,11 @@ internal static class Matrix
 
         var (header, body) = Split(rows, source.Path);
         var columns = Enumerable.Range(1, header.Cells.Length - 1).Where(column => header[column].Length > 0).ToList();
+        var ignored = Ignored(source, header, body, columns, [.. stores, .. body.Select(row => row[0])]);
+        RequireEvenRows(source.Path, header, body, columns);
         RequireDistinct(source.Path, columns.Select(column => (header.Line, header[column])));
         RequireDistinct(source.Path, body.Select(row => (row.Line, row[0])));
-        RequireEvenRows(source.Path, header, body, columns);
+        columns.RemoveAll(ignored.Contains);
 
         var lanes = body.SelectMany(_ => columns, (row, column) => new Lane(row, column))
             .Where(lane => lane.Row[0] != header[lane.Column] && !IsNoLane(lane.Cost))
@@ -45,7 +47,7 @@ internal static class Matrix
             source.DecimalMark,
             pointIsUsual);
         var used = new Dictionary<string, string> { ["from"] = "(down the side)", ["to"] = "(across the top)" };
-        context.Tables.Add(new TableReading(source.Name, body.Count, used, [], notes));
+        context.Tables.Add(new TableReading(source.Name, body.Count, used, ignored.ConvertAll(i => header[i]), notes));
         return lanes.ConvertAll(lane =>
         {
             var at = new Location(source.Path, lane.Row.Line, lane.Column + 1);
@@ -59,6 +61,8 @@ internal static class Matrix
     }
 
     private static bool IsCost(string cell) => IsNoLane(cell) || NumberSpelling.Roughly(cell) is not null;
+
+    private static bool IsFigure(string cell) => cell.Trim().Length > 0 && IsCost(cell.Trim());
 
     // Stores may have numbers for names, but those come in the same order down the side as along the top.
     private static bool IsBare(List<RawRow> rows, List<string> stores)
@@ -84,9 +88,10 @@ internal static class Matrix
 
     private static (RawRow Header, List<RawRow> Body) Split(List<RawRow> rows, string path)
     {
-        // Title rows have one cell, or two at most where the rows below are wider.
-        var widest = rows.Max(row => row.Filled);
-        rows = [.. rows.SkipWhile(row => row.Filled < 2 || (row.Filled == 2 && widest > 3))];
+        // A title has one cell, and a caption over the header has names beneath it, not costs.
+        rows = [.. rows.SkipWhile(row => row.Filled < 2)];
+        if (rows.Count > 2 && rows[0].Filled < rows[1].Filled && !rows[1].Cells.Any(IsFigure))
+            rows.RemoveAt(0);
         if (rows.Count < 2)
             throw new InputException(
                 new Location(path, 1), "a matrix needs a row of destinations, then a row for each origin.");
@@ -96,6 +101,7 @@ internal static class Matrix
         if (margin > 0)
             rows = rows.ConvertAll(row =>
                 new RawRow(row.Line, [.. row.Cells.Skip(margin)], row.IsNumber?.Skip(margin).ToArray()));
+        rows = WithOriginsFirst(rows);
         var header = rows[0];
         var body = rows[1..].FindAll(row => !row.Cells.SequenceEqual(header.Cells) && !row.IsUnits);
         var lacksCorner = body.Count > 0
@@ -103,6 +109,32 @@ internal static class Matrix
             && header[0].Length > 0
             && body[0][0] == header[0];
         return (lacksCorner ? new RawRow(header.Line, ["", .. header.Cells]) : header, body);
+    }
+
+    // The origins are the column that repeats the header's names, wherever it stands.
+    private static List<RawRow> WithOriginsFirst(List<RawRow> rows)
+    {
+        var names = rows[0].Cells.Select(cell => cell.Trim()).Where(name => !IsCost(name)).ToHashSet();
+        var origins = Enumerable.Range(0, rows[0].Cells.Length)
+            .MaxBy(column => rows.Skip(1).Count(row => names.Contains(row[column])));
+        if (origins == 0)
+            return rows;
+        return rows.ConvertAll(row =>
+        {
+            int[] order = [origins, .. Enumerable.Range(0, row.Cells.Length).Where(column => column != origins)];
+            return new RawRow(row.Line, [.. order.Select(i => row[i])], [.. order.Select(i => !row.IsSpelt(i))]);
+        });
+    }
+
+    // Those that the user lists, and notes: a column that names no place and holds no cost.
+    private static List<int> Ignored(
+        TableSource source, RawRow header, List<RawRow> body, List<int> columns, HashSet<string> places)
+    {
+        var headings = columns.ConvertAll(column => new Heading(column, header[column]));
+        var listed = source.Ignore.SelectMany(name => HeadingMatcher.Named(name, headings, source.Path));
+        var notes = headings.Where(heading => !places.Contains(heading.Text)
+            && body.TrueForAll(row => NumberSpelling.Roughly(row[heading.Index]) is null));
+        return [.. listed.Union(notes).Select(heading => heading.Index)];
     }
 
     // A spreadsheet fills the unused half of a symmetric matrix with zeros, which would be free freight.
