@@ -18,8 +18,7 @@ internal sealed class CheckCommand : Verb
         var totals = StockTotals.Of(scenario);
         if (given.GetValue(Flags.Json))
         {
-            Screen.PrintJson(
-                new { Retailers = world.Roster.Count, scenario.Rounds, Warnings = warnings, Tables = tables, Totals = totals });
+            Screen.PrintJson(new { Retailers = world.Roster.Count, scenario.Rounds, warnings, tables, totals });
             return Task.CompletedTask;
         }
 

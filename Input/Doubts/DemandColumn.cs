@@ -6,14 +6,15 @@ internal static class DemandColumn
     // A ratio of two rounded figures is steady only to within this share.
     private const decimal Tolerance = 0.005m;
 
+    private const int FarMore = 5;
+
     /// <summary>Takes a count of goods in place of money where the table has one. Otherwise it says so.</summary>
     /// <param name="usualPrice">The scenario's, for a table that has none.</param>
     public static void Settle(Table table, decimal? usualPrice)
     {
         if (table["demand"] is not { Fit: Fit.Weak, Heading: var sales, Column: var column })
             return;
-        var amounts = table.Sample.Select(row => Number(row, sales)).Where(amount => amount > 0).ToList();
-        var hasCents = 2 * amounts.Count(amount => !decimal.IsInteger(amount)) > amounts.Count;
+        var hasCents = HasCents(table, sales);
         var hasCurrency = NumberSpelling.ShowsCurrency(sales.Text)
             || table.Sample.Any(row => NumberSpelling.ShowsCurrency(row[sales.Index]));
 
@@ -27,15 +28,40 @@ internal static class DemandColumn
             return;
         }
 
+        // A currency is refused with its line, for any heading.
+        if (hasCurrency)
+            return;
         var remedy = $"Name the column of units with columns: {{demand: {factor?.AsYaml() ?? "HEADING"}}}, "
             + $"or confirm this one with columns: {{demand: {sales.AsYaml()}}}.";
-        if (hasCents && !hasCurrency)
+        if (hasCents)
             throw new InputException(
-                table.HeaderAt, $"{sales} looks like money, as most of it has decimals, but demand is in units. {remedy}");
-        if (factor is not null)
-            table.Warn($"{sales} is read as demand, but looks like money: it is {factor} times a price. {remedy}");
-        else if (IsMultipleOfPrice(table, sales, usualPrice))
-            table.Warn($"{sales} is read as demand, but looks like money: it is always a multiple of the price. {remedy}");
+                table.HeaderAt, $"{sales} looks like money, as most of it has decimals. Demand is in units. {remedy}");
+        var sign = factor is null ? SignOfMoney(table, sales, usualPrice) : $"it is {factor} times a price";
+        if (sign is not null)
+            table.Warn($"{sales} is read as demand, but looks like money: {sign}. {remedy}");
+    }
+
+    /// <summary>Whether most of a column's amounts have decimals.</summary>
+    public static bool HasCents(Table table, Heading heading)
+    {
+        var amounts = table.Sample.Select(row => Number(row, heading)).Where(amount => amount > 0).ToList();
+        return 2 * amounts.Count(amount => !decimal.IsInteger(amount)) > amounts.Count;
+    }
+
+    private static string? SignOfMoney(Table table, Heading sales, decimal? usualPrice)
+    {
+        if (IsMultipleOfPrice(table, sales, usualPrice))
+            return "it is always a multiple of the price";
+        if (table["stock"] is { } stock && Total(stock.Heading) > 0 && Total(sales) > FarMore * Total(stock.Heading))
+            return $"it is over {FarMore} times {stock.Heading}";
+
+        // A whole shop's takings are reported beside its footfall.
+        var visits = table.Unexplained.Find(heading => heading.Is("customers", "transactions", "footfall", "visitors"));
+        return visits is not null && !table.Has("product") && Total(sales) > FarMore * Total(visits)
+            ? $"it is over {FarMore} times {visits}"
+            : null;
+
+        decimal Total(Heading heading) => table.Sample.Sum(row => Number(row, heading));
     }
 
     private static decimal Number(RawRow row, Heading? heading) =>

@@ -25,7 +25,7 @@ internal static partial class IgnoredHeadings
                 continue;
             var taken = table[meant.Key] is { } match ? $", which was read from {match.Heading}" : "";
             table.Warn(
-                $"the column {heading} is ignored. Did you mean '{meant.Key}'{taken}? {Remedy(meant.Key, heading)}");
+                $"the column {heading} is ignored, but may hold '{meant.Key}'{taken}. {Remedy(meant.Key, heading)}");
         }
 
         foreach (var column in table.Columns.Where(column => !column.IsText))

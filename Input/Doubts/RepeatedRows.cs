@@ -6,9 +6,13 @@ namespace ActorMarket.Simulation.Input;
 internal static class RepeatedRows
 {
     private static readonly string[] Receipts =
-        [.. Heading.Joined(["invoice", "receipt", "transaction", "sale", "order", "ticket"], ["", "id", "no", "number"])];
+    [
+        "invoice",
+        "receipt",
+        .. Heading.Joined(["invoice", "receipt", "transaction", "sale", "order", "ticket"], ["id", "no", "number"]),
+    ];
 
-    /// <summary>Whether the table is a log. Where rows are added up without that being clear, the user is told.</summary>
+    /// <summary>Whether the table is a log. If rows are added up though it is not, the user is told.</summary>
     public static bool AreSingleSales(Panel panel, bool isAddedUp)
     {
         var table = panel.Table;

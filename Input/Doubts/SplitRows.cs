@@ -23,55 +23,67 @@ internal static class SplitRows
         var suspects = table.Unexplained.FindAll(heading => !heading.HasWord(Circumstances) || NamesGoods(heading));
         if (suspects.Count == 0)
             return;
-        var cells = table.Rows.GroupBy(row => (Store(row), table.Text(row, "product"), Period(row))).ToList();
-        var shared = cells.FindAll(cell => cell.Skip(1).Any());
-        if (table.Has("product"))
+
+        // A cell is a store, a product and a period. It is shared where it has several rows.
+        var cells = table.Rows.GroupBy(row => (Store(table, row), table.Text(row, "product"), Period(table, row)));
+        var (count, shared) = (0, new List<List<RawRow>>());
+        foreach (var cell in cells)
         {
-            // A finer name for the product, such as the code of each size.
-            if (suspects.Find(heading => heading.Is(KeyColumns.Product.Headings) && Varies(shared, heading)) is { } finer)
-            {
-                Object(table, finer, isCertain: false);
-                return;
-            }
-            if (2 * shared.Count <= cells.Count)
-                return;
+            count++;
+            if (cell.Skip(1).Any())
+                shared.Add([.. cell]);
         }
 
-        foreach (var heading in suspects.OrderByDescending(NamesGoods))
-        {
-            var values = table.CountDistinct(heading);
-            if (values < 2)
-                continue;
-            var isText = !table.HoldsNumbers(heading) && !IsYesOrNo(table, heading);
-            var recurs = 2 * values <= table.Rows.Count;
-
-            // A list of products comes back in cell after cell. Amounts differ within a cell too, but seldom recur so.
-            var isList = isText ? values < table.Rows.Count : recurs && values <= 2 * cells.Max(cell => cell.Count());
-            var partsAll = 2 * shared.Count > cells.Count
-                && shared.TrueForAll(cell => cell.DistinctBy(row => row[heading.Index]).Count() == cell.Count());
-            if (partsAll && (isList || NamesGoods(heading)))
-            {
-                Object(table, heading, isCertain: true);
-                return;
-            }
-            if (table.Has("product"))
-                continue;
-
-            var crosses = Varies(shared, heading)
-                || (recurs && Varies(table.Rows.GroupBy(Store), heading) && Varies(table.Rows.GroupBy(Period), heading));
-            var isCode = heading.Is(KeyColumns.Product.Clues) || heading.HasWord("id", "code", "no", "nbr", "number");
-            if (NamesGoods(heading) ? isText || isCode : isText && crosses)
-            {
-                Object(table, heading, isCertain: false);
-                return;
-            }
-        }
-
-        string Store(RawRow row) => table.Text(row, table.Has("store") ? "store" : "id");
-
-        (string, string, string) Period(RawRow row) =>
-            (table.Text(row, "year"), table.Text(row, "month"), table.Text(row, "period"));
+        if (suspects.Find(heading => heading.Is("month", "year", "yr") && Varies(shared, heading)) is { } time)
+            throw new InputException(
+                table.HeaderAt,
+                $"{table["period"]?.Heading} starts again with each {time}, so it does not tell the period. "
+                    + "Give a column of dates, or of weeks of the year.");
+        suspects = [.. suspects.OrderByDescending(NamesGoods)];
+        if (2 * shared.Count > count && suspects.Find(heading => Parts(table, shared, heading)) is { } certain)
+            Object(table, certain, isCertain: true);
+        else if (suspects.Find(heading => MayBeProduct(table, shared, heading)) is { } likely)
+            Object(table, likely, isCertain: false);
     }
+
+    // Each row of a cell has its own value, and the values come back in cell after cell, as amounts seldom do.
+    private static bool Parts(Table table, List<List<RawRow>> shared, Heading heading)
+    {
+        if (!shared.TrueForAll(cell => cell.DistinctBy(row => row[heading.Index]).Count() == cell.Count))
+            return false;
+        var values = table.CountDistinct(heading);
+        if (NamesGoods(heading) || (IsText(table, heading) && values < table.Rows.Count))
+            return true;
+        return 2 * values <= table.Rows.Count && values <= 2 * shared.Max(cell => cell.Count);
+    }
+
+    private static bool MayBeProduct(Table table, List<List<RawRow>> shared, Heading heading)
+    {
+        // A finer name for the product, such as the code of each size.
+        if (table.Has("product"))
+            return heading.Is(KeyColumns.Product.Headings) && Varies(shared, heading);
+
+        // In a plain list of stores, a category or a description is the store's.
+        if (!table.Has("period") && shared.Count == 0 && !heading.HasWord(KeyColumns.Goods))
+            return false;
+        var values = table.CountDistinct(heading);
+        if (NamesGoods(heading))
+        {
+            var isCode = heading.Is(KeyColumns.Product.Clues) || heading.HasWord(KeyColumns.Codes);
+            return values > 1 && (isCode || IsText(table, heading));
+        }
+        if (!IsText(table, heading))
+            return false;
+        return Varies(shared, heading)
+            || (2 * values <= table.Rows.Count
+                && Varies(table.Rows.GroupBy(row => Store(table, row)), heading)
+                && Varies(table.Rows.GroupBy(row => Period(table, row)), heading));
+    }
+
+    private static string Store(Table table, RawRow row) => table.Text(row, table.Has("store") ? "store" : "id");
+
+    private static (string, string, string) Period(Table table, RawRow row) =>
+        (table.Text(row, "year"), table.Text(row, "month"), table.Text(row, "period"));
 
     private static void Object(Table table, Heading heading, bool isCertain)
     {
@@ -86,8 +98,9 @@ internal static class SplitRows
     private static bool NamesGoods(Heading heading) =>
         heading.Mentions(KeyColumns.Product.Clues) && !heading.HasWord("store", "shop", "outlet", "customer");
 
-    private static bool IsYesOrNo(Table table, Heading heading) =>
-        table.Sample.All(row => Answers.Contains(row[heading.Index].ToUpperInvariant()));
+    private static bool IsText(Table table, Heading heading) =>
+        !table.HoldsNumbers(heading)
+        && !table.Sample.All(row => Answers.Contains(row[heading.Index].ToUpperInvariant()));
 
     private static bool Varies(IEnumerable<IEnumerable<RawRow>> groups, Heading heading) =>
         groups.Any(rows => rows.DistinctBy(row => row[heading.Index]).Skip(1).Any());

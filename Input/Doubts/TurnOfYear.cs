@@ -5,7 +5,7 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>Finds where weeks, months or quarters without a year start again from 1.</summary>
 internal static class TurnOfYear
 {
-    private const string Remedy = "Add a column for the year to be sure.";
+    private const string Remedy = "Add a column for the year, or give dates, to be sure.";
 
     public static void Settle(Panel panel)
     {
@@ -13,9 +13,10 @@ internal static class TurnOfYear
         if (table.Has("year") || !panel.Rounds.TrueForAll(period => PeriodSpelling.LacksYear(period.Label)))
             return;
         var (first, last) = (panel.Rounds[0], panel.Rounds[^1]);
-        var length = PeriodsInYear(table["period"]!.Heading, last);
+        var length = CycleLength(table["period"]!.Heading, last);
         var margin = length / 12;
-        if (last.Round > length + (length == 52 ? 1 : 0) || last.Round < length - margin || first.Round > 1 + margin)
+        var longest = length is 12 or 52 ? length + 1 : length;
+        if (last.Round > longest || last.Round < length - margin || first.Round > 1 + margin)
             return;
 
         // The rows tell only if they are in order of time: every step back is from a year's end to its start.
@@ -38,22 +39,28 @@ internal static class TurnOfYear
 
         var start = steps.Min(step => step.Line[0].Period.Round);
         var (before, after, _) = steps[0];
-        if (steps.Exists(step => step.Line[^1].Period.Round >= start) || steps.DistinctBy(s => s.Line).Count() < steps.Count)
+        var turnsTwice = steps.DistinctBy(step => step.Line).Count() < steps.Count;
+        if (turnsTwice || steps.Exists(step => step.Line[^1].Period.Round >= start))
             throw new InputException(
                 table.At(after.Row),
                 $"{Quote(after.Period.Label)} follows {Quote(before.Period.Label)}, and the same periods come round "
                     + "again. Add a column for the year, or name the column that tells the rows apart as the product.");
         panel.StartAt(start);
         table.Warn(
-            $"{Quote(after.Period.Label)} follows {Quote(before.Period.Label)}, so a new year is taken to start "
-                + $"there. {Remedy}",
+            $"{Quote(after.Period.Label)} follows {Quote(before.Period.Label)}, so the count is taken to start "
+                + $"again there. {Remedy}",
             after.Row);
     }
 
-    private static int PeriodsInYear(Heading heading, Period last)
+    private static int CycleLength(Heading heading, Period last)
     {
         if (heading.HasWord("quarter") || last.Label is ['Q' or 'q', ..])
             return 4;
-        return heading.HasWord("month") || !last.Label.Any(char.IsDigit) ? 12 : 52;
+        if (heading.HasWord("day"))
+            return 31;
+
+        // An accounting year has 12 or 13 periods.
+        var areMonths = heading.HasWord("month") || (last.Round <= 13 && !heading.HasWord("week", "wk", "round"));
+        return areMonths ? 12 : 52;
     }
 }

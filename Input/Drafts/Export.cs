@@ -31,18 +31,18 @@ internal sealed record Export(TableSource Source, ExportKind Kind, Table? Table 
         {
             return HasHeadings(grid, ProductTable.Columns[0]) && !HasHeadings(grid, SalesTable.Demand)
                 ? new Export(source, ExportKind.Products, Table.Open(source, ProductTable.Columns, context))
-                : new Export(source, ExportKind.Unknown, Panel.Open(source, SalesTable.Columns, "demand", null, context));
+                : new Export(source, ExportKind.Unknown, OpenAsSales(source, context));
         }
 
         // A bare "Quantity" is sold or held, and only the file's name tells which.
-        var sales = Panel.Open(source, SalesTable.Columns, "demand", null, context);
+        var sales = OpenAsSales(source, context);
         var isNamedStock = new Heading(0, Path.GetFileName(source.Path)).Mentions(Column.Of("stock").Clues);
         if (sales.Has("demand") && sales.Has("period") && (sales.Has("stock") || !isNamedStock))
             return new Export(source, ExportKind.Sales, sales);
 
         var stores = Table.Open(source, RetailerTable.Columns, context);
         var isOfStores = stores.Has("latitude") || (stores.Has("demand") && !sales.Has("period"));
-        var stock = Panel.Open(source, StockTable.Columns, "stock", null, context);
+        var stock = Panel.Open(source, StockTable.Columns, "stock", every: null, context);
         if (stock.Has("stock") && !isOfStores)
             return new Export(source, ExportKind.Stock, stock);
         var repeats = sales.CountDistinct(sales["store"]!.Heading) < sales.Rows.Count;
@@ -51,14 +51,21 @@ internal sealed record Export(TableSource Source, ExportKind Kind, Table? Table 
             : new Export(source, ExportKind.Stores, stores);
     }
 
+    private static Table OpenAsSales(TableSource source, ReadingContext context) =>
+        Panel.Open(source, SalesTable.Columns, "demand", every: null, context);
+
     private static bool HasHeadings(Grid grid, params Column[] columns) =>
         columns.All(column => grid.Headings.Any(heading => heading.Is(column.Headings)));
 
-    // Its 'id' is the product's, as it has no other word for a store.
-    private static bool IsCatalogue(Grid grid) =>
-        HasHeadings(grid, KeyColumns.Product)
-        && !grid.Headings.Any(heading => heading.Is(KeyColumns.Store.Headings) && !heading.Is("id"))
-        && !HasHeadings(grid, SalesTable.Demand);
+    // With no other word for a store, its 'id' is a product's if a product's name or a price stands beside it.
+    private static bool IsCatalogue(Grid grid)
+    {
+        var namesStores = grid.Headings.Any(heading => heading.Is(KeyColumns.Store.Headings) && !heading.Is("id"));
+        Column[] ofStores = [SalesTable.Demand, Column.Of("stock"), Column.Of("latitude")];
+        if (namesStores || ofStores.Any(column => HasHeadings(grid, column)))
+            return false;
+        return HasHeadings(grid, KeyColumns.Product) || HasHeadings(grid, Column.Of("price"));
+    }
 
     // The same names come down the side as along the top.
     private static bool IsMatrix(Grid grid)

@@ -69,7 +69,8 @@ internal sealed class ScenarioDraft
         stores ??= sales is null ? Take(ExportKind.Stock) : null;
         if (sales is null && stores is null)
             throw new InputException(
-                new Location("--from"), "none of these files has a column for stores. Give a table of sales or of stores.");
+                new Location("--from"),
+                    "none of these files has a column for stores. Give a table of sales or of stores.");
         if (stores is not null)
             WriteFile("retailers", stores, "");
         if (sales is not null)
@@ -163,7 +164,7 @@ internal sealed class ScenarioDraft
         else if (Take(ExportKind.Matrix) is { } matrix)
             Add($"  matrix: {PathOf(matrix)}", AsFreight);
         else if (_used.Any(export => export.Has("latitude")))
-            Add($"  cost_per_km: {Figure(FreightShare * _price / 100)}", $"{Assumed}: freight for a unit and a kilometre");
+            Add($"  cost_per_km: {Figure(FreightShare * _price / 100)}", $"{Assumed}: freight for a unit and a km");
         else
         {
             Add("  topology: complete", $"{Assumed}: every store can ship to every other");
@@ -194,8 +195,11 @@ internal sealed class ScenarioDraft
     }
 
     // YAML ends a comment at the Unicode separators too, which would turn the rest of a heading into keys.
-    private void Add(string line, string? comment = null) =>
-        _lines.Add((comment is null ? line : $"{line.PadRight(CommentColumn - 2)}  # {comment}").ReplaceLineEndings(" "));
+    private void Add(string line, string? comment = null)
+    {
+        var text = comment is null ? line : $"{line.PadRight(CommentColumn - 2)}  # {comment}";
+        _lines.Add(text.ReplaceLineEndings(" "));
+    }
 
     private static string PathOf(Export export) => Yaml.Written(export.Source.Name);
 

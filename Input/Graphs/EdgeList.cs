@@ -21,7 +21,8 @@ internal static class EdgeList
 
     public static Grid Nodes(TableSource source, Action<string> warn)
     {
-        var ends = Edges(source, warn).Body.SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]));
+        var ends = Edges(source, warn).Body
+            .SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]));
         return new Grid(new RawRow(1, ["id"]), [.. ends.DistinctBy(node => node[0])]);
     }
 

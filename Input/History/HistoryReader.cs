@@ -50,13 +50,14 @@ internal static class HistoryReader
             || (key != "stock" && products.Values.Any(own => own[key] is not null))
             || stores.Exists(store => store.Own[key] is not null));
         if (counts is null && !sales.Table.Has("stock") && options["ordering"] is null)
-            WarnOfSharedStock(stores.Find(store => byStore[store.Id].Skip(1).Any() && store.Own["stock"] is not null), context);
+            WarnOfSharedStock(stores.Where(store => byStore[store.Id].Skip(1).Any()), context);
 
-        var retailers = stores
-            .SelectMany(
-                store => byStore[store.Id].Select(line => line.Key).OrderBy(line => line.Product, StringComparer.Ordinal),
-                (store, line) => series.Build(line, EntryOf(line, store, products, sales)))
-            .ToList();
+        List<LocatedRetailer> retailers = [];
+        foreach (var store in stores)
+        {
+            foreach (var (line, _) in byStore[store.Id].OrderBy(line => line.Key.Product, StringComparer.Ordinal))
+                retailers.Add(series.Build(line, EntryOf(line, store, products, sales)));
+        }
         if (retailers.CountBy(retailer => retailer.Spec.Id).FirstOrDefault(id => id.Value > 1) is { Value: > 1 } clash)
             throw field.Error($"has two stores and products that both make the id {Quote(clash.Key.Name)}.");
 
@@ -120,9 +121,9 @@ internal static class HistoryReader
                     + $"{Some([.. stores.Select(store => store.Id).Where(unused.Contains)])}.");
     }
 
-    private static void WarnOfSharedStock(RetailerEntry? store, ReadingContext context)
+    private static void WarnOfSharedStock(IEnumerable<RetailerEntry> withSeveralProducts, ReadingContext context)
     {
-        if (store is not null)
+        if (withSeveralProducts.FirstOrDefault(store => store.Own["stock"] is not null) is { } store)
             context.Options.Warn(
                 $"{store.Own.At}: {Quote(store.Id)} has one stock but several products, and each is given all of it. "
                     + "Give the history a stock for each product, in a column or with stock: FILE, or an 'ordering'.");

@@ -35,7 +35,8 @@ internal sealed class Panel
         var table = new Table(source, grid, columns, context);
         StoreColumn.Settle(table, "store");
         PeriodColumns.Settle(table, isAddedUp: every is not null);
-        var isLong = table[figure]?.Fit == Fit.Mapped || (table.Has(figure) && table.Has("period"));
+        var lacksPeriod = !table.Has("period") && columns.Any(column => column is { Key: "period", IsRequired: true });
+        var isLong = table[figure] is { } match && (match.Fit == Fit.Mapped || !lacksPeriod);
         if (isLong || WideTable.Lengthened(table, grid, figure, source.Dates, context) is not { } lengthened)
             return table;
         StoreColumn.Settle(lengthened, "store");
@@ -86,20 +87,24 @@ internal sealed class Panel
             .DistinctBy(label => label.Item)
             .Select(label => new Field("period", new Scalar(table.At(table.Rows[label.Index]), label.Item)))
             .ToList();
+        return Periods.Read(spellings, IntervalFor(table, every), table.Source.Dates);
+    }
 
-        // Numbered weeks need no calendar to be added up by week. With a year, 2025-3 would pass for March.
+    // Weeks that are merely numbered are already weeks, and no calendar can turn them into anything else.
+    private static Interval? IntervalFor(Table table, Interval? every)
+    {
+        if (every is not { } interval || table.Has("month"))
+            return every;
+        if (!table.Sample.All(row => PeriodSpelling.LacksYear(table.Text(row, "period"))))
+            return every;
         var heading = table["period"]!.Heading;
-        var isNumbered = table.Sample.All(row => PeriodSpelling.LacksYear(table.Text(row, "period")));
-        if (every is { } interval && isNumbered && !table.Has("month") && !heading.HasWord("month"))
-        {
-            if (heading.HasWord(interval.Name()) || table.Text(table.Rows[0], "period").StartsWith(
-                    interval.Name()[..1], StringComparison.OrdinalIgnoreCase))
-                every = null;
-            else if (table.Has("year") && table.HoldsNumbers(heading))
-                throw spellings[0].Error($"is no date, so rows cannot be added up by {interval.Name()}. Take out 'every'.");
-        }
-        else if (every == Interval.Month && isNumbered && !table.Has("year"))
-            every = null;
-        return Periods.Read(spellings, every, table.Source.Dates);
+        if (heading.HasWord(interval.Name()))
+            return null;
+
+        // Joined to its year, week 3 would pass for March.
+        if (table.Has("year") && table.HoldsNumbers(heading) && !heading.HasWord("month"))
+            throw new InputException(
+                table.HeaderAt, $"{heading} has no dates, so rows cannot be added up by {interval.Name()}.");
+        return every;
     }
 }

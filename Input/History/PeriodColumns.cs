@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>The columns that say when: one period, or a year, a month and a day apart.</summary>
@@ -9,21 +11,26 @@ internal static class PeriodColumns
             ["sale", "sales", "transaction", "txn", "invoice", "order", "business", "trading", "calendar", "snapshot"],
             ["date", "datetime", "timestamp"]),
         "week_ending", "week_end_date", "week_end", "week_start", "week_start_date", "week_starting", "week_beginning",
-        "week_commencing", "stock_date", "inventory_date", "date_time", "timestamp", "sold_at", "created_at", "ds", "dt",
-        "datum", "fecha", "year_week", "year_month",
+        "week_commencing", "stock_date", "inventory_date", "date_time", "timestamp", "sold_at", "created_at",
+        "ds", "dt", "datum", "fecha", "year_week", "year_month",
     ];
 
     private static readonly string[] Weeks = ["week", "week_no", "week_number", "week_num", "wk", "fiscal_week"];
 
     public static Column[] All { get; } =
     [
-        new("period") { Likely = ["date", "round", .. Weeks, "fiscal_period"], Weak = [.. Dates, "quarter"], IsText = true },
+        new("period")
+        {
+            Likely = ["date", "round", .. Weeks, "fiscal_period"],
+            Weak = [.. Dates, "quarter"],
+            IsText = true,
+        },
         new("year", "fiscal_year") { Likely = ["yr", "calendar_year"], IsText = true },
         new("month") { Likely = ["month_no", "month_number", "month_name"], IsText = true },
         new("day") { Likely = ["day_of_month"], IsText = true },
     ];
 
-    /// <summary>Chooses among the columns that tell the time, and leaves the finest of those needed as 'period'.</summary>
+    /// <summary>Chooses among the columns that tell the time, and leaves the finest as 'period'.</summary>
     /// <param name="isAddedUp">Whether the history has an 'every', which needs dates.</param>
     public static void Settle(Table table, bool isAddedUp)
     {
@@ -42,6 +49,9 @@ internal static class PeriodColumns
             table.Take("period", ofMonth.Heading);
         else
         {
+            if (period is null && month is not null && day is not null && table.HoldsNumbers(day.Heading))
+                throw new InputException(
+                    table.HeaderAt, $"{month.Heading} and {day.Heading} make a date only with a column for the year.");
             table.Drop("month");
             if (period is null or { Fit: Fit.Weak } && (month ?? day) is { } part)
                 table.Take("period", part.Heading);
@@ -57,7 +67,7 @@ internal static class PeriodColumns
     {
         var period = table.Text(row, "period");
         if (period.Length == 0)
-            table.Require(row, "period");
+            throw table.Missing(row, "period");
         if (!table.Has("year") || !PeriodSpelling.LacksYear(period))
             return period;
         var year = YearOf(table.Require(row, "year"));
@@ -68,7 +78,7 @@ internal static class PeriodColumns
     {
         var digits = cell.Text().StartsWith("FY", StringComparison.OrdinalIgnoreCase) ? cell.Text()[2..] : cell.Text();
         var year = new Field(cell.Name, new Scalar(cell.Node.At, digits)).Whole(0, 9999);
-        return year < 100 ? System.Globalization.CultureInfo.InvariantCulture.Calendar.ToFourDigitYear((int)year) : year;
+        return year < 100 ? CultureInfo.InvariantCulture.Calendar.ToFourDigitYear((int)year) : year;
     }
 
     // A month or a week beside a date serves well enough, until rows must be added up.

@@ -14,6 +14,8 @@ internal readonly record struct Moment(decimal Order, DateTime? Day = null);
 /// </summary>
 internal static partial class PeriodSpelling
 {
+    private const double FewYears = 5 * 365;
+
     private static readonly string[] DayFirst = ["d-M-yyyy", "d-M-yy"];
     private static readonly string[] MonthFirst = ["M-d-yyyy", "M-d-yy"];
 
@@ -27,7 +29,7 @@ internal static partial class PeriodSpelling
     /// <summary>Reads a label, or gives null where it is not spelt that way.</summary>
     public delegate Moment? Reader(string label);
 
-    /// <summary>Groups of rival spellings. A later group is tried only where no earlier one reads every label.</summary>
+    /// <summary>Groups of rival spellings. The first group that reads every label is the one that counts.</summary>
     /// <param name="dates">The user's word on how dates are written.</param>
     public static Reader[][] Candidates(IReadOnlyList<string> labels, string? dates)
     {
@@ -35,19 +37,22 @@ internal static partial class PeriodSpelling
             return [[label => AsPattern(label, dates)]];
         Reader[] dayFirst = [label => AsDate(label, DayFirst), label => AsDigits(label, "ddMMyyyy")];
         Reader[] monthFirst = [label => AsDate(label, MonthFirst), label => AsDigits(label, "MMddyyyy")];
+        Reader[] yearFirst = [];
 
-        // No count has a leading zero, so 060125 is a date, in one order or another.
-        if (labels.Any(label => label is ['0', _, _, _, _, _]) && labels.Any(label => label is [not '0', _, _, _, _, _]))
-        {
+        // 130125 and 25/01/06 can be read in several orders. A wrong one scatters the days over decades.
+        var asYearFirst = Span(labels, label => AsDigits(label, "yyMMdd"));
+        if (Span(labels, label => AsDigits(label, "ddMMyy")) < Math.Min(asYearFirst, FewYears))
             dayFirst = [.. dayFirst, label => AsDigits(label, "ddMMyy")];
+        if (Span(labels, label => AsDigits(label, "MMddyy")) < Math.Min(asYearFirst, FewYears))
             monthFirst = [.. monthFirst, label => AsDigits(label, "MMddyy")];
-        }
+        if (dates is null && Span(labels, label => AsDate(label, "yy-M-d")) < Span(labels, dayFirst[0]) / 4)
+            yearFirst = [label => AsDate(label, "yy-M-d")];
         return
         [
             [label => AsDate(label, Unambiguous)],
             [label => AsDigits(label, "yyyyMMdd")],
             [label => AsDigits(label, "MMyyyy")],
-            [.. dates == "month-first" ? [] : dayFirst, .. dates == "day-first" ? [] : monthFirst],
+            [.. dates == "month-first" ? [] : dayFirst, .. dates == "day-first" ? [] : monthFirst, .. yearFirst],
             [AsNumber],
             AreMonthsOfYears(labels) ? [AsMonthOfYear] : [],
             [AsMonthName],
@@ -61,6 +66,13 @@ internal static partial class PeriodSpelling
 
     /// <summary>Whether a label tells only the week, month or the like, and not the year.</summary>
     public static bool LacksYear(string label) => WithinYear().IsMatch(label);
+
+    // In days; infinite where a label is not spelt that way.
+    private static double Span(IReadOnlyList<string> labels, Reader read)
+    {
+        var days = labels.Select(label => read(label)?.Day).TakeWhile(day => day is not null).ToList();
+        return days.Count < labels.Count ? double.PositiveInfinity : (days.Max() - days.Min())!.Value.TotalDays;
+    }
 
     private static Moment Of(DateTime time) => new(time.Ticks, time.Date);
 
@@ -81,8 +93,8 @@ internal static partial class PeriodSpelling
         var time = TimeSpan.Zero;
         if (Clock().Match(label) is { Success: true } clock)
         {
-            var written = $"{clock.Groups["time"].Value.Replace(',', '.')} {clock.Groups["half"].Value.Replace(".", "")}";
-            if (!TimeOnly.TryParse(written, CultureInfo.InvariantCulture, out var ofDay))
+            var (digits, half) = (clock.Groups["time"].Value.Replace(',', '.'), clock.Groups["half"].Value);
+            if (!TimeOnly.TryParse($"{digits} {half.Replace(".", "")}", CultureInfo.InvariantCulture, out var ofDay))
                 return null;
             (label, time) = (label[..clock.Index], ofDay.ToTimeSpan());
         }
@@ -150,7 +162,8 @@ internal static partial class PeriodSpelling
         DateTime? day = (words, number) switch
         {
             _ when year is < 1900 or > 2200 => null,
-            ("W" or "WK" or "WEEK" or "KW" or "CW", >= 1 and <= 53) => ISOWeek.ToDateTime(year, number, DayOfWeek.Monday),
+            ("W" or "WK" or "WEEK" or "KW" or "CW", >= 1 and <= 53) =>
+                ISOWeek.ToDateTime(year, number, DayOfWeek.Monday),
             ("Q" or "QTR" or "QUARTER", >= 1 and <= 4) => new DateTime(year, 3 * number - 2, 1),
             _ => null,
         };

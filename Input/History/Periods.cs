@@ -18,7 +18,7 @@ internal enum Interval
 /// <param name="Label">That round's name.</param>
 internal sealed record Period(decimal Time, decimal Round, string Label);
 
-/// <summary>Puts labels in order of time, whatever the order of the rows. An order that cannot be told is an error.</summary>
+/// <summary>Puts periods in order of time. An order that cannot be told is an error.</summary>
 internal static class Periods
 {
     /// <param name="spellings">A cell for each different label.</param>
@@ -39,11 +39,12 @@ internal static class Periods
             var doubtful = spellings.Where((_, i) => other[i] != ranks[0][i]).First();
             throw doubtful.Error(
                 $"could have the day or the month first: {Quote(doubtful.Text())}. "
-                    + "Beside the file's name, add dates: day-first or dates: month-first.");
+                    + "Beside the file's name, add dates: day-first, dates: month-first, or a pattern such as "
+                    + "dates: yy/MM/dd.");
         }
 
         // Both give the same rounds. The one that keeps them closer together names them, and joins other tables.
-        var closest = readings.MinBy(periods => periods.Max(period => period.Time) - periods.Min(period => period.Time))!;
+        var closest = readings.MinBy(periods => periods.Max(each => each.Time) - periods.Min(each => each.Time))!;
         return labels.Zip(closest).ToDictionary();
     }
 

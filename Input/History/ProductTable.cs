@@ -2,7 +2,7 @@ using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>Reads a history's 'products': prices and costs by product, from a table or from the scenario itself.</summary>
+/// <summary>Reads a history's 'products': prices and costs by product, as a table or a map.</summary>
 internal static class ProductTable
 {
     private static readonly string[] Settings = ["price", "penalty", "salvage", "purchase_cost"];
@@ -14,7 +14,8 @@ internal static class ProductTable
     ];
 
     /// <param name="known">The history's products.</param>
-    public static Dictionary<string, Mapping> Read(Field? field, Table sales, HashSet<string> known, ReadingContext context)
+    public static Dictionary<string, Mapping> Read(
+        Field? field, Table sales, HashSet<string> known, ReadingContext context)
     {
         if (field is null)
             return [];

@@ -53,6 +53,7 @@ internal sealed class SalesTable
         DemandColumn.Settle(table, usualPrice);
         table.RequireColumns();
         SplitRows.Question(table);
+        UnsignedReturns.Question(table);
 
         var panel = Panel.Of(table, every);
         SteadyFigures.Settle(panel);

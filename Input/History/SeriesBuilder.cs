@@ -144,12 +144,12 @@ internal sealed class SeriesBuilder(SalesTable sales, StockTable? counts, Mappin
 
     private void AddLostDemand(Line line, Units?[] stocks, Units?[] demands)
     {
-        var rounds = Enumerable.Range(0, stocks.Length).Where(i => stocks[i] is not null).ToList();
+        var rounds = Enumerable.Range(0, stocks.Length).Where(i => demands[i] is not null).ToList();
         var soldOut = rounds.Count(i => stocks[i] == demands[i]);
         if (soldOut == 0)
             return;
-        var estimates = SoldOutPeriods.Demands(rounds.ConvertAll(i => (demands[i]!.Value.Count, stocks[i]!.Value.Count)));
-        if (estimates is null)
+        var periods = rounds.ConvertAll(i => (demands[i]!.Value.Count, stocks[i]?.Count));
+        if (SoldOutPeriods.Demands(periods) is not { } estimates)
         {
             _unestimated.Add(line.Id);
             return;

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>The columns of a history that hold a figure which a retailer keeps in every round, such as salvage.</summary>
+/// <summary>A history's columns for the figures that are the same in every round, such as salvage.</summary>
 internal static class SteadyFigures
 {
     public static IReadOnlyList<Column> Columns { get; } =
@@ -17,7 +17,7 @@ internal static class SteadyFigures
     {
         var table = panel.Table;
 
-        // A "Cost" that changes from row to row is that of all the units sold. "Weight" is in kilograms more often than not.
+        // A "Cost" that changes from row to row is that of all the units sold. "Weight" is usually in kilograms.
         foreach (var match in Columns.Select(column => table[column.Key]).OfType<ColumnMatch>().ToList())
         {
             var isVague = match.Heading.Is("cost", "commission", "strategy", "lat", "long", "latitude", "longitude");

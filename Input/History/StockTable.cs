@@ -45,9 +45,10 @@ internal sealed class StockTable
                 table.At(table.Rows[0]),
                 $"no row is of a store and product that {Printable(sales.Table.Source.Name)} has. Here the first is "
                     + $"{Quote(stock.Panel.Lines.GetAt(0).Key.Id)}, and there {Quote(sales.Lines.GetAt(0).Key.Id)}.");
+        var rounds = sales.Rounds.Select(period => period.Round).ToHashSet();
         if (stock.IsOneCount && sales.Rounds.Count > 1)
             table.Note("It has one count, so every round starts with that stock.");
-        else if (!stock.IsOneCount && !stock.Panel.Rounds.IntersectBy(sales.Rounds.Select(p => p.Round), p => p.Round).Any())
+        else if (!stock.IsOneCount && !stock.Panel.Rounds.Exists(period => rounds.Contains(period.Round)))
             throw new InputException(
                 table.At(table.Rows[0]),
                 $"no row is of a period that {Printable(sales.Table.Source.Name)} has. Here the first is "
@@ -61,7 +62,7 @@ internal sealed class StockTable
     public Units?[] Of(Line line)
     {
         var table = Panel.Table;
-        Dictionary<decimal, Units> counts = [];
+        Dictionary<decimal, Units?> counts = [];
         DatedRow? last = null;
         foreach (var dated in Panel.Lines.GetValueOrDefault(line, []).OrderBy(row => row.Period.Time))
         {
@@ -75,10 +76,6 @@ internal sealed class StockTable
             if (!counts.ContainsKey(period.Round) && table.Quantity(row, "stock") is { } quantity)
                 counts[period.Round] = table.Whole(quantity, row, "stock");
         }
-        return
-        [
-            .. _rounds.Select(round =>
-                counts.TryGetValue(IsOneCount ? Panel.Rounds[0].Round : round.Round, out var units) ? units : (Units?)null),
-        ];
+        return [.. _rounds.Select(period => counts.GetValueOrDefault((IsOneCount ? Panel.Rounds[0] : period).Round))];
     }
 }

@@ -66,7 +66,9 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         var cheapest = lanes.Where(lane => lane.IsOneWay is null)
             .GroupBy(lane => (lane.Edge.From, lane.Edge.To), lane => lane.Edge.Cost)
             .ToDictionary(pair => pair.Key, costs => costs.Min());
-        var uneven = Enumerable.Range(0, lanes.Count).Where(i => lanes[i].IsOneWay is null && IsUneven(lanes[i].Edge)).ToList();
+        var uneven = Enumerable.Range(0, lanes.Count)
+            .Where(i => lanes[i].IsOneWay is null && IsUneven(lanes[i].Edge))
+            .ToList();
         if (uneven.Count == 0)
             return;
         if (context.Source(field) is { IsGraph: false })
@@ -129,14 +131,17 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         if (network["cost_per_km"] is { } rate)
         {
             var freight = GeographicNetwork.ExactFreight(PlaceOf(from), PlaceOf(to), rate.Number(Bounds.CostPerKm));
-            return freight <= Money.MaxPerUnit.Amount ? Edge.Exactly(from, to, freight) : throw rate.Error("is too large.");
+            return freight <= Money.MaxPerUnit.Amount
+                ? Edge.Exactly(from, to, freight)
+                : throw rate.Error("is too large.");
         }
         if (row["cost"] is { } length)
         {
             var cost = length.Number(0, 1e15m) * (network["cost_per_length"]?.Number(0, Money.MaxPerUnit.Amount) ?? 1);
             return cost <= Money.MaxPerUnit.Amount
                 ? Edge.Exactly(from, to, cost)
-                : throw length.Error($"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}.");
+                : throw length.Error(
+                    $"is too large: a unit's freight may be at most {Grouped(Money.MaxPerUnit.Amount)}.");
         }
         return new Edge(from, to, network["cost"]?.Money()
             ?? throw row.Error(

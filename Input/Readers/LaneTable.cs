@@ -8,7 +8,7 @@ internal static class LaneTable
 
     private static readonly string[] Costs =
     [
-        .. Heading.Joined(["shipping", "freight", "transport", "transfer", "delivery", "lane"], ["cost_per_unit", "cost"]),
+        .. Heading.Joined(["shipping", "freight", "transport", "transfer", "delivery"], ["cost_per_unit", "cost"]),
         "freight_per_unit", "rate_per_unit", "unit_freight", "unit_rate",
     ];
 
@@ -17,13 +17,13 @@ internal static class LaneTable
     [
         new("from", "source", "origin", "from_id", "from_store")
         {
-            Likely = [.. Heading.Joined(["from", "origin", "source"], Endings), "ship_from", "store_from", "src"],
+            Likely = [.. Heading.Joined(["from", "origin", "source"], Endings), "ship_from", "src"],
             IsRequired = true,
             IsText = true,
         },
         new("to", "target", "destination", "dest", "to_id", "to_store")
         {
-            Likely = [.. Heading.Joined(["to", "destination", "dest", "target"], Endings), "ship_to", "store_to", "dst"],
+            Likely = [.. Heading.Joined(["to", "destination", "dest", "target"], Endings), "ship_to", "dst"],
             IsRequired = true,
             IsText = true,
         },

@@ -9,7 +9,7 @@ internal sealed partial record Heading(int Index, string Text)
 {
     private readonly string _folded = Fold(Text);
 
-    /// <summary>The text without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.</summary>
+    /// <summary>Without its case, spacing, punctuation or bracketed unit: "Unit Price ($)" is UNITPRICE.</summary>
     public static string Fold(string text)
     {
         var bracket = text.Length > 1 ? text.IndexOfAny(['(', '['], 1) : -1;

@@ -14,7 +14,7 @@ internal enum Fit
 
 internal sealed record ColumnMatch(Column Column, Heading Heading, Fit Fit);
 
-/// <summary>Pairs columns with headings by their words alone. Every sure pair is made before any less sure one.</summary>
+/// <summary>Pairs columns with headings by their words alone. The surest pairs are made first.</summary>
 internal static class HeadingMatcher
 {
     /// <param name="at">The header's place.</param>

@@ -3,12 +3,16 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>The columns that say whose row it is, in every kind of table.</summary>
 internal static class KeyColumns
 {
-    private static readonly string[] Codes = ["id", "nbr", "no", "num", "number", "code", "key"];
+    public static readonly string[] Codes = ["id", "nbr", "no", "num", "number", "code", "key"];
+    public static readonly string[] Goods = ["product", "item", "sku", "article", "material", "part"];
+
     private static readonly string[] Places = ["store", "shop", "branch", "outlet", "site", "retailer", "location"];
-    private static readonly string[] Goods = ["product", "item", "sku", "article", "material", "part"];
 
     private static readonly string[] StoreAliases =
-        ["store_id", "store_number", "store_no", "storenum", "retailer", "retailer_id", "shop", "shop_id", "site", "site_id"];
+    [
+        "store_id", "store_number", "store_no", "storenum", "retailer", "retailer_id", "shop", "shop_id", "site",
+        "site_id",
+    ];
 
     private static readonly string[] OtherStoreHeadings =
     [
@@ -30,13 +34,13 @@ internal static class KeyColumns
         Weak =
         [
             .. Heading.Joined(Goods, Codes), "item_identifier",
-            "stock_code", "ean", "gtin", "barcode", "asin", "article", .. Heading.Joined(Goods, ["name", "description"]),
-            "artikel", "produit", "producto",
+            "stock_code", "ean", "gtin", "barcode", "asin", "article",
+            .. Heading.Joined(Goods, ["name", "description"]), "artikel", "produit", "producto",
         ],
         Clues =
         [
             .. Goods, "prod", "goods", "brand", "category", "cat", "family", "dept", "department", "description",
-            "model", "variant", "style", "flavour", "flavor", "commodity",
+            "model", "variant", "style", "flavour", "flavor", "commodity", "variety", "merchandise",
         ],
         IsText = true,
     };

@@ -144,7 +144,9 @@ internal static class Matrix
         if (zeros.Count == 0 || zeros.Count == lanes.Count)
             return;
         var at = new Location(path, zeros[0].Row.Line);
-        var places = Enumerable.Range(1, header.Cells.Length - 1).DistinctBy(i => header[i]).ToDictionary(i => header[i]);
+        var places = Enumerable.Range(1, header.Cells.Length - 1)
+            .DistinctBy(i => header[i])
+            .ToDictionary(i => header[i]);
         var isSquare = lanes.TrueForAll(lane => places.ContainsKey(lane.Row[0]));
         var free = zeros.ToHashSet();
         var unused = isSquare

@@ -25,7 +25,7 @@ internal sealed partial class NumberSpelling(
         text.AsSpan().ContainsAnyExceptInRange(',', '9')
             && text.Split(' ', '_', '(', ')', '[', ']').Any(Currency().IsMatch);
 
-    /// <summary>A cell's number by either decimal mark, or null. It serves to judge a column, never to read one.</summary>
+    /// <summary>A cell's number by either decimal mark, or null. It is for judging a column, not reading it.</summary>
     public static decimal? Roughly(string cell)
     {
         var bare = Bare(cell);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
@@ -114,11 +113,12 @@ internal sealed class Table
         return new Field(key, new Scalar(At(row), row[index], row.IsSpelt(index) ? _spellings[index] : null));
     }
 
-    public Field Require(RawRow row, string key) =>
-        Cell(row, key) ?? throw new InputException(
-            At(row),
-            $"'{key}' is missing: this row has nothing under {this[key]?.Heading}. "
-                + "Fill it in, or remove the row if it is a note or a total.");
+    public Field Require(RawRow row, string key) => Cell(row, key) ?? throw Missing(row, key);
+
+    public InputException Missing(RawRow row, string key) => new(
+        At(row),
+        $"'{key}' is missing: this row has nothing under {this[key]?.Heading}. "
+            + "Fill it in, or remove the row if it is a note or a total.");
 
     /// <summary>A count of goods as it is written, which may be negative or have a fraction.</summary>
     public decimal? Quantity(RawRow row, string key) => Cell(row, key)?.Number(SignedUnits);
@@ -175,10 +175,9 @@ internal sealed class Table
     public void Close(IReadOnlyList<string>? periods = null)
     {
         foreach (var ((key, fault, reading), (line, rows)) in _mended)
-            _context.Options.Warn(string.Create(
-                CultureInfo.InvariantCulture,
+            _context.Options.Warn(
                 $"{new Location(Source.Path, line)}: {this[key]!.Heading} {fault} in {Counted(rows, "row")}, "
-                    + $"and {reading} there."));
+                    + $"and {reading} there.");
 
         var used = Columns.Where(column => Has(column.Key))
             .ToDictionary(column => column.Key, column => this[column.Key]!.Heading.Text);

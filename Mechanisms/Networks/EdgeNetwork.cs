@@ -123,8 +123,8 @@ public sealed class EdgeNetwork : Network
                     frontier.Enqueue(heads[arc], known);
             }
         }
-        if (_partsPerTick == 1)
-            return cheapest;
-        return Array.ConvertAll(cheapest, parts => parts == NoLane ? NoLane : (parts + _partsPerTick / 2) / _partsPerTick);
+        return _partsPerTick == 1 ? cheapest : Array.ConvertAll(cheapest, NearestTick);
     }
+
+    private long NearestTick(long parts) => parts == NoLane ? NoLane : (parts + _partsPerTick / 2) / _partsPerTick;
 }

@@ -8,7 +8,8 @@ internal sealed record StockTotals(int Rounds, long Stock, long Demand, long Exc
 {
     public static StockTotals Of(Scenario scenario)
     {
-        var rounds = (int)Math.Min(scenario.Rounds, Limits.Cells / scenario.Retailers.Count);
+        var most = scenario.RoundsWithData ?? Limits.Draws / scenario.Retailers.Count;
+        var rounds = Math.Min(scenario.Rounds, most);
         long stock = 0, demand = 0, excess = 0, shortage = 0;
         foreach (var retailer in scenario.Retailers)
         {

@@ -12,7 +12,8 @@ internal static class ReadingSection
         var (tables, warnings) = world.Reading;
         if (tables.Count + warnings.Count == 0)
             return "";
-        var doubts = warnings.Count == 0 ? "" : $"""<span class="doubt">· {Phrases.Counted(warnings.Count, "warning")}</span>""";
+        var count = Phrases.Counted(warnings.Count, "warning");
+        var doubts = warnings.Count == 0 ? "" : $"""<span class="doubt">· {count}</span>""";
         return $"""
             <section>
               <details id="reading"{(warnings.Count > 0 ? " open" : "")}>
@@ -38,7 +39,8 @@ internal static class ReadingSection
         </div>
         """;
 
-    private static string Row(string name, string headings) => $"<tr><td>{Text(name)}</td><td>{Text(headings)}</td></tr>";
+    private static string Row(string name, string headings) =>
+        $"<tr><td>{Text(name)}</td><td>{Text(headings)}</td></tr>";
 
     private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Concat(items.Select(html));
 

@@ -12,7 +12,8 @@ public static class RunReport
         var data = new RunPageData(world);
         foreach (var round in rounds)
             data.Add(round);
-        var body = Page.Asset("run.html").Replace("<!-- reading -->", ReadingSection.Html(world), StringComparison.Ordinal);
+        var body = Page.Asset("run.html")
+            .Replace("<!-- reading -->", ReadingSection.Html(world), StringComparison.Ordinal);
         return Page.Of(title, body, data.ToJson(), "draw.js", "map.js", "run.js");
     }
 

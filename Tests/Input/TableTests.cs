@@ -79,6 +79,19 @@ public sealed class TableTests : IDisposable
                 "sales.csv",
                 "history: {file: sales.csv, ordering: newsvendor}\nnetwork: {topology: ring, cost: 1}",
                 "store,date,product,demand,price\na,2024-01-05,x,4,2.5\nb,2024-01-12,x,6,2\na,2024-01-12,x,9,2\n"u8.ToArray()),
+            (
+                "till.csv",
+                "history: {file: till.csv, every: week, sold_out: estimate}\nnetwork: {topology: ring, cost: 1}",
+                "id,shop,sold at,kind,sales,stock,cost\n1,a,5 Jan 2024 9:30 PM,x,4,4,2\n2,b,9 Jan 2024,y,-1,3,2\n"u8
+                    .ToArray()),
+            (
+                "wide.csv",
+                "history: {file: wide.csv, stock: wide.csv}\nnetwork: {topology: ring, cost: 1}",
+                "store,sku,sales W52,sales W1,stock W52,stock W1\na,x,1,2,3,4\nb,x,4,3,2,1\n"u8.ToArray()),
+            (
+                "bare.csv",
+                "retailers: {count: 3}\nnetwork: {matrix: bare.csv}",
+                "0,2,-1\n0,0,3\n0,0,0\n"u8.ToArray()),
             ("scenario.yaml", "", File.ReadAllBytes(Repository.Path("examples/market.yaml"))),
         ];
         foreach (var (file, keys, bytes) in samples)
@@ -108,7 +121,7 @@ public sealed class TableTests : IDisposable
     [InlineData(Header + "\n\na,5,5,\"2,1,1\nb,5,5,2,1,1", 4, "a quote is not closed")]
     [InlineData(Header + "a,5,5,2,1,1\nTotal,5,5,2,1,1", 3, "a row of totals")]
     [InlineData(Header + "a,5,5,2,1,1\na,5,5,2,1,1", 3, "duplicate id 'a'")]
-    [InlineData(Header + "a,(5),5,2,1,1", 2, "cannot be negative")]
+    [InlineData(Header + "a,5,5,(2),1,1", 2, "cannot be negative")]
     [InlineData(Header + "a,5,5,12%,1,1", 2, "must be a number, not '12%'")]
     [InlineData(
         "id,stock,price,penalty,salvage\na,5,2,1,1", 1, "the column 'demand' is missing. The header has: id, stock")]
