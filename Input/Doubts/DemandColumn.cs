@@ -14,6 +14,8 @@ internal static class DemandColumn
     {
         if (table["demand"] is not { Fit: Fit.Weak, Heading: var sales, Column: var column })
             return;
+        if (sales.HasWord("unit", "qty", "pcs"))
+            return;
         var hasCents = HasCents(table, sales);
         var hasCurrency = NumberSpelling.ShowsCurrency(sales.Text)
             || table.Sample.Any(row => NumberSpelling.ShowsCurrency(row[sales.Index]));

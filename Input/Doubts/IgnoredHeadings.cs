@@ -5,6 +5,8 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>Asks about a heading that was ignored, though it may hold a figure that was taken from elsewhere.</summary>
 internal static partial class IgnoredHeadings
 {
+    private const int MostForAColumn = 3;
+
     // "Stock code", "fuel price" and "total cost" are not a stock, a price or a unit's cost.
     private static readonly string[] OtherThings =
     [
@@ -17,15 +19,22 @@ internal static partial class IgnoredHeadings
     /// <param name="isSettled">Whether a key that this table lacks is known from other data, or is not needed.</param>
     public static void Question(Table table, Func<string, bool> isSettled)
     {
-        foreach (var heading in table.Unexplained)
+        var open = table.Columns.Where(column => table.Has(column.Key) || !isSettled(column.Key)).ToList();
+        var doubts = table.Unexplained.ToLookup(heading =>
         {
             var isNumeric = table.HoldsNumbers(heading);
-            var open = table.Columns.Where(column => table.Has(column.Key) || !isSettled(column.Key));
-            if (open.FirstOrDefault(column => MayBe(heading, isNumeric, column, table[column.Key])) is not { } meant)
-                continue;
-            var taken = table[meant.Key] is { } match ? $", which was read from {match.Heading}" : "";
-            table.Warn(
-                $"the column {heading} is ignored, but may hold '{meant.Key}'{taken}. {Remedy(meant.Key, heading)}");
+            return open.Find(column => MayBe(heading, isNumeric, column, table[column.Key]));
+        });
+        foreach (var column in open)
+        {
+            var taken = table[column.Key] is { } match ? $", which was read from {match.Heading}" : "";
+            foreach (var heading in doubts[column].Take(MostForAColumn))
+            {
+                var remedy = column.Key == "stock" && table.Rows[0].IsPart
+                    ? $"{Remedy(column.Key, heading)} If it is one of a run of periods, name this file as 'stock' too."
+                    : Remedy(column.Key, heading);
+                table.Warn($"the column {heading} is ignored, but may hold '{column.Key}'{taken}. {remedy}");
+            }
         }
 
         foreach (var column in table.Columns.Where(column => !column.IsText))
@@ -63,12 +72,11 @@ internal static partial class IgnoredHeadings
 
     private static bool Resembles(Heading heading, Column column)
     {
-        if (heading.Is(column.Headings))
-            return true;
         var isOfOtherKind = column.IsUnits
             ? NumberSpelling.ShowsCurrency(heading.Text) || heading.HasWord("price", "cost", "value", "revenue")
             : column.Key != "cost" && heading.HasWord(Sums);
-        return heading.Mentions(column.Clues) && !heading.HasWord(OtherThings) && !isOfOtherKind;
+        var hasClue = heading.Mentions(column.Clues) && !heading.HasWord(OtherThings);
+        return (hasClue || heading.Is(column.Headings)) && !isOfOtherKind;
     }
 
     [GeneratedRegex(@"[(\[].*(000|thousand|million|cents|pence|%|\b[km]\b)", RegexOptions.IgnoreCase)]

@@ -20,7 +20,8 @@ internal static class SplitRows
 
     public static void Question(Table table)
     {
-        var suspects = table.Unexplained.FindAll(heading => !heading.HasWord(Circumstances) || NamesGoods(heading));
+        var suspects = table.Unexplained.FindAll(heading =>
+            !heading.HasWord(Circumstances) || NamesGoods(heading) || NamesStores(heading));
         if (suspects.Count == 0)
             return;
 
@@ -39,7 +40,14 @@ internal static class SplitRows
                 table.HeaderAt,
                 $"{table["period"]?.Heading} starts again with each {time}, so it does not tell the period. "
                     + "Give a column of dates, or of weeks of the year.");
-        suspects = [.. suspects.OrderByDescending(NamesGoods)];
+        if (suspects.Find(heading => NamesStores(heading) && Varies(shared, heading)) is { } finer)
+        {
+            var key = table.Has("store") ? "store" : "id";
+            table.Warn(
+                $"one name under {table[key]!.Heading} covers several under {finer}, which count as one store. "
+                    + IgnoredHeadings.Remedy(key, finer));
+        }
+        suspects = [.. suspects.Where(heading => !NamesStores(heading)).OrderByDescending(NamesGoods)];
         if (2 * shared.Count > count && suspects.Find(heading => Parts(table, shared, heading)) is { } certain)
             Object(table, certain, isCertain: true);
         else if (suspects.Find(heading => MayBeProduct(table, shared, heading)) is { } likely)
@@ -97,6 +105,8 @@ internal static class SplitRows
 
     private static bool NamesGoods(Heading heading) =>
         heading.Mentions(KeyColumns.Product.Clues) && !heading.HasWord("store", "shop", "outlet", "customer");
+
+    private static bool NamesStores(Heading heading) => heading.Is(KeyColumns.Store.Headings) && !heading.Is("id");
 
     private static bool IsText(Table table, Heading heading) =>
         !table.HoldsNumbers(heading)

@@ -8,12 +8,14 @@ internal static class UnsignedReturns
         StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> Yes = new(["y", "yes", "true", "1"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> No = new(["", "n", "no", "false", "0"], StringComparer.OrdinalIgnoreCase);
 
     public static void Question(Table table)
     {
         foreach (var heading in table.Unexplained)
         {
-            var isFlag = heading.HasWord(Marks) && table.CountDistinct(heading) <= 2;
+            var isFlag = heading.HasWord(Marks)
+                && table.Sample.All(row => Yes.Contains(row[heading.Index]) || No.Contains(row[heading.Index]));
             var marked = table.Rows.FindAll(row =>
                 (isFlag ? Yes : Marks).Contains(row[heading.Index])
                 && NumberSpelling.Roughly(table.Text(row, "demand")) > 0);

@@ -96,12 +96,17 @@ internal sealed class SalesTable
         }
         var earliest = rows.Count == 1 ? rows[0].Row : rows.MinBy(row => row.Period.Time).Row;
         var stock = Table.Quantity(earliest, "stock");
+        if (rows.Count > 1 && sold > stock && rows.TrueForAll(each => IsWithinOwnStock(each.Row)))
+            Table.Mend(earliest, "stock", "was topped up during the round", "sales beyond it count as a shortage");
         return new Sales(
             earliest,
             Table.Whole(sold, earliest, "demand"),
             stock is null ? null : Table.Whole(stock.Value, earliest, "stock"),
             priced > 0 ? Money.Of(paid / priced) : listed);
     }
+
+    private bool IsWithinOwnStock(RawRow row) =>
+        (NumberSpelling.Roughly(Table.Text(row, "demand")) ?? 0) <= Table.Quantity(row, "stock");
 
     private decimal Sold(RawRow row)
     {

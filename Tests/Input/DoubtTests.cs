@@ -65,6 +65,11 @@ public sealed class DoubtTests : ExportFolder
             "'Units (000s)' names a scale",
             "columns: {demand: \"Units (000s)\"}"
         },
+        {
+            "Location ID,Store Name,Week,Units|UK,a,1,4|UK,b,1,5|FR,c,1,5",
+            "one name under 'Location ID' covers several under 'Store Name'",
+            "columns: {store: Store Name}"
+        },
         { "Store,Week,Units|A,1,6|B,1,1|B,2,6|A,3,1|B,3,6", "no row for 1 period of a store", "absent: closed" },
         { "Store,Week,Units,Stock|A,1,4,10|B,1,3,3", "Sales are not demand", "sold_out: as-sold" },
     };
@@ -98,6 +103,7 @@ public sealed class DoubtTests : ExportFolder
     [InlineData("store_nbr,Store Name,Date,Week,Qty Sold,Sales|1,a,2025-01-06,2,4,9.5|2,b,2025-01-06,2,5,7.5")]
     [InlineData("Invoice,Store,Date,Qty,Payment|1,A,2025-01-06,1,cash|2,A,2025-01-06,1,card|3,B,2025-01-06,2,cash")]
     [InlineData("id,item_id,dept_id,store_id,d_1,d_2|a_CA,a,H1,CA_1,0,1|a_TX,a,H1,TX_1,2,0")]
+    [InlineData("Store,Week,Sales (units),Sales ($)|A,1,40,400|B,1,50,500")]
     [InlineData("Store,Week,Units|1-11,1,4|11-1,1,5|Shop (N),1,1|Shop (S),1,1")]
     public void An_ordinary_file_gives_no_warning(string rows)
     {
@@ -142,6 +148,13 @@ public sealed class DoubtTests : ExportFolder
         AssertWarned("sales.csv:3: 'Demand' is blank in 2 rows");
         AssertWarned("sales.csv:2: 'Demand' has a fraction in 1 row");
         AssertWarned("sales.csv:7: 'Demand' is negative in 1 row");
+    }
+
+    [Fact]
+    public void A_shortage_that_comes_only_from_adding_up_restocked_days_is_pointed_out()
+    {
+        History("Store,Date,Units,Stock|A,2025-01-06,4,5|A,2025-01-07,4,5|B,2025-01-06,1,5", ", every: week");
+        Assert.Contains("'Stock' was topped up during the round in 1 row", Assert.Single(Warnings));
     }
 
     [Fact]
