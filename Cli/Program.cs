@@ -8,9 +8,9 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 var root = new RootCommand("Simulates a market in which retailers trade surplus stock, and may lie about it.")
 {
-    new CheckCommand(),
     new RunCommand(),
     new ClearCommand(),
+    new CheckCommand(),
     new ResumeCommand(),
     new VerifyCommand(),
     new ReportCommand(),

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ActorMarket.Simulation.Input;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli;
 

@@ -53,6 +53,11 @@ internal static class LaneTable
         var open = table.Rows.FindAll(row => !Matrix.IsMinusOne(table.Text(row, "cost")));
         if (open.Count < table.Rows.Count)
             table.Note($"A cost of -1 means no lane, in {Phrases.Counted(table.Rows.Count - open.Count, "row")}.");
+        foreach (var end in (string[])["from", "to"])
+        {
+            if (open.Find(row => table.Text(row, end).Length == 0) is { } unnamed)
+                throw table.Missing(unnamed, end);
+        }
         table.Close();
         return open.ConvertAll(table.Entries);
     }

@@ -1,8 +1,10 @@
+using System.Text.RegularExpressions;
+
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>A row of a file, as text, with the line on which it starts.</summary>
 /// <param name="IsNumber">Which cells the file stores as numbers, so that their spelling is not in doubt.</param>
-internal sealed record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
+internal sealed partial record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
 {
     // Trim leaves the marks of zero width that come with text pasted from a web page.
     private static readonly char[] Invisible = ['\u200B', '\u200E', '\u200F', '\u2060', '\uFEFF'];
@@ -14,13 +16,15 @@ internal sealed record RawRow(int Line, string[] Cells, bool[]? IsNumber = null)
 
     public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
 
-    /// <summary>Whether it has nothing but bracketed units, such as (kg), as under some headers.</summary>
-    public bool IsUnits => Cells.Select(cell => cell.Trim()).All(cell =>
-        cell is "" || (cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsDigit)));
+    /// <summary>Whether it has nothing but units, such as (kg), $ or a dash, as under some headers.</summary>
+    public bool IsUnits => Array.TrueForAll(Cells, cell => Unit().IsMatch(cell.Trim()));
 
     public string this[int index] => index < Cells.Length ? Cells[index].Trim().Trim(Invisible) : "";
 
     public bool IsSpelt(int index) => IsNumber is null || index >= IsNumber.Length || !IsNumber[index];
 
     public bool IsPartOf(RawRow other) => IsPart && Line == other.Line;
+
+    [GeneratedRegex(@"^([-–%\p{Sc}]?|[(\[][^0-9]*[)\]]|units?|pcs|each|kg|km|USD|EUR|GBP)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
 }

@@ -15,6 +15,7 @@ public sealed class FreightTests : ExportFolder
     [InlineData("matrix", ",Leeds,York,Hull|Leeds,0,2,-1.0|York,2,0,3|Hull,-1,3,0")]
     [InlineData("matrix", "Hull,York,Leeds,From,Notes|,2,0,Leeds,checked|3,0,2,York,|0,3,,Hull,")]
     [InlineData("matrix", "Origin,Destination,,|,Leeds,York,Hull|Leeds,0,2,|York,2,0,3|Hull,,3,0")]
+    [InlineData("matrix", "From,Leeds,York,Hull|,-,$,$|Leeds,0,2,|York,2,0,3|Hull,,3,0")]
     [InlineData("edges", "From Store,To Store,Miles,Transport Cost|Leeds,York,25,2|York,Hull,40,3|Leeds,Hull,60,-1")]
     public void Freight_is_read_from_the_forms_that_people_keep(string key, string rows)
     {
@@ -31,6 +32,12 @@ public sealed class FreightTests : ExportFolder
         Assert.Equal([0, 2, 0, 4], Freights("matrix: lanes.csv, directed: true", Rows));
         Assert.Empty(Warnings);
     }
+
+    [Fact]
+    public void A_row_of_totals_is_not_taken_for_a_junction() =>
+        Assert.Contains(
+            "lanes.csv:4: 'Total' looks like a row of totals",
+            Refusal(() => Freights("matrix: lanes.csv", ",Leeds,York|Leeds,0,2|York,2,0|Total,2,2")));
 
     [Fact]
     public void Scattered_zeros_are_free_freight_with_a_warning()

@@ -167,7 +167,7 @@ public sealed class ShapeTests : ExportFolder
 
     [Theory]
     [InlineData("```csv|" + Plain + "|```|")]
-    [InlineData("Store,Date,Units,Stock,Price|,,(pcs),(pcs),[EUR]|A,2025-01-06,4,10,2.125|B,2025-01-06,5,0,2.125")]
+    [InlineData("Store,Date,Units,Stock,Price|,-,pcs,(cases),€|A,2025-01-06,4,10,2.125|B,2025-01-06,5,0,2.125")]
     [InlineData("Store,Date,Units,Stock,Price|A\u200B,2025-01-06,４,１０,2.125|B,2025-01-06,5,0,2.125")]
     public void A_table_that_was_pasted_or_annotated_reads_as_the_clean_one(string rows) =>
         Assert.Equal(History(Plain), History(rows));
