@@ -10,6 +10,7 @@ var root = new RootCommand("Simulates a market in which retailers trade surplus 
 {
     new RunCommand(),
     new ClearCommand(),
+    new CheckCommand(),
     new ResumeCommand(),
     new VerifyCommand(),
     new ReportCommand(),
