@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ActorMarket.Simulation.Input;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Tests;
 
