@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>Asks about a heading that was ignored, though it may hold a figure that was taken from elsewhere.</summary>
-internal static partial class IgnoredHeadings
+internal static class IgnoredHeadings
 {
     private const int MostForAColumn = 3;
 
@@ -33,17 +31,12 @@ internal static partial class IgnoredHeadings
                 var remedy = column.Key == "stock" && table.Rows[0].IsPart
                     ? $"{Remedy(column.Key, heading)} If it is one of a run of periods, name this file as 'stock' too."
                     : Remedy(column.Key, heading);
+                if (column.Key == "stock" && HeadingUnits.IsClosingStock(table, heading))
+                    remedy += $" {HeadingUnits.OnClosingStock}";
                 table.Warn($"the column {heading} is ignored, but may hold '{column.Key}'{taken}. {remedy}");
             }
         }
-
-        foreach (var column in table.Columns.Where(column => !column.IsText))
-        {
-            if (table[column.Key] is { Fit: not Fit.Mapped } match && Scale().IsMatch(match.Heading.Text))
-                table.Warn(
-                    $"{match.Heading} names a scale, but its figures are read as they stand. "
-                        + $"If that is right, add columns: {{{column.Key}: {match.Heading.AsYaml()}}}.");
-        }
+        HeadingUnits.Question(table);
     }
 
     /// <summary>The two lines that settle a doubt about a heading, one way or the other.</summary>
@@ -78,7 +71,4 @@ internal static partial class IgnoredHeadings
         var hasClue = heading.Mentions(column.Clues) && !heading.HasWord(OtherThings);
         return (hasClue || heading.Is(column.Headings)) && !isOfOtherKind;
     }
-
-    [GeneratedRegex(@"[(\[].*(000|thousand|million|cents|pence|%|\b[km]\b)", RegexOptions.IgnoreCase)]
-    private static partial Regex Scale();
 }

@@ -16,6 +16,21 @@ public sealed class DoubtTests : ExportFolder
             "ignore: [Closing Stock]"
         },
         {
+            "Store,Week,Units,Stock (end of week)|A,1,4,10|B,1,5,0",
+            "the closing stock plus the units sold",
+            "columns: {stock: \"Stock (end of week)\"}"
+        },
+        {
+            "Store,Week,Demand (units),Stock (cases)|A,1,4,10|B,1,5,0",
+            "name different units",
+            "columns: {stock: \"Stock (cases)\"}"
+        },
+        {
+            "Store,Week,Demand (each),Stock (units),Price (per case)|A,1,4,10,3|B,1,5,0,3",
+            "'Price (per case)' and 'Demand (each)' name different units",
+            "columns: {price: \"Price (per case)\"}"
+        },
+        {
             "Store,Week,Sales,Order Quantity,Stock|A,1,4,12,10|B,1,5,3,0",
             "may hold 'demand', which was read from 'Sales'",
             "columns: {demand: Sales}"
