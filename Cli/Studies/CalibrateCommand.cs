@@ -73,6 +73,8 @@ internal sealed class CalibrateCommand : StudyVerb
             Line($"Fitted to the scenario's distributions, and scored afresh on {draws}.");
         else
             Line("Fitted and scored on the same round, as there is no other. Expect less of any other round.");
+        if (!found.HadTradeToFit)
+            Line($"Nothing moved in the earlier rounds, so these {what}s are not fitted to anything.");
 
         var isLong = found.Retailers.Count > 2 * FewRows;
         Table(

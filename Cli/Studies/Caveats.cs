@@ -42,7 +42,14 @@ internal static class Caveats
         _ => $"rounds {Phrases.Some([.. rising.Select(round => $"{round}")], 20)}",
     };
 
-    public static string Searched(SearchedRounds searched, World world)
+    /// <summary>Says which rounds a finding is for, unless the scenario has but the one.</summary>
+    public static void OfRounds(SearchedRounds searched, World world)
+    {
+        if (world.Draws.Distinct != 1 || world.Scenario.Rounds > 1 || searched.Rounds[^1] != RoundNumber.First)
+            Line(Searched(searched, world));
+    }
+
+    private static string Searched(SearchedRounds searched, World world)
     {
         var (rounds, all) = (searched.Rounds, world.Scenario.Rounds);
         var list = Rounds([.. rounds.Select(round => round.Value)]);
@@ -52,6 +59,10 @@ internal static class Caveats
                 : $"That is for {list}, spread over the {trading:N0} of {all:N0} that have trade.";
         if (world.Draws.Distinct is null)
             return $"That is for {list} alone, drawn at random. --seed and --draws give others.";
-        return all > 1 && rounds.Count == all ? $"That is for all {all:N0} rounds." : $"That is for {list}.";
+        if (all > 1 && rounds.Count == all)
+            return $"That is for all {all:N0} rounds.";
+        return world.Scenario.HasChance
+            ? $"That is for {list} alone. With learning or chance, other rounds can differ: --draws searches more."
+            : $"That is for {list}.";
     }
 }

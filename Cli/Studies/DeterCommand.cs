@@ -39,8 +39,7 @@ internal sealed class DeterCommand : StudyVerb
         Line(
             $"Under {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "round")}. "
                 + "Each lever moves alone; the others stay as in the scenario.");
-        if (world.Draws.Distinct != 1)
-            Line(Caveats.Searched(searched, world));
+        Caveats.OfRounds(searched, world);
         Table(
             "The least setting at which each breach adds nothing to anyone's best gain",
             found.Thresholds,

@@ -60,8 +60,8 @@ internal sealed class EvolveCommand : StudyVerb
             Number<StrategyShare>("gain against it", share => PlusMinus(share.Payoff, 1)));
         if (double.IsNaN(found.Equilibrium[0].ShareLow))
             Line(
-                "\nThe shares may be far off: the sample is too small, or two of the strategies seldom differed in it. "
-                    + "Try more --draws.");
+                "\nThe shares may be far off: the sample is too small, or two of the strategies seldom differed in it."
+                    + (found.IndependentDraws == found.Draws ? " Try more --draws." : ""));
         else
             Line(
                 $"\nRegret {Figure(found.Regret)}; at most {Figure(found.RegretBound)} in 95% of bootstrap resamples.");

@@ -57,6 +57,7 @@ internal sealed record FoundLies(
             found.First,
             found.Second,
             found.Gain,
+            found.GainsOfNames,
             Replay = ReplayIf(found.Regret, FileOf(found)),
             found.Round,
         }),

@@ -30,8 +30,7 @@ internal static class LieSummary
                 + (found.Singles.All(lie => lie.Exact)
                     ? $"can gain by lying{about}. The search is exact."
                     : $"gained by a lie{about} that the search tried. Others may pay: ≥ means at least."));
-        if (found.World.Draws.Distinct != 1)
-            Line(Caveats.Searched(found.Searched, found.World));
+        Caveats.OfRounds(found.Searched, found.World);
         Line("It covers false reports. 'actormarket deter' also covers hiding stock and refusing a contract.");
         Table(
             "Best lies",
@@ -87,8 +86,11 @@ internal static class LieSummary
                 .. RoundColumn<Split>(found, split => split.Round),
                 Text<Split>("one name", split => Holdings(split.First)),
                 Text<Split>("the other", split => Holdings(split.Second)),
+                Number<Split>("names' gains", split => Amount(split.GainsOfNames.Amount)),
                 Number<Split>("regret", split => Regret(split.Regret, exact: false)),
             ]);
+        if (paying.Count > 0)
+            Line("names' gains: as a run shows them. They include sales that the shop would make anyway.");
         if (splits.Count < found.Singles.Count)
             Line(
                 $"\n{Count(found.Singles.Count - splits.Count, "retailer")} could not be tried under two names: "

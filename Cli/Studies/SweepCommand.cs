@@ -114,7 +114,8 @@ internal sealed class SweepCommand : StudyVerb
 
     private static void Print(SweepPlan plan, List<SweepSummary> summaries)
     {
-        Line($"{Count(plan.Cells.Count, "combination")}, {Count(plan.Replications, "independent run")} of each.");
+        Line($"{Count(plan.Cells.Count, "combination")}, {Count(plan.Replications, "run")} of each.");
+        Line("Each run has a seed of its own, so they are independent as far as the scenario is random.");
         string[] shown = ["surplus", "platform_balance", "gain_over_truth"];
         Table(
             "Means for a round (± is a 95% interval)",

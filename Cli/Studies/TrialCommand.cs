@@ -40,7 +40,7 @@ internal sealed class TrialCommand : StudyVerb
 
         // Fixed data hold only so many cases, and each should count equally.
         var usual = episode > 1 ? UsualEpisodes : UsualDraws;
-        var cases = Math.Max(1L, (world.Draws.Distinct ?? 1) / episode) * (focal is null ? world.Roster.Count : 1);
+        var cases = Sampling.StretchesIn(world.Draws.Cycle, episode) * (focal is null ? world.Roster.Count : 1L);
         if (world.Draws.Distinct is not null && cases < usual)
             usual -= (int)(usual % cases);
         var draws = given.GetValue(_draws) ?? usual;
@@ -90,6 +90,8 @@ internal sealed class TrialCommand : StudyVerb
             Text<LearningPoint[]>("strategy", curve => curve[0].Strategy),
             Number<LearningPoint[]>("first", curve => Figure(curve[..tenth].Average(point => point.Gain.Mean), 1)),
             Number<LearningPoint[]>("last", curve => Figure(curve[^tenth..].Average(point => point.Gain.Mean), 1)));
+        if (trial.Episode > 1 && world.Draws.Cycle > 1)
+            Line("The periods of the history differ too, so a change need not come from learning.");
         Caveats.OfMissingIntervals(
             trial.Strategies.SelectMany(found => new[] { found.Gain, found.Others, found.Platform }));
     }

@@ -7,7 +7,14 @@ public readonly record struct NameShare(Units Stock, Units Demand);
 /// <param name="Regret">What that adds to its truthful gain under one name: a lower bound.</param>
 /// <param name="Gain">Over staying out, under the two names together.</param>
 public sealed record Split(
-    RetailerId Id, RoundNumber Round, Money Regret, NameShare First, NameShare Second, Money Gain);
+    RetailerId Id, RoundNumber Round, Money Regret, NameShare First, NameShare Second, Money Gain)
+{
+    /// <summary>
+    /// The two names' gains as a run shows them. They come to more than <see cref="Gain"/>, as each is counted from
+    /// where that name would stand alone, without the sales that the shop makes from its own stock.
+    /// </summary>
+    public Money GainsOfNames { get; init; }
+}
 
 /// <summary>Two retailers that trade with each other at no freight, and so could be one shop under two names.</summary>
 /// <param name="Regret">What they gain over what they would as one retailer.</param>
@@ -81,7 +88,10 @@ public static class FalseNames
             Try(best - step);
         }
         var (first, second) = SharesOf(best);
-        return new Split(round.World.Roster[retailer], round.Round, bestGain - honest, first, second, bestGain);
+        return new Split(round.World.Roster[retailer], round.Round, bestGain - honest, first, second, bestGain)
+        {
+            GainsOfNames = market.Play(round, first, second).Gains,
+        };
 
         (NameShare First, NameShare Second) SharesOf(long excessOfSecond)
         {
@@ -94,7 +104,7 @@ public static class FalseNames
             if (excessOfSecond == 0 || excessOfSecond > stock || excessOfSecond < -demand)
                 return;
             var (kept, moved) = SharesOf(excessOfSecond);
-            var gain = market.Profit(round, kept, moved) - alone;
+            var gain = market.Play(round, kept, moved).Profit - alone;
             if (gain > bestGain)
                 (best, bestGain) = (excessOfSecond, gain);
         }

@@ -35,11 +35,13 @@ internal sealed class TwoNameMarket
     private int Second => _world.Roster.Count - 1;
 
     /// <summary>What the two names make together, the others' reports unchanged.</summary>
-    public Money Profit(Counterfactual round, NameShare first, NameShare second)
+    public (Money Profit, Money Gains) Play(Counterfactual round, NameShare first, NameShare second)
     {
         var split = Divide(round, first, second);
         var played = split.AsItIs();
-        return FalseNames.Profit(split.Draw, played, _first) + FalseNames.Profit(split.Draw, played, Second);
+        return (
+            FalseNames.Profit(split.Draw, played, _first) + FalseNames.Profit(split.Draw, played, Second),
+            played.GainOf(_first) + played.GainOf(Second));
     }
 
     /// <summary>The round as a scenario of its own.</summary>

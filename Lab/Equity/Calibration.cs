@@ -45,6 +45,9 @@ public sealed record Calibration(
     /// <summary>False for a single fixed market, where there is nothing to score on but what was fitted.</summary>
     public bool IsHeldOut { get; init; } = true;
 
+    /// <summary>False where nothing moved in the earlier half of a history, which leaves nothing to fit.</summary>
+    public bool HadTradeToFit { get; init; } = true;
+
     /// <summary>Commissions for <c>vcg-commission</c> that even out expected gains.</summary>
     /// <param name="draws">For fitting, and as many again for scoring; null to suit the market's size.</param>
     public static Calibration OfCommissions(World world, int? draws, StudyControl control)
@@ -105,6 +108,9 @@ public sealed record Calibration(
             FittedOn = Prior.Halves(world)?.Earlier,
             ScoredOn = fresh.Periods,
             IsHeldOut = world.Draws.Distinct != 1,
+            HadTradeToFit = Prior.Halves(world) is not var (earlier, _)
+                || Prior.ForFitting(world, earlier.Count, control)
+                    .Expect(world.Under(Vcg.Kind), control, "checking batch").Surplus > 0,
         };
     }
 }

@@ -3,6 +3,7 @@ namespace ActorMarket.Lab;
 /// <summary>
 /// Which rounds a study's draws play, and which of them are independent. A draw is an episode of one or more rounds.
 /// A history has only so many stretches of that length, and the draws that play the same one count as one sample.
+/// The last stretch ends with the history, even if it then overlaps the one before, so that no period is left out.
 /// </summary>
 internal sealed class Sampling
 {
@@ -11,6 +12,7 @@ internal sealed class Sampling
 
     private readonly int[] _stretches;
     private readonly int _roundsInAPass;
+    private readonly int _lastStart;
     private readonly bool _seesFewAudits;
 
     /// <param name="isRandom">Whether two draws of the same stretch differ by chance.</param>
@@ -19,8 +21,9 @@ internal sealed class Sampling
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(draws);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(episode);
         var cycle = world.Draws.Cycle;
-        _stretches = Order(Math.Max(1, cycle / episode), draws, world.Scenario.Seed.Stream("periods"));
-        _roundsInAPass = (_stretches.Length * episode + cycle - 1) / cycle * cycle;
+        _stretches = Order(StretchesIn(cycle, episode), draws, world.Scenario.Seed.Stream("periods"));
+        _lastStart = Math.Max(0, cycle - episode);
+        _roundsInAPass = StretchesIn(episode, cycle) * cycle;
         if ((draws / _stretches.Length + 1L) * _roundsInAPass > MostRounds)
             throw new OverflowException("the draws times the rounds of an episode come to over a billion rounds");
         (Episode, Independent) = (episode, isRandom ? draws : Math.Min(draws, _stretches.Length));
@@ -40,6 +43,9 @@ internal sealed class Sampling
     /// <summary>After how many draws the same stretches come again.</summary>
     public int Stretches => _stretches.Length;
 
+    /// <summary>How many stretches of some length it takes to cover so many rounds.</summary>
+    public static int StretchesIn(int rounds, int length) => (rounds + length - 1) / length;
+
     /// <summary>
     /// The order in which to take some cases. It is random unless each comes up equally often, so that a short study
     /// does not meet only the first.
@@ -48,7 +54,7 @@ internal sealed class Sampling
         [.. Enumerable.Range(0, cases).OrderBy(_ => draws % cases == 0 ? 0 : random.NextDouble())];
 
     public RoundNumber FirstRoundOf(int draw) =>
-        new(draw / Stretches * _roundsInAPass + _stretches[draw % Stretches] * Episode + 1);
+        new(draw / Stretches * _roundsInAPass + Math.Min(_stretches[draw % Stretches] * Episode, _lastStart) + 1);
 
     /// <summary>The draws that make up each independent sample.</summary>
     public IEnumerable<T[]> Samples<T>(IReadOnlyList<T> byDraw) => Enumerable.Range(0, Independent)

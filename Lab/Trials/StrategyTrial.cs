@@ -48,7 +48,9 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         RetailerId? retailer,
         StudyControl control)
     {
-        var isCertain = world.Draws.Distinct == 1 && !HasChance(world.Scenario, strategies);
+        var isCertain = world.Draws.Distinct == 1
+            && !world.Scenario.HasChance
+            && !strategies.Any(choice => choice.Kind.MayUseChance);
         var sampling = new Sampling(world, draws, episode, isRandom: world.Draws.Distinct is null or 1 && !isCertain);
         var isWhole = isCertain && (retailer is not null || draws % world.Roster.Count == 0);
         var turns = Turns(world, sampling, draws, retailer);
@@ -77,11 +79,6 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
                 new TrialDraw(name, draw + 1, world.Roster[turns[draw]], mean.Own, mean.Others, mean.Platform)),
         ];
     }
-
-    private static bool HasChance(Scenario scenario, IEnumerable<StrategyChoice> tried) =>
-        scenario.HasLottery
-        || scenario.Enforcement.AuditProbability is > 0 and < 1
-        || scenario.Retailers.Select(spec => spec.Strategy).Concat(tried).Any(choice => choice.Kind.MayUseChance);
 
     // Turns slip by one whenever they and the periods start again together, so that each retailer meets every period.
     private static int[] Turns(World world, Sampling sampling, int draws, RetailerId? retailer)

@@ -36,6 +36,12 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
 
     internal bool HasLottery => (Ties ?? Mechanism.Kind.Ties) == Mechanisms.Ties.Lottery;
 
+    /// <summary>Whether two rounds with the same stocks and demands could still differ.</summary>
+    internal bool HasChance =>
+        HasLottery
+        || Enforcement.AuditProbability is > 0 and < 1
+        || Retailers.Any(spec => spec.Strategy.Kind.MayUseChance);
+
     /// <summary>A stored scenario without the key means id order, as release 0.1.0 knew no other.</summary>
     internal Scenario ForStoring() => HasLottery ? this with { Ties = Mechanisms.Ties.Lottery } : this;
 

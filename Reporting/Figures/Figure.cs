@@ -1,5 +1,6 @@
 using ActorMarket.Lab;
 using ScottPlot;
+using ScottPlot.TickGenerators;
 using SkiaSharp;
 
 namespace ActorMarket.Reporting;
@@ -93,11 +94,16 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         }
         foreach (var series in panel.Series)
             Add(plot, series);
-        if (panel.Series.All(series => series.Points.Count == 0))
+        var points = panel.Series.SelectMany(series => series.Points).ToList();
+        if (points.Count == 0)
+        {
             plot.Add.Annotation("nothing to show", Alignment.MiddleCenter);
+            plot.Axes.Bottom.TickGenerator = plot.Axes.Left.TickGenerator = new EmptyTickGenerator();
+        }
+        var caveat = points.TrueForAll(point => point.Y.HasInterval) ? "" : "(no interval from few or identical draws)";
 
         plot.Title(panel.Title, size: 15);
-        plot.XLabel(panel.XLabel, size: 13);
+        plot.XLabel($"{panel.XLabel} {caveat}".Trim(), size: 13);
         plot.YLabel(panel.YLabel, size: 13);
         plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
         plot.Axes.AutoScale();
@@ -117,7 +123,7 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
                 Math.Min(limits.Bottom, panel.Band?.Low - 0.1 * limits.VerticalSpan ?? limits.Bottom),
                 Math.Max(limits.Top, panel.Band?.High + 0.1 * limits.VerticalSpan ?? limits.Top));
         plot.Axes.SetLimitsY(bottom, top);
-        plot.Add.HorizontalLine(0, width: 1, Colors.Gray);
+        plot.Add.HorizontalLine(0, width: 1, Colors.Gray).IsVisible = points.Count > 0;
 
         if (panel.Series.Any(series => series.Name.Length > 0))
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorMarket.Shared;
 
 /// <summary>
@@ -27,6 +29,7 @@ public sealed class RandomSource
     /// <summary>Standard normal, by the Box–Muller transform; never beyond ±9.</summary>
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * double.CosPi(2 * NextDouble());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Mix(ulong bits)
     {
         unchecked

@@ -38,6 +38,21 @@ public sealed class EpisodeTests
         }
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(6)]
+    [InlineData(9)]
+    [InlineData(13)]
+    public void Episodes_leave_out_no_period_of_a_history(int episode)
+    {
+        var world = Markets.Parse(
+            Markets.TwoShops + "overrides: {seller: {stock: {series: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}}}");
+        var sampling = new Sampling(world, draws: 12, episode, isRandom: false);
+        var rounds = Enumerable.Range(0, 12)
+            .SelectMany(draw => Enumerable.Range(sampling.FirstRoundOf(draw).Value, episode));
+        Assert.Equal(10, rounds.DistinctBy(round => round % 10).Count());
+    }
+
     [Fact]
     public void Among_learners_the_truth_still_ties_with_itself() => Assert.All(
         StrategyTrial.RunEpisodes(Markets.Example("learners"), [StrategyChoice.Truth], 8, 20, null, Control).Draws,

@@ -72,6 +72,7 @@ public sealed class FalseNameTests
                 var replay = Markets.Clear(ScenarioWriter.ToYaml(new TwoNameMarket(world, i).Replay(round, split)));
                 var honest = Markets.Clear(scenario).Retailers[i];
                 Assert.Equal(split.Regret, Profit(replay.Retailers[i]) + Profit(replay.Retailers[^1]) - Profit(honest));
+                Assert.Equal(split.GainsOfNames, replay.Retailers[i].Result.Gain + replay.Retailers[^1].Result.Gain);
             }
         });
 

@@ -86,6 +86,16 @@ public sealed class HistoryStudyTests : IDisposable
         Assert.All(found.Retailers, retailer => Assert.True(retailer.Change < 0));
     }
 
+    [Fact]
+    public void Calibration_says_so_where_the_earlier_half_has_no_trade() => Assert.Equal(
+        [false, true],
+        ((int[])[100, 105]).Select(first =>
+            Calibration.OfCommissions(Series([100, first, 110, 110], 90), null, Control).HadTradeToFit));
+
+    [Fact]
+    public async Task Deviate_says_that_it_searched_one_round_of_a_market_whose_retailers_learn() =>
+        Assert.Contains("round 1 alone", (await Terminal.Run("deviate", "examples/learners.yaml")).Succeeded().Output);
+
     [DataFact]
     public void On_later_weeks_of_the_orange_juice_sales_most_stores_lose_by_commissions()
     {
