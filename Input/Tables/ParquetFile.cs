@@ -19,7 +19,9 @@ internal static class ParquetFile
         {
             // The library throws many kinds of exception for a damaged file.
             throw new InputException(
-                new Location(path), $"this is not a Parquet file that can be read: {Phrases.Printable(error.Message)}");
+                new Location(path),
+                $"this is not a Parquet file that can be read: {Phrases.Printable(error.Message).TrimEnd('.')}. "
+                    + "If it is whole, save it with the encodings of Parquet's version 1, or as CSV.");
         }
     }
 
