@@ -8,10 +8,10 @@ internal sealed record RoundTerms(RoundNumber Round, Market Market, Enforcement 
 
 /// <summary>All that the platform is told of a run.</summary>
 /// <param name="Roster">The retailers, in the market's order.</param>
-/// <param name="Positions">Each one's place in that order.</param>
+/// <param name="Positions">Each one's place in that order, by name: a string is quicker to look up than an id.</param>
 internal sealed record Rulebook(
     ValueArray<RetailerId> Roster,
-    IReadOnlyDictionary<RetailerId, int> Positions,
+    Dictionary<string, int> Positions,
     Func<RoundNumber, RoundTerms> TermsOf,
     IMechanism Mechanism,
     TransportSolver Solver,

@@ -10,43 +10,27 @@ internal static class PaperMarket
 {
     private static readonly NormalQuantity Drawn = new(500, 50);
 
-    public static World OfFigure1(Seed seed) =>
-        Connected(
-            seed,
-            10,
-            new GeneratedTopology(Topology.ErdosRenyi, Money.Of(15), 0.7),
-            price: 30,
-            salvage: 10,
-            purchaseCost: 15);
+    public static World OfFigure1() => Of(
+        10, new GeneratedTopology(Topology.ErdosRenyi, Money.Of(15), 0.7), price: 30, salvage: 10, purchaseCost: 15);
 
-    public static World OfFigure2(Seed seed, Topology topology, int size) =>
-        Connected(
-            seed,
-            size,
-            new GeneratedTopology(topology, Money.Of(topology == Topology.Line ? 1 : 10), 0.5),
-            price: 50,
-            salvage: 5,
-            purchaseCost: 20);
-
-    // A random graph is drawn again until it is connected.
-    private static World Connected(
-        Seed seed, int size, GeneratedTopology network, int price, int salvage, int purchaseCost)
+    public static World OfFigure2(Topology topology, int size)
     {
-        var retailers = Enumerable.Range(1, size)
-            .Select(i =>
-                new RetailerSpec(
-                    new RetailerId($"r{i}"),
-                    Drawn,
-                    Drawn,
-                    Money.Of(price),
-                    Money.Of(10),
-                    Money.Of(salvage))
-                { PurchaseCost = Money.Of(purchaseCost) })
-            .ToValueArray();
-        return Enumerable.InfiniteSequence(1, 1)
-            .Select(attempt =>
-                new World(
-                    new Scenario(retailers, network) { Seed = seed.For("graph", attempt), Mechanism = new(Vcg.Kind) }))
-            .First(world => world.Network.Regions.Count == 1);
+        var network = new GeneratedTopology(topology, Money.Of(topology == Topology.Line ? 1 : 10), 0.5);
+        return Of(size, network, price: 50, salvage: 5, purchaseCost: 20);
+    }
+
+    /// <summary>The market under another seed. A random graph is drawn again until it is connected.</summary>
+    public static World Connected(World market, Seed seed) => Enumerable.InfiniteSequence(1, 1)
+        .Select(attempt => market.Reseeded(seed.For("graph", attempt)))
+        .First(world => world.Network.Regions.Count == 1);
+
+    private static World Of(int size, GeneratedTopology network, int price, int salvage, int purchaseCost)
+    {
+        var alike = new RetailerSpec(default, Drawn, Drawn, Money.Of(price), Money.Of(10), Money.Of(salvage))
+        {
+            PurchaseCost = Money.Of(purchaseCost),
+        };
+        var retailers = Enumerable.Range(1, size).Select(i => alike with { Id = new RetailerId($"r{i}") });
+        return new World(new Scenario([.. retailers], network) { Mechanism = new(Vcg.Kind) });
     }
 }

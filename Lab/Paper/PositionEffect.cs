@@ -14,9 +14,10 @@ internal sealed record PositionEffect(ValueArray<ClosenessBin> Bins, Estimate Sl
 {
     public static PositionEffect Measure(Seed seed, int graphs, int draws, StudyControl control)
     {
+        var market = PaperMarket.OfFigure1();
         var byGraph = control.Map("figure 1: graph", graphs, graph =>
         {
-            var world = PaperMarket.OfFigure1(seed.For("figure 1", graph));
+            var world = PaperMarket.Connected(market, seed.For("figure 1", graph));
             var utilities = new double[world.Roster.Count];
             for (var draw = 1; draw <= draws; draw++)
             {

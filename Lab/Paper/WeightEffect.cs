@@ -52,6 +52,7 @@ internal static class WeightEffect
     {
         var centralities = Enum.GetValues<Centrality>();
         seed = seed.For($"figure 2 {network.Name()}", size);
+        var market = PaperMarket.OfFigure2(network, size);
         var fixedGraph = network == Topology.ErdosRenyi ? null : Worlds(0);
         var samples = control.Map($"figure 2: {network.Name()} of {size}, draw", draws * graphs, sample =>
         {
@@ -86,8 +87,7 @@ internal static class WeightEffect
 
         World[] Worlds(int graph)
         {
-            var vcg = PaperMarket.OfFigure2(seed.For("graph", graph), network, size);
-            vcg = vcg.WithDrawsFrom(seed);
+            var vcg = PaperMarket.Connected(market, seed.For("graph", graph)).WithDrawsFrom(seed);
             return
             [
                 vcg,

@@ -43,8 +43,11 @@ internal sealed class Graph
     public int[] Components()
     {
         var leader = Enumerable.Range(0, Nodes).ToArray();
-        foreach (var (tail, head, _) in Arcs)
-            leader[Leader(tail)] = Leader(head);
+        for (var tail = 0; tail < Nodes; tail++)
+        {
+            foreach (var head in Heads(tail))
+                leader[Leader(tail)] = Leader(head);
+        }
         return [.. Enumerable.Range(0, Nodes).Select(Leader)];
 
         int Leader(int node)

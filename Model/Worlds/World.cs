@@ -39,7 +39,7 @@ public sealed class World
         var roster = scenario.Retailers.Select(retailer => retailer.Id).ToValueArray();
         _rules = new Rulebook(
             roster,
-            roster.Index().ToDictionary(entry => entry.Item, entry => entry.Index),
+            roster.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index),
             Draws.TermsOf,
             scenario.Mechanism.Kind.Create(scenario.Mechanism.Arguments),
             TransportSolver.Incremental,
@@ -81,7 +81,7 @@ public sealed class World
         solver == _rules.Solver ? _rules : _rules with { Solver = solver };
 
     /// <summary>A retailer's position in the market.</summary>
-    internal int IndexOf(RetailerId retailer) => _rules.Positions[retailer];
+    internal int IndexOf(RetailerId retailer) => _rules.Positions[retailer.Name];
 
     /// <summary>The same places under other rules, without building the network or its centralities again.</summary>
     internal World With(Scenario changed) =>
@@ -97,6 +97,6 @@ public sealed class World
 
     /// <summary>What <c>--seed</c> gives: other draws, and another random graph.</summary>
     internal World Reseeded(Seed seed) => Scenario.Network is GeneratedTopology { Topology: Topology.ErdosRenyi }
-        ? new World(Scenario with { Seed = seed }, Catalogue)
+        ? new World(Scenario with { Seed = seed }, Catalogue, Scenario.Network.Build(Scenario.Retailers, seed), null)
         : WithDrawsFrom(seed);
 }

@@ -87,7 +87,7 @@ internal sealed class ClearedRound
         return _lanes[retailer] ?? NoLanes;
     }
 
-    private int PositionOf(RetailerId retailer) => _rules.Positions.TryGetValue(retailer, out var position)
+    private int PositionOf(RetailerId retailer) => _rules.Positions.TryGetValue(retailer.Name ?? "", out var position)
         ? position
         : throw new InvalidOperationException($"the mechanism gave a shipment to or from '{retailer}', a stranger");
 }
