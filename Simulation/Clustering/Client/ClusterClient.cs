@@ -117,12 +117,18 @@ internal sealed class ClusterClient : IAsyncDisposable
 
         public ITimerScheduler Timers { get; set; } = null!;
 
+        private string Advice =>
+            $"Check that they are running at {string.Join(", ", _client._target.Contacts)}, "
+                + "with the same certificates as here";
+
         protected override void PreStart() => SendHeartbeats();
 
         protected override void PreRestart(Exception reason, object message) => _client._failure = reason.Message;
 
         protected override void PostStop()
         {
+            // Akka shuts the whole system down if a node refuses it before the TLS handshake is over.
+            _client._failure ??= $"no node has answered since this command's connection failed. {Advice}";
             foreach (var node in _heard.Keys)
                 NodeAt(node).Send(new() { Heartbeat = new() { Job = _jobId, Finished = true } }, Self);
         }
@@ -156,9 +162,7 @@ internal sealed class ClusterClient : IAsyncDisposable
             var nodes = _client._nodes =
                 [.. _heard.Values.Where(heard => _tick - heard.Tick < TicksUntilSilent).Select(heard => heard.Status)];
             if ((_tick++ - _heard.Values.Select(heard => heard.Tick).DefaultIfEmpty().Max()) * heartbeat > absence)
-                _client._failure =
-                    $"no node has answered for {absence.TotalSeconds:0} s. Check that they are running at "
-                        + $"{string.Join(", ", _client._target.Contacts)}, with the same certificates as here";
+                _client._failure = $"no node has answered for {absence.TotalSeconds:0} s. {Advice}";
 
             _client._hasBegun |= IsReady(nodes);
             foreach (var node in _contacts.Union(nodes.SelectMany(node => node.Members).Select(Address.Parse)))
