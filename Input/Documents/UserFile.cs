@@ -1,12 +1,16 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>The one place where a user's file is opened and decoded.</summary>
-internal static partial class UserFile
+internal static class UserFile
 {
+    /// <summary>How the refusal of a file in another encoding begins.</summary>
+    public const string NotUtf8 = "this is not UTF-8 text.";
+
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="namedAt">Where the path was given, to blame if there is no such file.</param>
@@ -37,7 +41,7 @@ internal static partial class UserFile
     {
         try
         {
-            return Encoding.GetEncoding(field.Text());
+            return Encoding.GetEncoding(field.Text(), EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -47,20 +51,31 @@ internal static partial class UserFile
         }
     }
 
-    /// <summary>Decodes by the byte-order mark, else by the stated encoding, else by what the bytes allow.</summary>
-    public static string Decode(byte[] bytes, string path, Encoding? stated, Action<string> warn)
+    /// <summary>Decodes by the byte-order mark, else by the stated encoding, else as UTF-8. Nothing is guessed.</summary>
+    public static string Decode(byte[] bytes, string path, Encoding? stated = null)
     {
-        using var reader = new StreamReader(
-            new MemoryStream(bytes), stated ?? Guess(bytes, path, warn), detectEncodingFromByteOrderMarks: true);
-        reader.Peek(); // It reads the mark, if there is one.
-        var text = reader.CurrentEncoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
-        var zero = text.IndexOf('\0', StringComparison.Ordinal);
-        if (zero >= 0)
-            throw new InputException(
-                new Location(path, text.AsSpan(0, zero).Count('\n') + 1),
-                "this is not a text file: it holds a zero byte.");
-        return text;
+        try
+        {
+            using var reader = new StreamReader(new MemoryStream(bytes), stated ?? StrictUtf8);
+            var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A');
+            return text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
+                ? throw Undecodable(new Location(path, text.AsSpan(0, zero).Count('\n') + 1), stated, hasZero: true)
+                : text;
+        }
+        catch (DecoderFallbackException error)
+        {
+            Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
+            var bad = stated is null ? valid : Math.Max(0, bytes.AsSpan().IndexOf(error.BytesUnknown));
+            var at = new Location(path, bytes.AsSpan(0, bad).Count((byte)'\n') + 1);
+            throw Undecodable(at, stated, hasZero: bytes.Contains((byte)0));
+        }
     }
+
+    /// <summary>The same text. Plain UTF-8 stays where it lies, as a string would take twice its room again.</summary>
+    public static ReadOnlyMemory<byte> AsUtf8(byte[] bytes, string path, Encoding? stated) =>
+        stated is null && bytes is [not 0xEF, .., not 0x1A] && Utf8.IsValid(bytes) && !bytes.Contains((byte)0)
+            ? bytes
+            : Encoding.UTF8.GetBytes(Decode(bytes, path, stated));
 
     // Such as a pipe. Blocks are kept apart, as one growing array would need three times the limit to reach it.
     private static byte[] OfUnknownSize(FileStream file, string path, long limit)
@@ -78,27 +93,17 @@ internal static partial class UserFile
     private static InputException TooLarge(string path, long limit) =>
         new(new Location(path), $"the file is over the limit of {limit >> 20} MB.");
 
-    private static Encoding Guess(ReadOnlySpan<byte> bytes, string path, Action<string> warn)
+    private static InputException Undecodable(Location at, Encoding? stated, bool hasZero)
     {
-        // UTF-16 without a mark gives itself away by the zero halves of its first letters.
-        if (bytes is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..])
-            return Encoding.Unicode;
-        if (bytes is [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..])
-            return Encoding.BigEndianUnicode;
-        if (Utf8.IsValid(bytes) || bytes.Contains((byte)0))
-            return Encoding.UTF8;
-
-        Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
-        var at = new Location(path, bytes[..valid].Count((byte)'\n') + 1);
-        const string Remedy =
-            "save the file as UTF-8, or name a table's encoding, as in {file: …, encoding: windows-1251}.";
-        if (NotWestern().IsMatch(Encoding.Latin1.GetString(bytes)))
-            throw new InputException(at, $"this is not UTF-8, and its encoding cannot be told. Please {Remedy}");
-        warn($"{at}: this is not UTF-8, so it was read as windows-1252. If letters look wrong, {Remedy}");
-        return Encoding.GetEncoding(1252);
+        if (stated is not null)
+            return new(at, $"this is not text in {stated.WebName}. Name the encoding that it was saved in.");
+        var line = $"{{file: {Yaml.Written(Path.GetFileName(at.File))}, encoding: {(hasZero ? "utf-16" : "windows-1252")}}}";
+        var advice = Path.GetExtension(at.File).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON" or ".HOCON" or ".CONF"
+            ? "Save it as UTF-8."
+            : hasZero
+                ? $"If it is text at all, save it as UTF-8, or name its encoding: {line}."
+                : $"Save it as UTF-8, or name its encoding. For Western European text that is {line}; for Cyrillic, "
+                    + "windows-1251; for Japanese, shift_jis.";
+        return new(at, $"{NotUtf8} {(hasZero ? "It holds a zero byte. " : "")}{advice}");
     }
-
-    // Western text has no long runs of high bytes, nor pieces of UTF-8.
-    [GeneratedRegex(@"[\x80-\xFF]{4}|[\xC2\xC3][\x80-\xBF]")]
-    private static partial Regex NotWestern();
 }

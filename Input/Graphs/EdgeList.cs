@@ -6,9 +6,9 @@ namespace ActorMarket.Simulation.Input;
 internal static class EdgeList
 {
     /// <summary>A table of the edges, with a heading for each attribute.</summary>
-    public static Grid Edges(TableSource source, Action<string> warn)
+    public static Grid Edges(TableSource source)
     {
-        var edges = source.Text(warn).ReplaceLineEndings("\n").Split('\n')
+        var edges = source.Text().ReplaceLineEndings("\n").Split('\n')
             .Select((text, index) => (
                 Line: index + 1,
                 Words: text.Split('#')[0].Split(
@@ -19,9 +19,9 @@ internal static class EdgeList
         return GridReader.FromAttributes(source.Path, ["from", "to"], edges);
     }
 
-    public static Grid Nodes(TableSource source, Action<string> warn)
+    public static Grid Nodes(TableSource source)
     {
-        var ends = Edges(source, warn).RawRows()
+        var ends = Edges(source).RawRows()
             .SelectMany(edge => edge.Cells[..2], (edge, id) => new RawRow(edge.Line, [id]));
         return GridReader.Of(source.Path, ["id"], ends.DistinctBy(node => node[0]));
     }

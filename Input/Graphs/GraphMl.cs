@@ -8,10 +8,10 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>A GraphML file as two tables, with a heading for each attribute. Edges get from, to and one_way.</summary>
 internal sealed partial record GraphMl(Grid Nodes, Grid Edges)
 {
-    public static GraphMl Read(TableSource source, Action<string> warn)
+    public static GraphMl Read(TableSource source)
     {
         var bytes = UserFile.Bytes(source.Path, source.NamedAt);
-        var text = UserFile.Decode(bytes, source.Path, source.Encoding ?? DeclaredCodePage(bytes, source.Path), warn);
+        var text = UserFile.Decode(bytes, source.Path, source.Encoding ?? DeclaredCodePage(bytes, source.Path));
 
         // A document type is skipped unread, so no entity is ever resolved: using one is an error.
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };

@@ -102,13 +102,13 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         if (source.IsGraphMl)
             return RowsOfGraphMl(source);
         return LaneTable.Read(
-            source, source.IsEdgeList ? EdgeList.Edges(source, context.Options.Warn) : null, network, context);
+            source, source.IsEdgeList ? EdgeList.Edges(source) : null, network, context);
     }
 
     // Places go by their GraphML id, or by the attribute that 'columns' gives as their id.
     private List<Mapping> RowsOfGraphMl(TableSource source)
     {
-        var graph = GraphMl.Read(source, context.Options.Warn);
+        var graph = GraphMl.Read(source);
         var own = source.Columns?.Allowing(["id", .. LaneTable.Columns().Select(column => column.Key)]).Entries
             .ToLookup(entry => entry.Key.Text == "id");
         Column[] nodeColumns = [new("id") { IsText = true }, Column.Of("latitude"), Column.Of("longitude")];

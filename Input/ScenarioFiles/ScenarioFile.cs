@@ -20,20 +20,20 @@ public static class ScenarioFile
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null) =>
-        Read(warn => UserFile.Decode(UserFile.Bytes(path), path, null, warn), path, options ?? new LoadOptions());
+        Parse(UserFile.Decode(UserFile.Bytes(path), path), path, options);
 
     /// <param name="path">The name that errors give, and the base of the paths in the text.</param>
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Parse(string text, string path, LoadOptions? options = null) =>
-        Read(_ => text, path, options ?? new LoadOptions());
+        Read(text, path, options ?? new LoadOptions());
 
     // The warnings reach the caller as they come, and stay with the world for its report.
-    private static World Read(Func<Action<string>, string> text, string path, LoadOptions options)
+    private static World Read(string text, string path, LoadOptions options)
     {
         List<string> warnings = [];
         var context =
             new ReadingContext(Path.GetDirectoryName(path) ?? "", options with { Warn = options.Warn + warnings.Add });
-        var world = Read(text(context.Options.Warn), path, context);
+        var world = Read(text, path, context);
         return world.ReadAs(new Reading(context.Tables, [.. warnings.Distinct()]) { LeftOut = context.LeftOut });
     }
 

@@ -19,10 +19,10 @@ internal abstract class RowReader
     public bool IsBlank => IsBlankFrom(0);
 
     /// <summary>The row's text, which is overwritten by the next.</summary>
-    protected char[] Letters { get; set; } = new char[256];
+    protected char[] Letters { get; private set; } = new char[256];
 
     /// <summary>Where each cell is in it.</summary>
-    protected (int Start, int Length)[] Places { get; set; } = new (int, int)[16];
+    protected (int Start, int Length)[] Places { get; private set; } = new (int, int)[16];
 
     public ReadOnlySpan<char> this[int index] => Letters.AsSpan(Places[index].Start, Places[index].Length);
 
@@ -68,16 +68,22 @@ internal abstract class RowReader
             return false;
         var cells = rows.Current.Cells;
         (Line, Width, _isNumber) = (rows.Current.Line, cells.Length, rows.Current.IsNumber);
-        if (cells.Sum(cell => cell.Length) is var length && length > Letters.Length)
-            Letters = new char[2 * length];
-        if (Width > Places.Length)
-            Places = new (int, int)[2 * Width];
+        MakeRoom(cells.Sum(cell => cell.Length));
         for (int i = 0, start = 0; i < Width; start += cells[i++].Length)
         {
             cells[i].CopyTo(Letters.AsSpan(start));
             Places[i] = (start, cells[i].Length);
         }
         return true;
+    }
+
+    /// <summary>For a row of so many letters, and of <see cref="Width"/> cells.</summary>
+    protected void MakeRoom(int letters)
+    {
+        if (letters > Letters.Length)
+            Letters = new char[2 * letters];
+        if (Width > Places.Length)
+            Places = new (int, int)[2 * Width];
     }
 
     private sealed class Listed(IEnumerator<RawRow> rows) : RowReader

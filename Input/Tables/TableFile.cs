@@ -10,7 +10,7 @@ internal static class TableFile
     {
         if (source.IsGraph)
         {
-            var nodes = source.IsGraphMl ? GraphMl.Read(source, warn).Nodes : EdgeList.Nodes(source, warn);
+            var nodes = source.IsGraphMl ? GraphMl.Read(source).Nodes : EdgeList.Nodes(source);
             return RowReader.Of(nodes.RawRows().Prepend(nodes.Header));
         }
 
@@ -23,7 +23,7 @@ internal static class TableFile
             return RowReader.Of(ParquetTable.OfFile(bytes, source, warn));
         return Workbook.Is(bytes)
             ? RowReader.Of(Workbook.Rows(bytes, source, headingsFound, warn), pointIsUsual: false)
-            : DelimitedText.Open(bytes, source, headingsFound, warn);
+            : DelimitedText.Open(bytes, source, headingsFound);
     }
 
     public static InputException Empty(TableSource source) => new(new Location(source.Path, 1), "the file is empty.");

@@ -72,7 +72,7 @@ internal sealed record TableSource(
         };
     }
 
-    public string Text(Action<string> warn) => UserFile.Decode(UserFile.Bytes(Path, NamedAt), Path, Encoding, warn);
+    public string Text() => UserFile.Decode(UserFile.Bytes(Path, NamedAt), Path, Encoding);
 
     public bool IsSameFile(TableSource other) => Path == other.Path && Sheet?.Text() == other.Sheet?.Text();
 

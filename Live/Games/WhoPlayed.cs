@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorMarket.Reporting;
 using ActorMarket.Simulation;
 using CsvHelper;
@@ -27,11 +26,12 @@ internal static class WhoPlayed
     private static IEnumerable<(RetailerId Seat, string? Player)> MovesIn(string path)
     {
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        using var table = new CsvParser(new StreamReader(file), CultureInfo.InvariantCulture);
+        using var table = CsvReader.Create(file, new CsvReaderOptions { Separator = ',' });
         while (table.Read())
         {
-            if (table.Row == 1 || table.Record is not [_, var seat, var name, _, var by, ..])
+            if (table.FieldCount < 5)
                 continue;
+            var (seat, name, by) = (table.GetString(1), table.GetString(2), table.GetString(4));
             var isOwn = by == AnsweredBy.Person.Name() || by == AnsweredBy.Program.Name();
             var player = name.Length > 0 ? Formulas.Restored(name) : $"a {by}";
             yield return (new RetailerId(Formulas.Restored(seat)), isOwn ? player : null);

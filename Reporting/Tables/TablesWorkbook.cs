@@ -35,9 +35,8 @@ internal static partial class TablesWorkbook
     private static async Task AddTable(
         Spreadsheet workbook, string table, int rowsOnASheet, CancellationToken cancellation)
     {
-        using var csv = new CsvParser(File.OpenText(table), CultureInfo.InvariantCulture);
-        csv.Read();
-        var (name, headings) = (Path.GetFileNameWithoutExtension(table), csv.Record!);
+        using var csv = CsvReader.FromFile(table, new CsvReaderOptions { Separator = ',' });
+        var (name, headings) = (Path.GetFileNameWithoutExtension(table), csv.Headers.ToArray());
         var isName = Array.ConvertAll(headings, NameColumns.Contains);
         var cells = new DataCell[headings.Length];
         await StartSheet(workbook, name, headings, cancellation);
@@ -46,7 +45,7 @@ internal static partial class TablesWorkbook
             if (row > 0 && row % rowsOnASheet == 0)
                 await StartSheet(workbook, $"{name} {1 + row / rowsOnASheet}", headings, cancellation);
             for (var i = 0; i < cells.Length; i++)
-                cells[i] = Cell(csv[i], isName[i]);
+                cells[i] = Cell(csv.GetString(i), isName[i]);
             await workbook.AddRowAsync(cells, cancellation);
         }
     }

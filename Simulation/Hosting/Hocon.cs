@@ -68,7 +68,7 @@ internal static class Hocon
 
     private static Config FromUser(string path)
     {
-        var text = UserFile.Decode(UserFile.Bytes(path), path, null, warning => Log.Warning("{Warning:l}", warning));
+        var text = UserFile.Decode(UserFile.Bytes(path), path);
         try
         {
             return ConfigurationFactory.ParseString(text);

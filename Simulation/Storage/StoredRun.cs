@@ -130,8 +130,7 @@ public sealed class StoredRun
             RequireListed(metadata, elsewhere!, at);
 
         var path = Path.Combine(folder, ScenarioFileName);
-        var scenario =
-            UserFile.Decode(UserFile.Bytes(path, limit: Limits.StoredScenarioBytes), path, null, options.Warn);
+        var scenario = UserFile.Decode(UserFile.Bytes(path, limit: Limits.StoredScenarioBytes), path);
         if (RunMetadata.Fingerprint(scenario) != metadata.ScenarioSha256)
             throw new InvalidDataException(
                 $"{path} has changed since the run began, so it no longer fits the journal.");

@@ -103,12 +103,10 @@ public sealed class TransferTests : IDisposable
 
     private static List<Dictionary<string, string>> Rows(string path)
     {
-        using var csv = new CsvParser(File.OpenText(path), CultureInfo.InvariantCulture);
-        csv.Read();
-        var headings = csv.Record!;
+        using var csv = CsvReader.FromFile(path, new CsvReaderOptions { Separator = ',' });
         List<Dictionary<string, string>> rows = [];
         while (csv.Read())
-            rows.Add(headings.Index().ToDictionary(heading => heading.Item, heading => csv[heading.Index]));
+            rows.Add(csv.Headers.ToDictionary(heading => heading, csv.GetString));
         return rows;
     }
 }

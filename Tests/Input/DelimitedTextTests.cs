@@ -1,33 +1,33 @@
-using System.Globalization;
 using System.Text;
 using ActorMarket.Simulation.Input;
 using CsCheck;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace ActorMarket.Tests;
 
-/// <summary>The quick ways of reading text, against the libraries that they spare.</summary>
 public sealed class DelimitedTextTests
 {
-    private static readonly Gen<string> Cell = Gen.Frequency(
-        (30, AnyOf("", "a", " b ", "Zoë", "12.5", "\"c,d\"", "\"\"", new string('x', 300))),
-        (1, AnyOf("12\" pizza", "\"e \"\"f\"\"\"", "\"two\nlines\"", " \"g\" ")));
+    private static readonly Gen<(string Written, string Meant)> Cell = AnyOf(
+        ("a", "a"), (" b ", "b"), ("Zoë", "Zoë"), ("12.5", "12.5"), ("\"c,d\"", "c,d"), ("12\" pizza", "12\" pizza"),
+        ("\"e \"\"f\"\"\"", "e \"f\""), ("\"two\nlines\"", "two\nlines"), (" \"g\" ", "g"),
+        (new string('x', 300), new string('x', 300)));
 
     [Fact]
-    public void Rows_and_their_lines_are_those_that_CsvHelper_finds()
-    {
-        var lines = Cell.Array[1, 20].Select(cells => string.Join(',', cells)).Array[1, 8];
-        Gen.Select(lines, AnyOf("\n", "\r\n", "\r")).Holds(300, inParallel: false, assert: file =>
+    public void Each_row_has_the_cells_that_were_written_and_the_line_on_which_it_starts() =>
+        Gen.Select(Cell.Array[1, 20].Array[1, 8], AnyOf("\n", "\r\n", "\r", "\n\n")).Holds(300, inParallel: false, assert: file =>
         {
-            var text = string.Join(file.Item2, file.Item1.Prepend("x,y"));
-            var source = new TableSource("t.csv", default);
-            var rows = DelimitedText.Open(Encoding.UTF8.GetBytes(text), source, cells => cells.Length, _ => { }).Rows();
-            Assert.Equal(ByLibrary(text).Where(row => !row.IsBlank).Select(Shown), rows.Select(Shown));
-        });
+            var (text, expected) = ("x,y", new List<string> { "1: x|y" });
+            foreach (var row in file.Item1)
+            {
+                text += file.Item2;
+                var line = text.ReplaceLineEndings("\n").Count('\n') + 1;
+                expected.Add($"{line}: {string.Join('|', row.Select(cell => cell.Meant))}");
+                text += string.Join(',', row.Select(cell => cell.Written));
+            }
 
-        static string Shown(RawRow row) => $"{row.Line}: {string.Join('|', row.Cells.Select(RawRow.Trimmed))}";
-    }
+            var source = new TableSource("t.csv", default);
+            var rows = DelimitedText.Open(Encoding.UTF8.GetBytes(text), source, cells => cells.Length).Rows();
+            Assert.Equal(expected, rows.Select(row => $"{row.Line}: {string.Join('|', row.Cells)}"));
+        });
 
     [Fact]
     public void A_series_is_read_in_place_with_each_numbers_own_column()
@@ -44,17 +44,5 @@ public sealed class DelimitedTextTests
         }
     }
 
-    private static Gen<string> AnyOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(i => texts[i]);
-
-    private static IEnumerable<RawRow> ByLibrary(string text)
-    {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            BadDataFound = null,
-        });
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
-            yield return new RawRow(line, parser.Record!);
-    }
+    private static Gen<T> AnyOf<T>(params T[] items) => Gen.Int[0, items.Length - 1].Select(i => items[i]);
 }

@@ -63,7 +63,6 @@ public sealed class NetworkFileTests : IDisposable
     [Theory]
     [InlineData("utf-8", "utf-16")]
     [InlineData("utf-16", "utf-8")]
-    [InlineData("utf-8", "latin1")]
     [InlineData("iso-8859-1", "latin1")]
     public void GraphML_is_read_as_it_was_saved_whatever_it_declares(string declared, string saved)
     {

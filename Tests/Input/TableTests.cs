@@ -141,9 +141,23 @@ public sealed class TableTests : IDisposable
     {
         var bytes =
             Encoding.GetEncoding(1251).GetBytes("Магазин;stock;demand;price;penalty;salvage\nМосква;1.250;5;1,250;1;1");
-        Assert.Contains("its encoding cannot be told", Assert.Throws<InputException>(() => Load(bytes)).Message);
+        Assert.Contains("stores:1: this is not UTF-8", Assert.Throws<InputException>(() => Load(bytes)).Message);
         var store = Load(bytes, ", encoding: windows-1251, decimal: comma, columns: {id: магазин}").Retailers.Single();
         Assert.Equal(("Москва", 1250, 1.25m), (store.Id.Name, store.Stock.Most.Count, store.Price.Amount));
+    }
+
+    [Theory]
+    [InlineData("windows-1252", "Zoë", 2, "windows-1252")]
+    [InlineData("windows-1250", "Łódź", 2, "windows-1252")]
+    [InlineData("utf-16", "Zoë", 1, "utf-16")]
+    public void No_encoding_is_guessed_and_the_refusal_has_a_line_to_paste(
+        string encoding, string name, int line, string offered)
+    {
+        var bytes = Encoding.GetEncoding(encoding).GetBytes($"id,stock,demand,price,penalty,salvage\n{name},1,5,9,1,1");
+        var refusal = Assert.Throws<InputException>(() => Load(bytes));
+        Assert.Contains($"{{file: stores, encoding: {offered}}}", refusal.Message);
+        Assert.InRange(refusal.Location.Line, line, 2);
+        Assert.Equal(name, Load(bytes, $", encoding: {encoding}").Retailers.Single().Id.Name);
     }
 
     [Fact]
@@ -204,9 +218,7 @@ public sealed class TableTests : IDisposable
             new UTF8Encoding(false),
             Encoding.UTF8,
             Encoding.Unicode,
-            Encoding.BigEndianUnicode,
-            new UnicodeEncoding(false, false),
-            Encoding.GetEncoding(1252));
+            Encoding.BigEndianUnicode);
         return
         [
             .. encoding.Preamble,

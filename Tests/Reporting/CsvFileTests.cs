@@ -2,7 +2,6 @@ using System.Globalization;
 using ActorMarket.Reporting;
 using CsCheck;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace ActorMarket.Tests;
 
@@ -27,9 +26,9 @@ public sealed class CsvFileTests
 
         var written = Written(csv => names.ToList().ForEach(name => csv.Row(name, 1, name)));
 
-        using var parser = new CsvParser(new StringReader(written), new CsvConfiguration(CultureInfo.InvariantCulture));
-        parser.Read();
-        Assert.All(names, name => Assert.Equal([name, "1", name], parser.Read() ? parser.Record! : []));
+        using var parser = CsvReader.FromText(written, new CsvReaderOptions { Separator = ',' });
+        Assert.All(names, name => Assert.Equal(
+            [name, "1", name], parser.Read() ? Enumerable.Range(0, parser.FieldCount).Select(parser.GetString) : []));
         Assert.False(parser.Read());
     }
 
