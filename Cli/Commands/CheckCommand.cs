@@ -9,9 +9,35 @@ internal sealed class CheckCommand : Verb
     public CheckCommand() : base(
         "check",
         "Show how a scenario and its files are understood, without playing it.",
-        "check examples/own-data/scenario.yaml") => TakesScenario(Flags.Json);
+        "check examples/own-data/scenario.yaml") => TakesScenario([.. NextFlags.OfReading, Flags.Json]);
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)
+    {
+        if (NextFlags.AreGiven(given))
+            CheckChain(given);
+        else
+            CheckMarket(given);
+        return Task.CompletedTask;
+    }
+
+    private static void CheckChain(ParseResult given)
+    {
+        var chain = NextFlags.Load(given, Flags.WarnOnce);
+        var (tables, warnings) = chain.Reading;
+        var (retailers, stock) = (chain.Counts.Count, chain.Counts.Sum(count => count?.OnHand ?? Units.Zero));
+        var incoming = chain.Scenario.Retailers.Sum(spec => spec.Transfer.Incoming);
+        if (given.GetValue(Flags.Json))
+        {
+            Screen.PrintJson(new { retailers, chain.Horizon, warnings, tables, chain.Basis, Totals = new { stock, incoming } });
+            return;
+        }
+        Print(
+            $"{Counted(retailers, "retailer")}, with a horizon of {Counted(chain.Horizon, "period")}",
+            chain.Reading,
+            [.. chain.Basis.Select(Printable), $"Units today: on hand {Grouped(stock.Count)}, incoming {Grouped(incoming.Count)}."]);
+    }
+
+    private static void CheckMarket(ParseResult given)
     {
         var world = given.LoadWorld();
         var (scenario, (tables, warnings)) = (world.Scenario, world.Reading);
@@ -21,18 +47,22 @@ internal sealed class CheckCommand : Verb
         {
             Screen.PrintJson(
                 new { Retailers = world.Roster.Count, scenario.Rounds, warnings, tables, totals, leftOut });
-            return Task.CompletedTask;
+            return;
         }
+        Print(
+            $"{Counted(world.Roster.Count, "retailer")}, {Counted(scenario.Rounds, "round")}",
+            world.Reading,
+            [totals.Sentence(), .. leftOut.Select(omission => $"  {omission.Sentence()}")]);
+    }
 
-        Screen.Line($"{Counted(world.Roster.Count, "retailer")}, {Counted(scenario.Rounds, "round")}");
-        foreach (var table in tables)
+    private static void Print(string size, Reading reading, List<string> totals)
+    {
+        Screen.Line(size);
+        foreach (var table in reading.Tables)
             Print(table);
         Screen.Line();
-        Screen.Line(totals.Sentence());
-        foreach (var omission in leftOut)
-            Screen.Line($"  {omission.Sentence()}");
-        Screen.Line(warnings.Count == 0 ? "No warnings." : $"{Counted(warnings.Count, "warning")}, shown above.");
-        return Task.CompletedTask;
+        totals.ForEach(Screen.Line);
+        Screen.Line(reading.Warnings.Count == 0 ? "No warnings." : $"{Counted(reading.Warnings.Count, "warning")}, shown above.");
     }
 
     private static void Print(TableReading table)

@@ -1,77 +1,90 @@
 using System.CommandLine;
-using ActorMarket.Lab;
+using ActorMarket.Planning;
 using ActorMarket.Reporting;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli;
 
 internal sealed class ClearCommand : Verb
 {
-    public ClearCommand() : base(
-        "clear",
-        "Play one round without actors: the first, the one that --round names, or the one after the history's last.",
-        "clear examples/two-shops.yaml",
-        "clear examples/own-data/scenario.yaml --round 3",
-        "clear examples/next-week/scenario.yaml --next --out runs/transfers",
-        "clear examples/market.yaml --solver ortools --json")
+    private readonly Option<string[]> _headings = new("--heading")
+    {
+        Description = $"With --out: put this column in {TransferFiles.ImportFile}, under your ERP's heading. Repeat it for each.",
+        HelpName = "COLUMN=HEADING",
+    };
+
+    public ClearCommand()
+        : base(
+            "clear",
+            "Play one round without actors; or, with --next, plan the transfers for the coming period.",
+            "clear examples/two-shops.yaml",
+            "clear examples/own-data/scenario.yaml --round 3",
+            "clear examples/next-week/scenario.yaml --next --out runs/transfers",
+            "clear examples/market.yaml --solver ortools --json")
     {
         TakesScenario(
-            [Flags.Round, .. NextFlags.All, Flags.Out, Flags.Force, Flags.Solver, Flags.Statement, Flags.Json]);
+            [Flags.Round, .. NextFlags.All, Flags.Out, Flags.Force, _headings, Flags.Solver, Flags.Statement, Flags.Json]);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation) =>
-        NextFlags.AreGiven(given) ? ClearNext(given, cancellation) : ClearRound(given, cancellation);
+        NextFlags.AreGiven(given) ? PlanNext(given, cancellation) : ClearRound(given);
 
-    private async Task ClearRound(ParseResult given, CancellationToken cancellation)
+    private async Task ClearRound(ParseResult given)
     {
-        var world = given.LoadWorld();
+        var (import, world) = (ImportColumns(given), given.LoadWorld());
         var round = given.RoundOf(world) ?? RoundNumber.First;
         using var presenter = new RunPresenter(world, given);
-        using var folder = Claim(given);
+        using var folder = OutFolder.Claim(given, Name);
         var outcome = Simulator.Clear(world, given.GetRequiredValue(Flags.Solver), round);
         if (outcome.Clearing.Shipments.Count == 0 && world.Scenario.Rounds > 1)
             Progress.Note($"Nothing moves in round {round} of {world.Scenario.Rounds:N0}. --round takes another.");
         if (folder is not null)
-        {
-            var plan = TransferPlan.Of(world.Scenario, outcome);
-            await TransferFiles.Write(folder.File, plan, world.Reading.Warnings, cancellation);
-        }
+            await TransferFiles.Write(folder.File, RoundTransfers.Of(world, outcome), world.Scenario, import);
         presenter.Add(outcome);
         presenter.Show(Digest.Start.Then(outcome));
         TellOf(folder, given);
     }
 
-    private async Task ClearNext(ParseResult given, CancellationToken cancellation)
+    private async Task PlanNext(ParseResult given, CancellationToken cancellation)
     {
-        var (next, warnings) = NextFlags.Load(given);
-        var world = new World(next.Scenario);
-        using var folder = Claim(given);
-        var outcome = Simulator.Clear(world, given.GetRequiredValue(Flags.Solver));
-        var plan = TransferPlan.Of(next, outcome);
+        // The warnings are among the plan's cautions.
+        var (import, chain) = (ImportColumns(given), NextFlags.Load(given, warn: _ => { }));
+        var options = NextFlags.Planning(given, chain);
+        using var folder = OutFolder.Claim(given, Name);
+        TransferPlan plan;
+        using (var progress = new Progress())
+            plan = await Task.Run(
+                () => TransferPlanner.Plan(chain, options with { Progress = progress.Report }, cancellation),
+                CancellationToken.None);
+
         if (folder is not null)
         {
-            await TransferFiles.Write(folder.File, plan, warnings, cancellation);
-            var yaml = ScenarioWriter.ToYaml(next.Scenario);
-            await File.WriteAllTextAsync(folder.File("scenario.yaml"), yaml, cancellation);
+            await TransferFiles.Write(folder.File, plan, chain.Scenario, import);
+            File.WriteAllText(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(RoundTransfers.AsMarket(chain, plan)));
         }
         if (given.GetValue(Flags.Json))
-            PrintJson(plan, outcome);
+        {
+            foreach (var caution in plan.Cautions)
+                Progress.Note(Phrases.Printable($"caution: {caution}"));
+            Screen.PrintJson(new { Next = TransferFiles.AsJson(plan) });
+        }
         else
             TransferSummary.Print(plan);
         TellOf(folder, given);
     }
 
-    private OutputFolder? Claim(ParseResult given) =>
-        given.GetValue(Flags.Out) is { } path ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force)) : null;
-
-    private static void PrintJson(TransferPlan plan, RoundOutcome outcome)
+    private List<Renamed> ImportColumns(ParseResult given)
     {
-        foreach (var caution in plan.Basis.Cautions)
-            Progress.Note(Phrases.Printable($"caution: {caution}"));
-        using var json = new RunJson();
-        using var output = Console.OpenStandardOutput();
-        json.Add(outcome);
-        json.WriteTo(output, Digest.Start.Then(outcome), next: TransferFiles.AsJson(plan));
+        var (at, pairs) = (new Location(_headings.Name), given.GetValue(_headings) ?? []);
+        if (pairs.Length > 0 && given.GetValue(Flags.Out) is null)
+            throw new InputException(at, "needs --out.");
+        return
+        [
+            .. pairs.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, { Length: > 0 } heading]
+                ? new Renamed(new Field("column", new Scalar(at, column)).OneOf("column", TransferFiles.ColumnNames, name => name), heading)
+                : throw new InputException(at, $"takes COLUMN=HEADING, such as units=Quantity, not {Phrases.Quote(pair)}.")),
+        ];
     }
 
     private static void TellOf(OutputFolder? folder, ParseResult given)

@@ -110,7 +110,7 @@ internal static class Flags
         };
 
     public static LoadOptions Loading(this ParseResult given, OutsideCode otherwise = OutsideCode.Refuse) =>
-        new() { OutsideCode = given.GetValue(AllowCode) ? OutsideCode.Allow : otherwise };
+        new() { OutsideCode = given.GetValue(AllowCode) ? OutsideCode.Allow : otherwise, Opened = OutFolder.Reads };
 
     /// <summary>With the changes that the flags make to the scenario.</summary>
     /// <param name="further">Settings to apply after those.</param>

@@ -28,6 +28,12 @@ internal sealed class InitCommand : Verb
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private readonly Option<string?> _encoding = new("--encoding")
+    {
+        Description = "With --from: the encoding of those files that are not UTF-8, such as windows-1252.",
+        HelpName = "NAME",
+    };
+
     public InitCommand() : base(
         "init",
         "Write a commented scenario to start from, and a JSON Schema for editors.",
@@ -37,6 +43,7 @@ internal sealed class InitCommand : Verb
     {
         Add(_path);
         Add(_from);
+        Add(_encoding);
         Add(_examples);
     }
 
@@ -45,7 +52,10 @@ internal sealed class InitCommand : Verb
         var path = given.GetRequiredValue(_path);
         path = Path.GetExtension(path) is ".yaml" or ".yml" ? path : Path.Combine(path, "scenario.yaml");
         var folder = Path.GetDirectoryName(path) ?? "";
-        var draft = given.GetValue(_from) is [_, ..] exports ? ScenarioDraft.For(exports, path) : null;
+        var encoding = given.GetValue(_encoding);
+        var draft = given.GetValue(_from) is [_, ..] exports ? ScenarioDraft.For(exports, path, encoding) : null;
+        if (draft is null && encoding is not null)
+            throw new InputException(new Location(_encoding.Name), "needs --from.");
         List<(string Path, string Text)> files =
         [
             (path, draft ?? BuiltIn.Text("starter.yaml")),
@@ -70,7 +80,22 @@ internal sealed class InitCommand : Verb
         Screen.Line($"Wrote {path} and {SchemaFile}{examples}.");
         var isReady = draft is null || Review(draft, path);
         Screen.Line(isReady ? $"Next: actormarket run {path}" : $"Correct that, and then: actormarket check {path}");
+        if (draft is not null && CanPlan(path))
+            Screen.Line($"To plan transfers: actormarket clear {path} --next");
         return Task.CompletedTask;
+    }
+
+    private static bool CanPlan(string path)
+    {
+        try
+        {
+            ChainFile.Load(path);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     // Shows what the draft assumed, and whether it can be read as it stands.

@@ -1,19 +1,23 @@
 using System.CommandLine;
-using ActorMarket.Lab;
+using System.Globalization;
+using ActorMarket.Planning;
+using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli;
 
-/// <summary>The flags that say which stock and forecast the period after a history's last begins with.</summary>
+/// <summary>The flags of a plan for the periods after a history's last.</summary>
 internal static class NextFlags
 {
     private const string LastCount = "last-count";
     private const string LastPeriod = "last-period";
     private const string MovingAverage = "moving-average";
+    private const int UsualWindow = 4;
+    private const double MostEffort = 1000;
 
     private static readonly Option<bool> Next = new("--next")
     {
-        Description = "Plan the period after the history's last, from the latest stock and a forecast.",
+        Description = "Take the scenario as a chain to plan for, from its latest stock and a forecast.",
     };
 
     private static readonly Option<string?> Stock = new("--stock")
@@ -25,20 +29,40 @@ internal static class NextFlags
     private static readonly Option<string?> Demand = new("--forecast")
     {
         HelpName = $"FILE|{MovingAverage}|{LastPeriod}",
-        Description = "With --next: your own forecast, or a rule. By default, a moving average.",
+        Description = "With --next: your own forecast, or a rule. By default, it learns from all of a product's stores.",
     };
 
     private static readonly Option<int?> Window = Flags.Count(
-        "--window", $"With --next: the periods in the moving average; {Forecast.UsualWindow} by default.", 10_000);
+        "--window", $"With --next: forecast by a moving average of N periods; {UsualWindow} for {MovingAverage}.", 10_000);
 
-    public static IReadOnlyList<Option> All { get; } = [Next, Stock, Demand, Window];
+    private static readonly Option<int?> PastPeriods = Flags.Count(
+        "--backtest", "With --next: also plan each of the last N periods, and say what those plans earned.", 10_000);
+
+    private static readonly Option<double?> Effort = new("--effort")
+    {
+        HelpName = "X",
+        Description = "With --next: search X times as long as usual, where there are trucks, packs or minima.",
+        CustomParser = result =>
+        {
+            if (double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var times)
+                && times is > 0 and <= MostEffort)
+                return times;
+            result.AddError($"--effort takes a number above 0 and up to {MostEffort}, such as 0.1 or 5.");
+            return null;
+        },
+    };
+
+    /// <summary>Those that say how the chain is read.</summary>
+    public static IReadOnlyList<Option> OfReading { get; } = [Next, Stock, Demand];
+
+    public static IReadOnlyList<Option> All { get; } = [.. OfReading, Window, PastPeriods, Effort];
 
     /// <summary>Whether --next is asked for. A flag that would have no effect is refused.</summary>
     public static bool AreGiven(ParseResult given)
     {
         if (!given.GetValue(Next))
         {
-            Refuse(given, "needs --next.", Stock, Demand, Window);
+            Refuse(given, "needs --next.", [.. All.Skip(1)]);
             return false;
         }
         Refuse(given, "cannot be used with --next.", Flags.Round, Flags.Statement);
@@ -47,40 +71,33 @@ internal static class NextFlags
         return true;
     }
 
-    /// <returns>Also the warnings that reading the files gave.</returns>
-    public static (NextPeriod Next, List<string> Warnings) Load(ParseResult given)
+    /// <param name="warn">Is told each warning as it comes. The chain keeps them too.</param>
+    public static Chain Load(ParseResult given, Action<string> warn)
     {
-        HistoryRecord? recorded = null;
-        List<string> warnings = [];
-        var options = given.Overriding() with
+        var (stock, forecast) = (given.GetValue(Stock), given.GetValue(Demand));
+        var options = new ChainOptions
         {
-            Warn = (Action<string>)Flags.WarnOnce + warnings.Add,
-            OnHistory = history => recorded = history,
+            Stock = stock == LastCount ? null : stock,
+            TakesLastCount = stock == LastCount,
+            Forecast = forecast is MovingAverage or LastPeriod ? null : forecast,
+            Loading = given.Overriding() with { Warn = warn },
         };
-        var world = given.LoadWorld(options);
-        var (past, history) = (world.Scenario, recorded ?? WrittenHistory.Of(world.Scenario, world.Reading.Tables));
-
-        var stock = given.GetValue(Stock) switch
-        {
-            null => LatestStock.Of(history),
-            LastCount => LatestStock.Of(history, lessSales: false),
-            var file => LatestStock.Of(history, GivenTable.Count(Named(Stock, file), past, history, options)),
-        };
-        var forecast = given.GetValue(Demand) switch
-        {
-            null or MovingAverage => Forecast.MovingAverage(history, given.GetValue(Window) ?? Forecast.UsualWindow),
-            LastPeriod => Forecast.MovingAverage(history, window: 1),
-            var file => Forecast.Given(history, GivenTable.Forecast(Named(Demand, file), past, history, options)),
-        };
-        return (NextPeriod.Of(past, history, stock, forecast), [.. warnings.Distinct()]);
+        var path = given.GetRequiredValue(Flags.Scenario);
+        return given.GetValue(Flags.Named) is { } name
+            ? ChainFile.Parse(File.ReadAllText(path), name, options)
+            : ChainFile.Load(path, options);
     }
 
-    // A path, or the long form that a scenario takes: {file: …, columns: …}.
-    private static Field Named(Option flag, string file)
-    {
-        var at = new Location(flag.Name, IsPinned: true);
-        return new Field(flag.Name.TrimStart('-'), file.StartsWith('{') ? Yaml.Parse(file, at) : new Scalar(at, file));
-    }
+    public static PlanOptions Planning(ParseResult given, Chain chain) =>
+        Backtest.Fault(chain, given.GetValue(PastPeriods) ?? 0) is { } fault
+            ? throw new InputException(new Location(PastPeriods.Name), fault)
+            : new PlanOptions
+            {
+                Window = given.GetValue(Window)
+                    ?? given.GetValue(Demand) switch { MovingAverage => UsualWindow, LastPeriod => 1, _ => null },
+                Backtest = given.GetValue(PastPeriods),
+                Effort = given.GetValue(Effort) ?? 1,
+            };
 
     private static void Refuse(ParseResult given, string cause, params Option[] flags)
     {

@@ -11,7 +11,7 @@ namespace ActorMarket.Cli;
 internal sealed class ReportCommand : Verb
 {
     public ReportCommand()
-        : base("report", "Draw a stored run or study as one HTML page that works offline.", "report runs/market")
+        : base("report", "Draw a stored run, plan or study as one HTML page that works offline.", "report runs/market")
     {
         Add(Flags.Folder);
         Takes(Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
@@ -22,7 +22,9 @@ internal sealed class ReportCommand : Verb
         var path = given.GetRequiredValue(Flags.Folder);
         using var folder = OutputFolder.Reopen(path);
         var kind = OutputFolder.KindAt(path)!;
-        var html = kind == StoredRun.Kind ? OfRun(given, cancellation) : OfStudy(given, folder, kind);
+        var html = kind == StoredRun.Kind
+            ? OfRun(given, cancellation)
+            : folder.Existing(TransferFiles.PageFile).Select(File.ReadAllText).FirstOrDefault() ?? OfStudy(given, folder, kind);
 
         var page = folder.File("report.html");
         File.WriteAllText(page, html);

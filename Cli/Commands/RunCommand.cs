@@ -45,7 +45,7 @@ internal sealed class RunCommand : Verb
             await RunPlayer.Unkept(world, presenter, given, cancellation);
             return;
         }
-        using var folder = OutputFolder.Claim(path, StoredRun.Kind, given.GetValue(Flags.Force));
+        using var folder = OutFolder.Claim(given, StoredRun.Kind)!;
         await RunPlayer.Stored(
             StoredRun.Create(folder, world, solver, elsewhere), folder, presenter, given, cancellation);
         await WorkbookFlag.WriteIfAsked(given, folder, cancellation);

@@ -126,6 +126,8 @@ internal sealed class ServeCommand : Verb
     {
         var world = given.LoadWorld(given.GetValue(Flags.Rounds), deadline: UsualDeadline);
         var (seats, force) = (SeatsOf(given, world), given.GetValue(Flags.Force));
+        if (force)
+            OutFolder.RequireApart(given, path);
         if (force || !RoomFolder.IsAt(path))
             return RoomFolder.Create(path, force, world, seats, ControlsOf(given, world, seats.Count));
 

@@ -65,9 +65,7 @@ internal abstract class StudyVerb : Verb
     protected sealed override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var study = Prepare(given);
-        using var folder = given.GetValue(Flags.Out) is { } path
-            ? OutputFolder.Claim(path, Name, given.GetValue(Flags.Force))
-            : null;
+        using var folder = OutFolder.Claim(given, Name);
         Findings findings;
         using (var progress = new Progress())
             findings = await study(ControlOf(given, progress, cancellation), folder);

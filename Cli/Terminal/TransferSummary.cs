@@ -1,4 +1,4 @@
-using ActorMarket.Lab;
+using ActorMarket.Planning;
 using ActorMarket.Simulation;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
@@ -11,7 +11,7 @@ internal static class TransferSummary
     public static void Print(TransferPlan plan)
     {
         Line(Phrases.Printable($"The plan for {plan.PeriodInWords}"));
-        foreach (var sentence in plan.Basis.Sentences)
+        foreach (var sentence in plan.Basis)
             Line(Phrases.Printable(sentence));
 
         ScreenColumn<PlannedTransfer>[] product = plan.Transfers.Any(each => each.Product is not null)
@@ -29,14 +29,13 @@ internal static class TransferSummary
                 Number<PlannedTransfer>("freight", each => Amount(each.Freight.Amount)),
                 Number<PlannedTransfer>("value", each => Amount(each.Value.Amount)),
             ]);
-        Line();
-        Line(plan.Summary());
-        if (plan.Transfers.Count > 0)
-            Line($"That is worth {Amount(plan.Value.Amount)}, after freight of {Amount(plan.Freight.Amount)}.");
 
-        if (plan.Basis.Cautions.Count > 0)
+        Line();
+        foreach (var sentence in plan.Summary())
+            Line(sentence);
+        if (plan.Cautions.Count > 0)
             Heading("Check before acting");
-        foreach (var caution in plan.Basis.Cautions)
+        foreach (var caution in plan.Cautions)
             Line(Phrases.Printable($"- {caution}"));
     }
 }

@@ -19,10 +19,10 @@ internal sealed record Field(string Name, Node Node)
     public string Text() => (Node as Scalar ?? throw Error("must be a single value.")).Text;
 
     /// <summary>A retailer's or a place's name. Accents compare equal however they were typed.</summary>
-    public string Identifier()
+    public string Identifier(int longest = Limits.NameLength)
     {
         var name = Text().Trim();
-        return ScenarioChecks.NameFault(name) is { } fault ? throw Error(fault) : name.Normalize();
+        return ScenarioChecks.NameFault(name, longest) is { } fault ? throw Error(fault) : name.Normalize();
     }
 
     public decimal Number(Bounds bounds)

@@ -8,7 +8,7 @@ internal static class CellKinds
     private const int LabelsSampled = 50;
 
     public static Heading? Dates(Table table) =>
-        table.Unexplained.Where(heading => PeriodColumns.HoldsDates(table, heading))
+        table.Unexplained.Where(heading => table.Profile(heading).HoldsDates)
             .MinBy(heading => table.Under(heading).FirstRow(text => text.Length == 0) is not null);
 
     /// <summary>Labels such as W07, or numbers that count up with few gaps and come back with each store.</summary>
@@ -21,7 +21,7 @@ internal static class CellKinds
             && !lines.Determines(table.Under(heading).Groups)
             && !heading.Mentions(KeyColumns.Product.Clues)
             && Input.Periods.CanRead([.. table.Under(heading).Texts.Take(LabelsSampled)], dates: null));
-        return candidates.Where(heading => !table.HoldsNumbers(heading) || CountsUp(table.Under(heading)))
+        return candidates.Where(heading => !table.Profile(heading).IsNumeric || CountsUp(table.Under(heading)))
             .OrderByDescending(heading => lines.And(table.Under(heading).Groups).Count)
             .FirstOrDefault();
     }
@@ -29,14 +29,8 @@ internal static class CellKinds
     /// <summary>The columns that could count goods, with those first whose heading hints at this key.</summary>
     public static List<Heading> Counts(Table table, string key) =>
     [
-        .. table.Unexplained
-            .Where(heading => table.HoldsNumbers(heading)
-                && !DemandColumn.HasCents(table, heading)
-                && !DemandColumn.HasCurrency(table, heading)
-                && !MissedFigures.IsOtherThing(heading)
-                && !Movements.IsNamed(heading)
-                && !PeriodColumns.HoldsDates(table, heading)
-                && !IsSerial(table, heading))
+        .. table.UnreadCounts
+            .Where(heading => !Movements.IsNamed(heading) && !table.Profile(heading).IsSerial)
             .Where(heading => Resembles(heading, key) || !RetailerFields.All.Any(any => Resembles(heading, any.Key)))
             .OrderByDescending(heading => Resembles(heading, key)),
     ];
@@ -44,9 +38,9 @@ internal static class CellKinds
     /// <summary>The dearest of the columns that look like money.</summary>
     public static Heading? Price(Table table) =>
         table.Unexplained
-            .Where(heading => table.HoldsNumbers(heading) && !MissedFigures.IsOtherThing(heading))
+            .Where(heading => table.Profile(heading).IsNumeric && !MissedFigures.IsOtherThing(heading))
             .Where(heading => !heading.Mentions(["weight", "volume", "length", "width", "height", "cost", "margin"]))
-            .Where(heading => DemandColumn.HasCurrency(table, heading) || DemandColumn.HasCents(table, heading))
+            .Where(heading => table.Profile(heading).IsMoney)
             .MaxBy(heading => table.Sample.Sum(table.Under(heading).Roughly));
 
     /// <summary>Two columns side by side, of fine fractions in the range of a latitude and a longitude.</summary>
@@ -68,12 +62,5 @@ internal static class CellKinds
         var numbers = cells.Groups.FirstRows.Select(cells.Roughly).ToList();
         var sizes = cells.Groups.Sizes();
         return numbers.Max() - numbers.Min() < 2 * numbers.Count && sizes.Max() <= 3 * sizes.Average();
-    }
-
-    // Receipts and rows are numbered in order.
-    private static bool IsSerial(Table table, Heading heading)
-    {
-        var numbers = table.Sample.Select(table.Under(heading).Roughly).ToList();
-        return numbers.Distinct().Count() > 5 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First <= pair.Second);
     }
 }

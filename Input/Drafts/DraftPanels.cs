@@ -14,7 +14,7 @@ internal sealed class DraftPanels(Table table)
 
     /// <summary>From its first date to its last.</summary>
     public static double Days(Panel panel) =>
-        (panel.Periods.Max(period => period.Day) - panel.Periods.Min(period => period.Day))?.TotalDays ?? 0;
+        (panel.Stamps.Max(period => period.Day) - panel.Stamps.Min(period => period.Day))?.TotalDays ?? 0;
 
     /// <summary>Null where its rows cannot be dated. The user is told why when the draft is read.</summary>
     public Panel? Of(Interval? every)

@@ -20,6 +20,14 @@ internal sealed class DraftText
                 || each.line.Contains($"# {ToDoMark}:")
                 || each.line.TrimStart().StartsWith("ignore:", StringComparison.Ordinal));
 
+    /// <summary>The lines of a scenario that are still marked as assumed, such as "salvage: 2 (line 14)".</summary>
+    public static List<string> Assumptions(string text) =>
+    [
+        .. Marked(text).Where(each => each.Line.Contains($"# {AssumedMark}:"))
+            .Select(each => (each.Number, Key: each.Line[..each.Line.IndexOf($"# {AssumedMark}:", StringComparison.Ordinal)].Trim()))
+            .Select(each => each.Key.Length == 0 ? $"line {each.Number}" : $"{each.Key} (line {each.Number})"),
+    ];
+
     // YAML ends a comment at the Unicode separators too, which would turn the rest of a heading into keys.
     public void Add(string line = "", string? comment = null)
     {

@@ -4,12 +4,7 @@ namespace ActorMarket.Simulation.Input;
 /// <param name="Sources">One for each file.</param>
 internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
 {
-    private static readonly ReadingContext Silent = new("", new LoadOptions());
-
     public TableSource Source => Sources[0];
-
-    /// <summary>Whether its encoding had to be guessed.</summary>
-    public bool IsWindowsText { get; private init; }
 
     /// <summary>A bare "Quantity" is sold or held, and the file's name may tell which.</summary>
     public bool IsNamedStock => Name.Mentions(Column.Of("stock").Clues) && !Name.HasWord("sale", "sold");
@@ -33,12 +28,11 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
     /// <summary>The headings that some of its files lack, and so cannot be read.</summary>
     public List<Heading> Uneven => [.. Grid.Headings.Where(heading => Grid.Lacking.ContainsKey(heading.Index))];
 
-    private Heading Name => new(0, Path.GetFileName(Source.Path));
+    private Heading Name => new(0, Source.Sheet?.Text() ?? Path.GetFileName(Source.Path));
 
     public static Export Read(TableSource source)
     {
-        List<string> warnings = [];
-        var grid = GridReader.Read(source, [.. SalesTable.Columns, .. LaneTable.Columns()], warnings.Add);
+        var grid = GridReader.Read(source, [.. SalesTable.Columns, .. LaneTable.Columns()], _ => { });
 
         // Its first row would be lost, and its cells pass for headings.
         var first = grid.Headings.ToList();
@@ -46,7 +40,7 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
             && first.Exists(heading => NumberSpelling.Roughly(heading.Text) is null && IsRepeatedBelow(heading)))
             throw new InputException(
                 new Location(source.Path, grid.Header.Line), "this looks like data. Put a row of headings above it.");
-        return new Export([source], grid) { IsWindowsText = warnings.Exists(each => each.Contains("windows-1252")) };
+        return new Export([source], grid);
 
         bool IsRepeatedBelow(Heading heading) => grid.Columns[heading.Index].Texts.Contains(heading.Text);
     }
@@ -57,14 +51,16 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
             [.. files.Select(file => file.Source)],
             Grid.Stacked(
                 [.. files.Select(file => file.Grid)],
-                [.. files.Select(file => new Location(file.Source.Path, file.Grid.Header.Line))]))
-        { IsWindowsText = files.All(file => file.IsWindowsText) };
+                [.. files.Select(file => new Location(file.Source.Place, file.Grid.Header.Line))]));
 
     /// <summary>Its headings matched afresh to one kind of table's columns.</summary>
     public Table As(IReadOnlyList<Column> columns)
     {
         var ignored = Uneven.Select(heading => new Field("ignore", new Scalar(Source.NamedAt, heading.Text)));
-        return new Table(Source with { Ignore = [.. ignored] }, Grid, columns, Silent);
+
+        // A draft serves a plan too, which reads more of a table than a market does.
+        var silent = new ReadingContext("", new LoadOptions()) { Horizon = 1 };
+        return new Table(Source with { Ignore = [.. ignored] }, Grid, columns, silent);
     }
 
     /// <summary>Whether it has all of these headings.</summary>
@@ -90,6 +86,9 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
         static string Text(RawRow row) => string.Join('\n', row.Cells);
     }
 
-    private int Shared(Heading heading, IReadOnlySet<string> names) =>
-        Grid.Columns[heading.Index].Texts.Count(text => text.Length > 0 && names.Contains(text.Normalize()));
+    private int Shared(Heading heading, IReadOnlySet<string> names)
+    {
+        var inAnyCase = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return Grid.Columns[heading.Index].Texts.Count(text => text.Length > 0 && inAnyCase.Contains(text.Normalize()));
+    }
 }

@@ -5,11 +5,11 @@ internal sealed class ExportPile
 {
     public List<Export> Left { get; } = [];
 
-    /// <summary>By the file's name. A file may still be given another part.</summary>
-    public OrderedDictionary<string, string> Reasons { get; } = [];
+    /// <summary>A file may still be given another part.</summary>
+    public OrderedDictionary<TableSource, string> Reasons { get; } = [];
 
     /// <summary>The first reason is the one that is kept.</summary>
-    public void Explain(TableSource file, string reason) => Reasons.TryAdd(file.Name, reason);
+    public void Explain(TableSource file, string reason) => Reasons.TryAdd(file, reason);
 
     /// <summary>Null where the file cannot be drafted so.</summary>
     public TableDraft? Attempt(Export export, Func<Export, TableDraft?> draft)
@@ -35,7 +35,9 @@ internal sealed class ExportPile
         var table = draft.Table;
         var read = table.Matches.SelectMany(match => match.Sources).Where(table.Headings.Contains).Concat(table.Across);
         var files = Left.FindAll(other => other == draft.Export
-            || (draft.IsComplete && other.Has(read) && other.IsNamedStock == draft.Export.IsNamedStock));
+            || (draft.IsComplete && other.Has(read) && other.IsNamedStock == draft.Export.IsNamedStock
+                && other.Source.Sheet is null == draft.Export.Source.Sheet is null
+                && Equals(other.Source.Encoding, draft.Export.Source.Encoding)));
         Left.RemoveAll(files.Contains);
         return files;
     }

@@ -18,6 +18,7 @@ internal sealed class ExportRoles
             Stores = TakeSnapshot();
         else
             JoinTo(Sales);
+        ValueLeftoversAtCost();
         foreach (var export in _pile.Left)
             _pile.Explain(export.Source, "Neither its headings nor its cells show what it holds.");
     }
@@ -38,10 +39,9 @@ internal sealed class ExportRoles
 
     public IEnumerable<TableDraft> Tables => ((TableDraft?[])[Sales, Stock, Products, Stores]).OfType<TableDraft>();
 
-    /// <summary>Why each of the other files is not used, by its name.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Unused => _pile.Reasons.ExceptBy(
-        Tables.Append(Lanes).SelectMany(draft => draft?.Export.Sources ?? []).Select(source => source.Name),
-        reason => reason.Key);
+    /// <summary>Why each of the other files is not used.</summary>
+    public IEnumerable<KeyValuePair<TableSource, string>> Unused =>
+        _pile.Reasons.ExceptBy(Tables.Append(Lanes).SelectMany(draft => draft?.Export.Sources ?? []), reason => reason.Key);
 
     private bool HasNetwork => Network is not null || Lanes is not null;
 
@@ -74,7 +74,7 @@ internal sealed class ExportRoles
         var snapshot = OtherDrafts.Snapshot(Export.Together(_pile.TakeWithItsLike(best)));
         var table = snapshot.Table;
         if (snapshot.IsComplete)
-            snapshot.Settle(() => [.. Guesses.OfRows(table, null), .. Guesses.OfFigures(table, null, _ => false)]);
+            snapshot.Settle(() => [.. TableFindings.OfRows(table, null), .. TableFindings.OfFigures(table, null, _ => false)]);
         foreach (var export in _pile.Left)
             _pile.Explain(export.Source, "No file has sales by period, and only those can be joined to other tables.");
         return snapshot;
@@ -95,8 +95,8 @@ internal sealed class ExportRoles
             && sales.CountDistinct(product.Heading) == 1)
             sales.Drop("product");
         if (Products is { Table: var products })
-            Products.Settle(() => [.. MixedMeasures.Of(products), .. Guesses.OfFigures(products, null, sales.Has)]);
-        Stores?.Settle(() => Guesses.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
+            Products.Settle(() => [.. MixedMeasures.Of(products), .. TableFindings.OfFigures(products, null, sales.Has)]);
+        Stores?.Settle(() => TableFindings.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
         LeaveOutIdleStores(sales);
         SalesDraft.SettleFigures(draft, Stock, key => Tables.Any(other => other != draft && other.Table.Has(key)));
 
@@ -130,6 +130,17 @@ internal sealed class ExportRoles
             _pile.Explain(export.Source, $"It looks like {kind}, which another file has already.");
             return null;
         }
+    }
+
+    // What keeps is sold later, and so saves buying another. Without a price, a stand-in might be below the cost.
+    private void ValueLeftoversAtCost()
+    {
+        var tables = Tables.Select(draft => draft.Table).ToList();
+        var mayPerish = tables.SelectMany(table => table.Headings)
+            .Any(heading => heading.Is(KeyColumns.Expiry.Headings) || heading.Is("shelf_life", "shelf_life_days"));
+        if (!mayPerish && !tables.Exists(table => table.Has("salvage")) && tables.Exists(table => table.Has("price"))
+            && Tables.FirstOrDefault(draft => draft.Table.Has("purchase_cost")) is { } costs)
+            costs.Share("salvage", "purchase_cost", "nothing expires, so a leftover is worth what it cost");
     }
 
     private void LeaveOutIdleStores(Table sales)

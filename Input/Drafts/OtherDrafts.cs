@@ -28,11 +28,11 @@ internal static class OtherDrafts
     {
         var draft = new TableDraft(export, export.As(StockTable.Columns));
         var (table, keys) = (draft.Table, new SharedKeys(export, sales));
-        StockTable.Settle(table, every: null, sales);
+        StockTable.Settle(table, every: null, KnownNames.Of(sales));
         if (!WideTable.HasStoresAcross(table))
             draft.Choose("store", keys.Store, SameNames);
         draft.Choose("product", keys.Product, SameNames);
-        if (!table.Has("period") && table.GroupsBy("store", "product", "lot").Count < table.Rows)
+        if (!table.Has("period") && table.GroupsBy("store", "product", "lot", "expiry").Count < table.Rows)
             draft.Choose("period", table.Unexplained.Find(IsPeriod), CellKinds.Reason);
         if (!table.Has("stock"))
             draft.Choose("stock", CellKinds.Counts(table, "stock").Find(MayBeStock), CellKinds.Reason);
@@ -62,6 +62,7 @@ internal static class OtherDrafts
         var draft = new TableDraft(export, export.As(ProductTable.Columns));
         var table = draft.Table;
         draft.Choose("product", product, SameNames);
+        KeyColumns.SettleDescription(table);
         if (table.CountDistinct(product) < table.Rows)
             throw new InputException(table.HeaderAt, $"a product has several rows under {product}, and no store.");
         if (!table.Has("price") && !table.Unexplained.Exists(each => MissedFigures.Resembles(each, Column.Of("price"))))
@@ -76,8 +77,8 @@ internal static class OtherDrafts
         foreach (var (key, heading) in ((string[])["from", "to"]).Zip(ends))
             draft.Choose(key, heading, SameNames);
         if (!draft.Table.Has("cost"))
-            draft.Choose("cost", draft.Table.Unexplained.Find(draft.Table.HoldsNumbers), CellKinds.Reason);
-        draft.Settle(() => LaneTable.Guess(draft.Table, hasCosts: false));
+            draft.Choose("cost", draft.Table.Unexplained.Find(each => draft.Table.Profile(each).IsNumeric), CellKinds.Reason);
+        draft.Settle(() => LaneTable.Findings(draft.Table, hasCosts: false));
         return draft;
     }
 

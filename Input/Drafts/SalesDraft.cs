@@ -33,17 +33,17 @@ internal static class SalesDraft
         return draft;
 
         bool IsListed(Heading heading) =>
-            !table.HoldsNumbers(heading)
+            !table.Profile(heading).IsNumeric
             && !table.GroupsBy("store").Determines(table.Under(heading).Groups)
             && table.Under(heading).Texts.ToHashSet() is { Count: > 1 } names
             && others.Any(other => !other.Has(table.Headings) && other.Sharing(names).Count > 0);
     }
 
-    /// <summary>Acts on the guesses about its rows.</summary>
+    /// <summary>Acts on the findings about its rows.</summary>
     public static void SettleRows(TableDraft sales) =>
-        sales.Settle(() => sales.IsComplete ? Guesses.OfRows(sales.Table, usualPrice: null) : []);
+        sales.Settle(() => sales.IsComplete ? TableFindings.OfRows(sales.Table, usualPrice: null) : []);
 
-    /// <summary>Acts on the guesses about its figures and the stock's, once the other tables are known.</summary>
+    /// <summary>Acts on the findings about its figures and the stock's, once the other tables are known.</summary>
     public static void SettleFigures(TableDraft sales, TableDraft? stock, Func<string, bool> isSettled)
     {
         if (!sales.IsComplete)
@@ -53,17 +53,16 @@ internal static class SalesDraft
         if (panel is not null)
             SteadyFigures.Settle(panel);
         sales.Settle(() =>
-        [
-            .. Guesses.OfRows(sales.Table, usualPrice: null),
-            .. Guesses.OfFigures(sales.Table, sales.Panels.Of(every), isSettled),
-        ]);
+        {
+            CountTiming.Settle(sales.Table, sales.Panels.Of(every));
+            return
+            [
+                .. TableFindings.OfRows(sales.Table, usualPrice: null),
+                .. TableFindings.OfFigures(sales.Table, sales.Panels.Of(every), isSettled),
+            ];
+        });
         panel = sales.Panels.Of(every);
-        stock?.Settle(() =>
-        [
-            .. Guesses.OfRows(stock.Table, usualPrice: null),
-            .. Guesses.OfFigures(stock.Table, null, _ => true),
-            .. panel is not null && stock.Panels.Of(every) is { } counts ? ClosingCounts.Of(counts, panel) : [],
-        ]);
+        stock?.Settle(() => StockTable.Findings(stock.Table, KnownNames.Of(sales.Table)));
 
         if (every is { } interval)
             sales.Set(
@@ -80,8 +79,7 @@ internal static class SalesDraft
     {
         var table = draft.Table;
         List<Heading> known = [.. ((string[])["stock", "demand"]).Select(key => table[key]?.Heading).OfType<Heading>()];
-        var unread = DemandColumn.Counts(table).Where(heading => !MissedFigures.IsOtherThing(heading));
-        List<Heading> counts = [.. known.Concat(unread).Take(MostCounts)];
+        List<Heading> counts = [.. known.Concat(table.UnreadCounts).Take(MostCounts)];
         if (counts.Count < 2
             || new StockBalance(table, draft.Panels.Of(every: null)).Find(counts) is not var (stock, sold)
             || (table["stock"]?.Heading ?? stock) != stock
@@ -95,7 +93,7 @@ internal static class SalesDraft
     {
         var (panel, hasStock) = (sales.Panels.Of(every: null), sales.Table.Has("stock"));
         isLog = panel is not null && RepeatedRows.LooksLikeLog(panel);
-        if (panel is null || panel.Periods.Any(period => period.Day is null))
+        if (panel is null || panel.Stamps.Any(period => period.Day is null))
             return isLog && hasStock && sales.Table["period"]!.Heading.HasWord("week") ? Interval.Week : null;
 
         // Counts that are fewer than the sales' dates, or fall between them, set the length of a round.
@@ -119,6 +117,6 @@ internal static class SalesDraft
         panel.Lines.Any(line => panel.RowsOf(line).DistinctBy(panel.RoundOf).Count() < panel.Rounds.Count);
 
     private static bool IsMonthly(Panel panel) =>
-        panel.Periods.DistinctBy(period => period.Day).Count() - 1 is > 0 and var steps
+        panel.Stamps.DistinctBy(period => period.Day).Count() - 1 is > 0 and var steps
         && DraftPanels.Days(panel) >= DaysInMonth * steps;
 }

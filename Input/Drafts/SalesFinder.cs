@@ -23,7 +23,7 @@ internal static class SalesFinder
                 return sales;
 
             // Other figures for the same stores and periods, under a bare "Qty", may be the stock.
-            var later = files.Find(file => file.Source.Path == overlap.Location.File)!;
+            var later = files.Find(file => file.Source.Place == overlap.Location.File)!;
             files.Remove(later);
             pile.Explain(later.Source, overlap.Message);
             if (IsBareCount(sales) && !files.Exists(later.MostlyRepeats) && SharesMostPeriods(later, files[0]))

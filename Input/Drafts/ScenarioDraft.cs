@@ -14,27 +14,38 @@ internal sealed class ScenarioDraft(ExportRoles files)
     private const decimal FreightShare = 0.05m;
     private const decimal UsualPrice = 10;
 
-    private readonly DraftText _text = new();
     private readonly decimal _price = LowPrice(files.Tables.Select(draft => draft.Table));
+    private readonly DraftText _text = new();
 
     /// <param name="path">Where the scenario will be, as its paths are relative to that.</param>
-    /// <exception cref="InputException">A file does not exist.</exception>
-    public static string For(IEnumerable<string> files, string path)
+    /// <param name="encoding">That of the files which are not UTF-8.</param>
+    /// <exception cref="InputException">A file does not exist, or its encoding is not known.</exception>
+    public static string For(IEnumerable<string> files, string path, string? encoding = null)
     {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var at = new Location("--from");
+        var roles = new ExportRoles(ExportFiles.Sources(files, path, encoding));
+        var draft = new ScenarioDraft(roles).Write();
 
-        // Not every shell expands a pattern.
-        var sources = files.SelectMany(file => FileNames.Paths(new Field("file", new Scalar(at, file)), ""))
-            .DistinctBy(FullPath)
-            .Select(file => new TableSource(file, at)
+        // Some things show only once the tables are joined: to a market, or to a plan that must leave out expired lots.
+        var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", new LoadOptions());
+        Attempt(() => ScenarioFile.Parse(draft, path, context));
+        if (roles.Tables.Any(table => table.Table.Has("expiry")))
+            Attempt(() => ChainFile.Parse(draft, path, new ChainOptions(), context));
+        var likely = context.Findings.Where(finding => finding.Verdict == Verdict.Likely).ToList();
+        return likely.Count(finding => roles.Tables.Any(table => table.TrySettle(finding))) == 0
+            ? draft
+            : new ScenarioDraft(roles).Write();
+
+        static void Attempt(Action read)
+        {
+            try
             {
-                Name = Path.GetRelativePath(folder, FullPath(file)).Replace('\\', '/'),
-            });
-        return new ScenarioDraft(new ExportRoles([.. sources])).Write();
-
-        string FullPath(string file) =>
-            file.Length > 0 ? Path.GetFullPath(file) : throw new InputException(at, "a path is empty.");
+                read();
+            }
+            catch (InputException)
+            {
+                // The user is shown whatever is left when the finished draft is read.
+            }
+        }
     }
 
     /// <inheritdoc cref="DraftText.Marked"/>
@@ -50,6 +61,14 @@ internal sealed class ScenarioDraft(ExportRoles files)
             : table.Roughly(row, "demand") is { } units and > 0 ? table.Roughly(row, "price") / units : null;
     }
 
+    private static string Naming(TableSource source) =>
+        (source.Sheet, source.Encoding) switch
+        {
+            ({ } sheet, _) => $"{{file: {Yaml.Written(source.Name)}, sheet: {Yaml.Written(sheet.Text())}}}",
+            (_, { } encoding) => $"{{file: {Yaml.Written(source.Name)}, encoding: {encoding.WebName}}}",
+            _ => Yaml.Written(source.Name),
+        };
+
     private static string Figure(decimal amount) =>
         Math.Round(amount, amount < 0.1m ? 4 : 2).ToString("0.####", CultureInfo.InvariantCulture);
 
@@ -58,7 +77,7 @@ internal sealed class ScenarioDraft(ExportRoles files)
         _text.Add("# yaml-language-server: $schema=scenario.schema.json");
         _text.Add("#");
         _text.Add($"# Written for your files. A line marked {DraftText.AssumedMark} is a guess: please check it.");
-        _text.Add("# `actormarket check` shows how they are read, and `actormarket run` plays them.");
+        _text.Add("# `actormarket check` shows how they are read, `run` plays them, and `clear --next` plans transfers.");
         _text.Add();
         _text.Add("mechanism: vcg", "`actormarket list` shows the others");
         _text.Add();
@@ -69,10 +88,10 @@ internal sealed class ScenarioDraft(ExportRoles files)
             _text.ToDo("history: FILE", "none of these files can be read as sales, or as stores with their stock");
         WriteDefaults();
         WriteNetwork();
-        foreach (var (name, reason) in files.Unused)
+        foreach (var (source, reason) in files.Unused)
         {
             _text.Add();
-            _text.ToDo("", $"{Printable(name)} is not used. {reason}");
+            _text.ToDo("", $"{(source.Sheet is { } sheet ? $"The sheet {Quote(sheet.Text())} of " : "")}{source.Name} is not used. {reason}");
         }
         return _text.ToString();
     }
@@ -117,7 +136,7 @@ internal sealed class ScenarioDraft(ExportRoles files)
         if (files.Lanes is { } lanes)
             lanes.Write(_text, "edges", "  ");
         else if (files.Network is var (key, source))
-            _text.Assume($"  {key}: {Yaml.Written(source.Name)}", AsFreight);
+            _text.Assume($"  {key}: {Naming(source)}", AsFreight);
         else if (files.Tables.Any(draft => HasForAll(draft, "latitude")))
             _text.Assume($"  cost_per_km: {Figure(FreightShare * _price / 100)}", "freight for a unit and a km");
         else
@@ -136,8 +155,7 @@ internal sealed class ScenarioDraft(ExportRoles files)
             return false;
         if (key == "demand" || (key == "price" && draft == files.Sales))
             return true;
-        var lacksProducts = draft == files.Products
-            && !draft.Table.Names("product").IsSupersetOf(files.Sales!.Table.Names("product"));
+        var lacksProducts = (draft == files.Products || draft == files.Stock) && !draft.Table.Names("product").IsSupersetOf(files.Sales!.Table.Names("product"));
         var hasBlanks = cells.FirstRow(text => text.Length == 0) is not null;
         return !lacksProducts && !hasBlanks && draft.Table[key]!.Form != ColumnForm.Total;
     }

@@ -9,7 +9,7 @@ internal sealed class SharedKeys
 
     public SharedKeys(Export export, Table sales)
     {
-        (_export, _sales, _table) = (export, sales, export.As([.. StockTable.Columns, Column.Of("price")]));
+        (_export, _sales, _table) = (export, sales, export.As([.. StockTable.Columns.Except([KeyColumns.Description])]));
         Store = Find("store", KeyColumns.Store.Headings.Except(["id"]));
         Product = Find("product", KeyColumns.Product.Headings);
 
@@ -31,7 +31,7 @@ internal sealed class SharedKeys
     /// <summary>Two columns that both name stores, in the file's order.</summary>
     public List<Heading> LaneEnds()
     {
-        var ends = _export.Sharing(_sales.Names("store")).Where(heading => !_table.HoldsNumbers(heading)).Take(2);
+        var ends = _export.Sharing(_sales.Names("store")).Where(heading => !_table.Profile(heading).IsNumeric).Take(2);
         return Product is null && ends.ToList() is [var one, var other] && !AreAlike(one, other)
             ? [.. ends.OrderBy(end => end.Index)]
             : [];
@@ -64,6 +64,6 @@ internal sealed class SharedKeys
         var taken = _table.Matches.Where(match => match.Column.Key != key && !match.Heading.Is("id"));
         var sharing = _export.Sharing(_sales.Names(key)).Except(taken.Select(match => match.Heading)).ToList();
         return sharing.Find(heading => heading.Is([_sales[key]!.Heading.Text, .. known]))
-            ?? sharing.Find(each => !_table.HoldsNumbers(each) || each.Index == 0 || each.HasWord(KeyColumns.Codes));
+            ?? sharing.Find(each => !_table.Profile(each).IsNumeric || each.Index == 0 || each.HasWord(KeyColumns.Codes));
     }
 }

@@ -2,7 +2,7 @@ using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>One table of a draft: it acts on the likely guesses, and writes each choice down with its reason.</summary>
+/// <summary>One table of a draft: it acts on the likely findings, and writes each choice down with its reason.</summary>
 internal sealed class TableDraft(Export export, Table table)
 {
     private const int MostSteps = 30;
@@ -12,9 +12,10 @@ internal sealed class TableDraft(Export export, Table table)
     private readonly Dictionary<Heading, string> _filterReasons = [];
     private readonly OrderedDictionary<string, string> _settings = [];
 
-    // The guesses that could not be acted on, and those that were not.
-    private readonly List<Guess> _refused = [];
-    private List<Guess> _open = [];
+    // The findings that could not be acted on, and those that were not.
+    private readonly List<Finding> _refused = [];
+    private List<Finding> _open = [];
+    private readonly OrderedDictionary<Heading, string> _accepted = [];
 
     public Export Export => export;
 
@@ -37,6 +38,26 @@ internal sealed class TableDraft(Export export, Table table)
         _columnReasons[key] = reason;
     }
 
+    /// <summary>Reads one column as another too.</summary>
+    public void Share(string key, string other, string reason)
+    {
+        table.Take(key, table[other]!.Heading, Fit.Mapped);
+        _columnReasons[key] = reason;
+    }
+
+    /// <summary>Takes the likelier reading of something that loading found, if it is about this table.</summary>
+    public bool TrySettle(Finding finding)
+    {
+        if (finding.Table is not { } other || other.Source.Name.Split(", ")[0] != export.Source.Name
+            || other.Source.Parts.First().Sheet?.Text() != export.Source.Sheet?.Text()
+            || other.ColumnFor("demand") is null != table.ColumnFor("demand") is null)
+            return false;
+        if (finding.Setting is { } line)
+            return _settings.TryAdd(
+                line, DraftText.Assumed(finding.Text.Split(". ")[0] + (finding.Confirmation is { } otherwise ? $"; or {otherwise}" : "")));
+        return finding is { Line: null, Heading: { } heading } && _accepted.TryAdd(heading, finding.Text.TrimEnd('.'));
+    }
+
     /// <summary>Adds a key of the table's own, such as 'every'.</summary>
     public void Set(string line, string comment) => _settings[line] = comment;
 
@@ -47,8 +68,8 @@ internal sealed class TableDraft(Export export, Table table)
             _filterReasons.TryGetValue(filter.Heading, out var earlier) ? $"{earlier}; {reason}" : reason;
     }
 
-    /// <summary>Acts on one guess at a time, as each changes what the others see.</summary>
-    public void Settle(Func<IEnumerable<Guess>> guess)
+    /// <summary>Acts on one finding at a time, as each changes what the others see.</summary>
+    public void Settle(Func<IEnumerable<Finding>> find)
     {
         foreach (var tied in table.Matches.Where(match => match.Rivals.Count > 0).ToList())
         {
@@ -59,8 +80,8 @@ internal sealed class TableDraft(Export export, Table table)
         HashSet<string> taken = [];
         for (var step = 0; step < MostSteps; step++)
         {
-            _open = [.. guess().Where(each => each.Line is null || !taken.Contains(each.Line))];
-            if (_open.Find(each => each is { Confidence: Confidence.Likely or Confidence.Certain, Line: not null })
+            _open = [.. find().Where(each => each.Line is null || !taken.Contains(each.Line))];
+            if (_open.Find(each => each is { Verdict: Verdict.Likely, Line: not null })
                 is not { } likely)
                 break;
             taken.Add(likely.Line!);
@@ -70,7 +91,7 @@ internal sealed class TableDraft(Export export, Table table)
             }
             catch (InputException)
             {
-                _refused.Add(likely with { Confidence = Confidence.Unresolved });
+                _refused.Add(likely with { Verdict = Verdict.Unresolved });
             }
         }
         _open.AddRange(_refused.DistinctBy(each => each.Line));
@@ -79,39 +100,44 @@ internal sealed class TableDraft(Export export, Table table)
 
     public void Write(DraftText text, string key, string indent)
     {
-        var files = export.Sources.Select(source => Yaml.Written(source.Name)).ToList();
+        var files = export.Sources.Select(source => source.Name);
         text.Add($"{indent}{key}:");
         indent += "  ";
-        text.Add($"{indent}file: {(files is [var only] ? only : $"[{string.Join(", ", files)}]")}");
-        if (export.IsWindowsText)
-            text.Assume($"{indent}encoding: windows-1252", "it is not UTF-8, and looks Western");
+        text.Add($"{indent}file: {OneOrMore(files)}");
+        if (export.Source.Sheet is not null)
+            text.Add($"{indent}sheet: {OneOrMore(export.Sources.Select(source => source.Sheet!.Text()))}");
+        if (export.Source.Encoding is { } encoding)
+            text.Add($"{indent}encoding: {encoding.WebName}");
         if (table.Across is [var first, .., var last])
             text.Add($"{indent}# across the top: {Printable(first.Text)} … {Printable(last.Text)}");
 
         // What only the user can put right is left unconfirmed, so that loading goes on saying so.
-        var unresolved = _open.FindAll(guess => guess.Confidence is Confidence.Unresolved or Confidence.Certain);
-        WriteColumns(text, indent, unresolved.ConvertAll(guess => guess.Heading));
+        var unresolved = _open.FindAll(finding => finding.Refuses);
+        WriteColumns(text, indent, unresolved.ConvertAll(finding => finding.Heading!));
         if (table.Filters.Count > 0)
             text.Add($"{indent}where:");
         foreach (var filter in table.Filters.GroupBy(filter => filter.Heading, (_, same) => same.Last()))
             text.Assume($"{indent}  {filter}", _filterReasons[filter.Heading]);
         if (IsComplete)
-            WriteIgnored(text, indent, [.. table.Unused.Except(unresolved.Select(guess => guess.Heading))]);
+            WriteIgnored(text, indent, [.. table.Unused.Except(unresolved.Select(finding => finding.Heading!))]);
         if (export.Uneven is [_, ..] uneven)
             text.ToDo(indent, $"{Some(uneven.ConvertAll(each => $"{each}"))} cannot be read until every file has it.");
         if (Panels.Dates is { } order)
             text.Assume($"{indent}dates: {order}", "its dates could have the day or the month first");
         foreach (var (line, comment) in _settings)
             text.Add(indent + line, comment);
-        foreach (var guess in _open)
+        if (_accepted.Count > 0)
+            text.Assume($"{indent}accept: {Heading.AsYaml(_accepted.Keys)}", string.Join("; ", _accepted.Values));
+        foreach (var finding in _open)
         {
-            if (unresolved.Contains(guess))
-                text.ToDo(indent, guess.ToString());
-            else if (guess.Setting is not null)
-                text.Assume(indent + guess.Confirmation, $"{guess.Heading} {guess.Doubt}; or {guess.Setting}");
+            if (finding.Refuses)
+                text.ToDo(indent, finding.ToString());
             else
-                text.Assume(indent, $"left as it is, though {guess with { Confirmation = null }}");
+                text.Assume(indent, $"left as it is, though {finding with { Confirmation = null }}");
         }
+
+        static string OneOrMore(IEnumerable<string> names) =>
+            names.Distinct().Select(Yaml.Written).ToList() is var all && all is [var only] ? only : $"[{string.Join(", ", all)}]";
     }
 
     private void WriteColumns(DraftText text, string indent, List<Heading> unconfirmed)
@@ -132,25 +158,25 @@ internal sealed class TableDraft(Export export, Table table)
     private void WriteIgnored(DraftText text, string indent, List<Heading> ignored)
     {
         var figures = ignored.FindAll(heading =>
-            table.Under(heading).Varies && table.HoldsNumbers(heading) && !MissedFigures.IsOtherThing(heading));
+            table.Under(heading).Varies && table.Profile(heading).IsNumeric && !MissedFigures.IsOtherThing(heading));
         if (ignored.Count > 0)
             text.Assume(
                 $"{indent}ignore: {Heading.AsYaml(ignored.DistinctBy(heading => heading.Text))}",
                 figures.Count == 0 ? null : $"no use for the figures under {Some(figures.ConvertAll(h => h.Text))}");
     }
 
-    private void Apply(Guess guess, List<Guess> alike)
+    private void Apply(Finding finding, List<Finding> alike)
     {
-        var reason = string.Join("; ", alike.Select(each => $"{each.Heading} {each.Doubt}"));
-        if (guess.Column is { } column)
+        var reason = string.Join("; ", alike.Select(each => each.Text));
+        if (finding.Column is { } column)
         {
             table.Take(column);
             _columnReasons[column.Column.Key] = reason;
         }
-        else if (guess.Filter is { } filter)
+        else if (finding.Filter is { } filter)
             Filter(filter, reason);
         else
-            Set(guess.Setting!, DraftText.Assumed(reason));
+            Set(finding.Setting!, DraftText.Assumed(reason));
     }
 
     private void LeaveOutStrayRows()

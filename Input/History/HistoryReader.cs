@@ -3,129 +3,138 @@ using static ActorMarket.Simulation.Phrases;
 namespace ActorMarket.Simulation.Input;
 
 /// <summary>
-/// Joins a history's tables of sales, stock, products and stores. Each period becomes a round, and each store, or each
-/// store and product, a retailer.
+/// Joins a history's tables of sales, stock, products and stores into a <see cref="History"/>. They stay open until
+/// whatever is made of it has had its say about them.
 /// </summary>
-internal static class HistoryReader
+internal sealed class HistoryReader
 {
-    private static readonly string[] Keys = ["every", "absent", "dates", "sold_out", "ordering", "stock", "products"];
+    private static readonly string[] Keys =
+        ["every", "absent", "dates", "sold_out", "ordering", "stock", "products", "as_of"];
 
-    public static (List<LocatedRetailer> Retailers, ValueArray<string> Periods) Read(
-        Field field, Mapping root, ReadingContext context)
+    private readonly ReadingContext _context;
+    private readonly int _firstTable;
+
+    /// <param name="today">A count that takes the place of the history's latest.</param>
+    public HistoryReader(Field field, Mapping root, ReadingContext context, Field? today = null)
     {
         var source = context.Source(field, Keys)
             ?? throw field.Error("must name a file: history: sales.csv, or history: {file: sales.csv, …}.");
-        var options = field.Node as Mapping ?? new Mapping(field.Node.At, []);
-        var every = options["every"]?.OneOf<Interval>();
-        var firstTable = context.Tables.Count;
-
-        var sales = SalesTable.Read(
+        (_context, _firstTable) = (context, context.Tables.Count);
+        Options = field.Node as Mapping ?? new Mapping(field.Node.At, []);
+        var every = Options["every"]?.OneOf<Interval>();
+        Sales = SalesTable.Read(
             Table.Open(source, SalesTable.Columns, context),
             every,
-            isJoined: options["stock"] is not null || options["products"] is not null,
-            hasStockTable: options["stock"] is not null,
+            isJoined: Options["stock"] is not null || Options["products"] is not null || today is not null,
+            hasStockTable: Options["stock"] is not null,
             RetailerReader.UsualPrice(root["defaults"]?.Mapping()));
-        var counts = options["stock"] is { } stock ? StockTable.Read(stock, every, sales, context) : null;
-        var series = new SeriesBuilder(sales, counts, options, context);
-        var lines = HistoryStores.Lines(
-            sales.Panel, counts?.Panel, series.Absent, isStated: options["absent"] is not null, context);
-        if ((long)lines.Count * sales.Panel.Rounds.Count > Limits.Cells)
-            throw field.Error(
-                $"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
+        Calendar = SalesCalendar.Of(Sales.Panel, every, context.Horizon);
 
-        var products = ProductTable.Read(
-            options["products"], sales.Table, [.. lines.Select(line => line.Product).OfType<string>()], context);
+        var known = KnownNames.Of(Sales.Table);
+        Counts = Options["stock"] is { } stock ? StockTable.Read(stock, every, known, Sales.Panel, context) : null;
+        Openings = Counts is null ? null : new OpeningStocks(Counts, Sales, every);
+
+        // A flag's path starts from the working folder.
+        Today = today is null ? Counts : StockTable.Read(today, every, known, Sales.Panel, context with { Folder = "" });
+        var absent = Options["absent"]?.OneOf<AbsentRow>() ?? Sales.LikelyAbsent(context.IsForPlan);
+        var lines = HistoryStores.Lines(Sales.Panel, Today, absent, isStated: Options["absent"] is not null);
+        if ((long)lines.Count * Sales.Panel.Rounds.Count > Limits.Cells)
+            throw field.Error($"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
+
+        (Lines, Products) = WithTerms(lines, root);
+        var mayClash = lines.Exists(line => line.Store.Contains('/')) ? lines : [];
+        if (mayClash.CountBy(line => line.Id).FirstOrDefault(id => id.Value > 1) is { Value: > 1 } clash)
+            throw field.Error($"has two stores and products that both make the id {Quote(clash.Key)}.");
+        History = new History(Calendar.Timeline, Lines.ConvertAll(line => Sales.Past(line.Line, Openings)))
+        {
+            Absent = absent,
+            SoldOut = Options["sold_out"]?.OneOf<SoldOut>(),
+        };
+        HistoryStores.QuestionLoneStores(Sales.Panel, isSettled: Options["absent"] is not null);
+    }
+
+    /// <summary>What stands beside the file's name.</summary>
+    public Mapping Options { get; }
+
+    public SalesTable Sales { get; }
+
+    public SalesCalendar Calendar { get; }
+
+    /// <summary>The history's own table of stock, if it has one.</summary>
+    public StockTable? Counts { get; }
+
+    public OpeningStocks? Openings { get; }
+
+    /// <summary>The table with the latest stock, if that is not with the sales.</summary>
+    public StockTable? Today { get; }
+
+    public Table? Products { get; }
+
+    /// <summary>By store, and then by product.</summary>
+    public List<(Line Line, LineTerms Terms)> Lines { get; }
+
+    /// <summary>With a line for each of <see cref="Lines"/>.</summary>
+    public History History { get; }
+
+    public void Close()
+    {
+        foreach (var counts in new[] { Today, Counts }.OfType<StockTable>().Distinct())
+            counts.Panel.Close();
+        Sales.Panel.Close();
+
+        // The sales come first for a reader, though they are the last to be closed.
+        _context.Tables.Reverse(_firstTable, _context.Tables.Count - _firstTable);
+        _context.Opened.Clear();
+    }
+
+    private (List<(Line, LineTerms)>, Table?) WithTerms(List<Line> lines, Mapping root)
+    {
+        var (products, table) = ProductTable.Read(
+            Options["products"], Sales.Table, [.. lines.Select(line => line.Product).OfType<string>()], _context);
         var byStore = lines.ToLookup(line => line.Store);
         var stores = HistoryStores.Entries(
-            root, [.. byStore.Select(store => (store.Key, FirstRow(store.First())))], Given(), context);
+            root, [.. byStore.Select(store => (store.Key, FirstRow(store.First())))], Given(), _context);
 
         // Before the retailers are built, as an unread heading may be why one of them lacks a figure.
-        var ofFigures = Guesses.OfFigures(sales.Table, sales.Panel, IsSettled);
-        Guesses.Voice(sales.Table, [.. sales.Guesses, .. ofFigures], context);
-        if (counts is null && !sales.Table.Has("stock") && options["ordering"] is null)
-            WarnOfSharedStock(stores.Where(store => byStore[store.Id].Skip(1).Any()), context);
+        var ofFigures = TableFindings.OfFigures(Sales.Table, Sales.Panel, IsSettled);
+        TableFindings.Report(Sales.Table, [.. Sales.Findings, .. ofFigures]);
+        if (Today is null && !Sales.Table.Has("stock") && Options["ordering"] is null)
+            HistoryStores.QuestionSharedStock(stores.Where(store => byStore[store.Id].Skip(1).Any()), _context);
 
-        var steady = new SteadyFigures(sales.Table, context);
-        List<LocatedRetailer> retailers = new(lines.Count);
+        var steady = new SteadyFigures(Sales.Panel);
+        var isPerLine = products.Count > 0 || !steady.IsEmpty || Today?.HasTerms == true;
+        List<(Line, LineTerms)> all = new(lines.Count);
         foreach (var store in stores)
         {
             LineTerms? terms = null;
             foreach (var line in byStore[store.Id].OrderBy(line => line.Product, StringComparer.Ordinal))
-            {
-                if (terms is null || products.Count > 0 || !steady.IsEmpty)
-                    terms = TermsOf(line, store);
-                retailers.Add(series.Build(line, terms));
-            }
+                all.Add((line, terms = terms is null || isPerLine ? TermsOf(line, store) : terms));
         }
-        var mayClash = stores.Exists(store => store.Id.Contains('/')) ? retailers : [];
-        if (mayClash.CountBy(retailer => retailer.Spec.Id).FirstOrDefault(id => id.Value > 1) is { Value: > 1 } clash)
-            throw field.Error($"has two stores and products that both make the id {Quote(clash.Key.Name)}.");
+        return (all, table);
 
-        series.Explain(mayQueryAbsences: !WarnOfLoneStores(sales.Panel, byStore.Count));
-        context.Options.OnHistory?.Invoke(series.Recorder!.Record);
-        counts?.Panel.Close();
-        sales.Panel.Close();
-
-        // The sales come first for a reader, though they are the last to be closed.
-        context.Tables.Reverse(firstTable, context.Tables.Count - firstTable);
-        context.Opened.Clear();
-        return (retailers, [.. sales.Panel.Rounds.Select(period => period.Label)]);
-
-        Location FirstRow(Line line) => (sales.Panel.Has(line) ? sales.Panel : counts!.Panel).FirstRowOf(line);
+        Location FirstRow(Line line) => (Sales.Panel.Has(line) ? Sales.Panel : Today!.Panel).FirstRowOf(line);
 
         HashSet<string> Given() =>
         [
-            "stock",
-            "demand",
-            "price",
-            .. SteadyFigures.Columns.Select(column => column.Key).Where(sales.Table.Has),
+            "stock", "demand", "price",
+            .. SteadyFigures.Columns.Select(column => column.Key)
+                .Where(key => Sales.Table.Has(key) || Today?.Table.Has(key) == true),
             .. products.Values.SelectMany(own => own.Entries).Select(entry => entry.Key.Text),
         ];
 
         bool IsSettled(string key) =>
-            (key == "stock" ? counts is not null : products.Values.Any(own => own[key] is not null))
+            Today?.Table.Has(key) == true || products.Values.Any(own => own[key] is not null)
             || stores.Exists(store => store.Own[key] is not null);
 
-        // The nearer a figure is to the sale, the more it counts: the history's, then the product's, then the store's.
+        // The nearer a figure is to the sale, the more it counts: the history's, the product's, the store's, the count's.
         LineTerms TermsOf(Line line, RetailerEntry store)
         {
-            var entry = store with { Id = line.Id };
+            var own = store.Own.Over(Today is { HasTerms: true } ? Today.TermsOf(line) : null);
             if (line.Product is not null && products.TryGetValue(line.Product, out var ofProduct))
-                entry = entry with { Own = ofProduct.Over(store.Own) with { At = store.Own.At } };
-            var rows = sales.Panel.RowsOf(line);
-            var fields = RetailerFields.All.Where(SteadyFigures.IsSteady);
-            return new LineTerms(entry, RetailerReader.Read(entry, fields, each => steady.Of(each, rows), context));
+                own = ofProduct.Over(own) with { At = own.At };
+            var entry = store with { Id = line.Id, Own = own };
+            var fields = _context.Fields.Where(SteadyFigures.IsSteady);
+            return new LineTerms(entry, RetailerReader.Read(entry, fields, each => steady.Of(each, line), _context));
         }
-    }
-
-    private static void WarnOfSharedStock(IEnumerable<RetailerEntry> withSeveralProducts, ReadingContext context)
-    {
-        if (withSeveralProducts.FirstOrDefault(store => store.Own["stock"] is not null) is { } store)
-            context.Options.Warn(
-                $"{store.Own.At}: {Quote(store.Id)} has one stock but several products, and each is given all of it. "
-                    + "Give the history a stock for each product, in a column or with stock: FILE, or an 'ordering'.");
-    }
-
-    // The mark of a log of single sales, each with its own time.
-    private static bool WarnOfLoneStores(Panel sales, int stores)
-    {
-        // The first store of each round, and whether it has another.
-        var (first, isShared) = (new string?[sales.Rounds.Count], new bool[sales.Rounds.Count]);
-        var lone = sales.Rounds.Count;
-        foreach (var line in sales.Lines.TakeWhile(_ => stores > 1 && lone > sales.Rounds.Count / 2))
-        {
-            foreach (var row in sales.RowsOf(line))
-            {
-                var round = sales.RoundOf(row);
-                if (!isShared[round] && (first[round] ??= line.Store) != line.Store)
-                    (isShared[round], lone) = (true, lone - 1);
-            }
-        }
-        if (stores == 1 || lone <= sales.Rounds.Count / 2)
-            return false;
-        sales.Table.Warn(
-            $"{Grouped(lone)} of {Grouped(sales.Rounds.Count)} periods have one store alone, with nobody to trade "
-                + "with. To add the rows up, give the history every: day, week, month or quarter.");
-        return true;
     }
 }

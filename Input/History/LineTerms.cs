@@ -23,4 +23,7 @@ internal sealed class LineTerms(RetailerEntry entry, RetailerSpec spec)
     public Field? VaryingStock => entry["stock"] is { Node: Mapping } stock ? stock : null;
 
     public Money? UsualPrice => _usualPrice.Value;
+
+    public RetailerSpec SpecOf(Line line) =>
+        spec with { Id = new RetailerId(line.Id), Line = line.Product is null ? null : new ProductLine(line.Store, line.Product) };
 }

@@ -12,14 +12,14 @@ internal readonly record struct Line(string Store, string? Product)
 /// <summary>A table of sales or stock, with its rows sorted into lines and dated.</summary>
 internal sealed class Panel
 {
-    private static readonly Period Always = new(0, 0, "");
+    private static readonly Stamp Always = new(0, 0, "");
 
     private readonly OrderedDictionary<Line, ArraySegment<int>> _rows = [];
     private readonly Groups _byLine;
     private readonly Groups _byLabel;
 
     // These three have an entry for each label.
-    private readonly Period[] _periods;
+    private readonly Stamp[] _stamps;
     private readonly int[] _times;
     private int[] _rounds = [];
 
@@ -30,9 +30,9 @@ internal sealed class Panel
     {
         Table = table;
         _byLabel = table.Has("period") ? table.GroupsBy("year", "month", "period") : Groups.One(table.Rows);
-        _periods = table.Has("period") ? ReadPeriods(every, dates ?? table.Source.Dates) : [Always];
-        _times = Input.Periods.Ranks(_periods.Select(period => period.Time));
-        Arrange([.. _periods.DistinctBy(period => period.Round).OrderBy(period => period.Round)]);
+        _stamps = table.Has("period") ? ReadStamps(every, dates ?? table.Source.Dates) : [Always];
+        _times = Periods.Ranks(_stamps.Select(period => period.Time));
+        Arrange([.. _stamps.DistinctBy(period => period.Round).OrderBy(period => period.Round)]);
 
         // A name is checked once, however many rows have it.
         var (stores, products) = (Names("store")!, Names("product"));
@@ -51,11 +51,11 @@ internal sealed class Panel
     /// <summary>In the file's order.</summary>
     public IReadOnlyList<Line> Lines => _rows.Keys;
 
-    /// <summary>One period for each round, in order of time.</summary>
-    public List<Period> Rounds { get; private set; } = [];
+    /// <summary>One for each round, in order of time.</summary>
+    public List<Stamp> Rounds { get; private set; } = [];
 
-    /// <summary>One period for each label that the rows have.</summary>
-    public IReadOnlyList<Period> Periods => _periods;
+    /// <summary>One for each label that the rows have.</summary>
+    public IReadOnlyList<Stamp> Stamps => _stamps;
 
     /// <summary>The rows of each line and time that has several.</summary>
     public List<ArraySegment<int>> Repeats => _repeats ??= _rows.Values.All(rows => Rise(rows, _times))
@@ -65,7 +65,7 @@ internal sealed class Panel
     /// <summary>Whether its rows are at different times of day.</summary>
     public bool HasClockTimes =>
         Table.Text(0, "period").Contains(':')
-        && _periods.DistinctBy(period => period.Time % TimeSpan.TicksPerDay).Skip(1).Any();
+        && _stamps.DistinctBy(period => period.Time % TimeSpan.TicksPerDay).Skip(1).Any();
 
     public bool Has(Line line) => _rows.ContainsKey(line);
 
@@ -77,7 +77,7 @@ internal sealed class Panel
     public ArraySegment<int> InOrderOfTime(Line line) =>
         RowsOf(line) is var rows && Rise(rows, _rounds) ? rows : rows.OrderBy(RoundOf).ThenBy(TimeOf).ToArray();
 
-    public Period PeriodOf(int row) => _periods[_byLabel[row]];
+    public Stamp StampOf(int row) => _stamps[_byLabel[row]];
 
     /// <summary>The place of a row's round among <see cref="Rounds"/>.</summary>
     public int RoundOf(int row) => _rounds[_byLabel[row]];
@@ -94,13 +94,13 @@ internal sealed class Panel
     public void Close()
     {
         SimilarNames.Question(Table);
-        Table.Close(Table.Has("period") ? Rounds.ConvertAll(period => period.Label) : null);
+        Table.Log.Close(Table.Has("period") ? Rounds.ConvertAll(period => period.Label) : null);
     }
 
-    private void Arrange(List<Period> rounds)
+    private void Arrange(List<Stamp> rounds)
     {
         var places = rounds.Index().ToDictionary(round => round.Item.Round, round => round.Index);
-        (Rounds, _rounds) = (rounds, Array.ConvertAll(_periods, period => places[period.Round]));
+        (Rounds, _rounds) = (rounds, Array.ConvertAll(_stamps, period => places[period.Round]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,11 +114,11 @@ internal sealed class Panel
         return true;
     }
 
-    private Period[] ReadPeriods(Interval? every, Field? dates)
+    private Stamp[] ReadStamps(Interval? every, Field? dates)
     {
         var labels = _byLabel.FirstRows
             .Select(row => new Field("period", new Scalar(Table.At(row), PeriodColumns.Label(Table, row))))
             .ToList();
-        return [.. Input.Periods.Read(labels, PeriodColumns.IntervalFor(Table, every), dates)];
+        return [.. Periods.Read(labels, PeriodColumns.IntervalFor(Table, every), dates)];
     }
 }

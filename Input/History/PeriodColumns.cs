@@ -45,11 +45,11 @@ internal static class PeriodColumns
             if (month?.Fit != Fit.Mapped)
                 table.Drop("month");
         }
-        else if (ofMonth is not null && month is not null && table.Has("year") && table.HoldsNumbers(ofMonth.Heading))
+        else if (ofMonth is not null && month is not null && table.Has("year") && table.Profile(ofMonth.Heading).IsNumeric)
             table.Take("period", ofMonth.Heading);
         else
         {
-            if (period is null && month is not null && day is not null && table.HoldsNumbers(day.Heading))
+            if (period is null && month is not null && day is not null && table.Profile(day.Heading).IsNumeric)
                 throw new InputException(
                     table.HeaderAt, $"{month.Heading} and {day.Heading} make a date only with a column for the year.");
             table.Drop("month");
@@ -86,23 +86,10 @@ internal static class PeriodColumns
             return null;
 
         // Joined to its year, week 3 would pass for March.
-        if (table.Has("year") && table.HoldsNumbers(heading) && !heading.HasWord("month"))
+        if (table.Has("year") && table.Profile(heading).IsNumeric && !heading.HasWord("month"))
             throw new InputException(
                 table.HeaderAt, $"{heading} has no dates, so rows cannot be added up by {interval.Name()}.");
         return every;
-    }
-
-    /// <summary>Whether a column's cells are days of the calendar, and could be nothing else.</summary>
-    public static bool HoldsDates(Table table, Heading heading)
-    {
-        var labels = table.Under(heading).Texts.Where(text => text.Length > 0).Take(20).ToList();
-
-        // Of the numbers that are dates, only such as 20250106 are unlike any count or code.
-        var mayBeCodes = table.HoldsNumbers(heading) && labels.Exists(label => label.Length != 8 || label[0] > '2');
-        return labels.Count > 0
-            && !mayBeCodes
-            && PeriodSpelling.Candidates(labels, dates: null).SelectMany(rivals => rivals)
-                .Any(read => labels.TrueForAll(label => read(label)?.Day is not null));
     }
 
     private static long YearOf(Field cell)

@@ -67,6 +67,9 @@ internal static partial class PeriodSpelling
     /// <summary>Whether a label tells only the week, month or the like, and not the year.</summary>
     public static bool LacksYear(string label) => WithinYear().IsMatch(label);
 
+    /// <summary>Whether a date has a month and a year, but no day.</summary>
+    public static bool IsMonthAlone(string label) => Separators().Split(label).Length == 2;
+
     // In days; infinite where a label is not spelt that way.
     private static double Span(IReadOnlyList<string> labels, Reader read)
     {

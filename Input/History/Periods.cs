@@ -16,14 +16,17 @@ internal enum Interval
 /// <param name="Time">The order of its own label.</param>
 /// <param name="Round">The order of the round that it falls in.</param>
 /// <param name="Label">That round's name.</param>
-internal sealed record Period(decimal Time, decimal Round, string Label, DateTime? Day = null);
+internal sealed record Stamp(decimal Time, decimal Round, string Label, DateTime? Day = null)
+{
+    public bool HasClockTime => Time > Day?.Ticks;
+}
 
 /// <summary>Puts periods in order of time. An order that cannot be told is an error.</summary>
 internal static class Periods
 {
     /// <summary>The period of each label.</summary>
     /// <param name="spellings">A cell for each different label.</param>
-    public static List<Period> Read(List<Field> spellings, Interval? every, Field? dates)
+    public static List<Stamp> Read(List<Field> spellings, Interval? every, Field? dates)
     {
         var labels = spellings.ConvertAll(cell => cell.Text());
         var groups = PeriodSpelling.Candidates(labels, Pattern(dates));
@@ -32,7 +35,7 @@ internal static class Periods
             .FirstOrDefault(rivals => rivals.Length > 0)
             ?? throw Unreadable(spellings, groups);
 
-        var readings = Array.ConvertAll(readers, read => PeriodsOf(spellings, read, every));
+        var readings = Array.ConvertAll(readers, read => StampsOf(spellings, read, every));
         if (readings is [var only])
             return only;
         var ranks = Array.ConvertAll(readings, periods => Ranks(periods.Select(period => period.Round)));
@@ -66,6 +69,21 @@ internal static class Periods
         return ranks;
     }
 
+    /// <summary>The first day and the name of the round that a day falls in.</summary>
+    public static (DateTime Start, string Label) RoundOf(DateTime day, Interval every)
+    {
+        var quarter = (day.Month + 2) / 3;
+        var (year, week) = (ISOWeek.GetYear(day), ISOWeek.GetWeekOfYear(day));
+        (DateTime Start, FormattableString Label) round = every switch
+        {
+            Interval.Day => (day, (FormattableString)$"{day:yyyy-MM-dd}"),
+            Interval.Week => (ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), $"{year}-W{week:00}"),
+            Interval.Month => (new DateTime(day.Year, day.Month, 1), $"{day:yyyy-MM}"),
+            _ => (new DateTime(day.Year, 3 * quarter - 2, 1), $"{day.Year}-Q{quarter}"),
+        };
+        return (round.Start, round.Label.ToString(CultureInfo.InvariantCulture));
+    }
+
     private static string? Pattern(Field? dates)
     {
         var text = dates?.Text();
@@ -88,38 +106,30 @@ internal static class Periods
     }
 
     // The round of a day is worked out once, however many times that day has.
-    private static List<Period> PeriodsOf(List<Field> spellings, PeriodSpelling.Reader read, Interval? every)
+    private static List<Stamp> StampsOf(List<Field> spellings, PeriodSpelling.Reader read, Interval? every)
     {
-        Dictionary<DateTime, Period> byDay = [];
+        Dictionary<DateTime, Stamp> byDay = [];
         return spellings.ConvertAll(cell =>
         {
             var moment = read(cell.Text())!.Value;
             if (every is null || moment.Day is not { } day)
-                return PeriodOf(cell, moment, every);
+                return StampOf(cell, moment, every);
             return byDay.TryGetValue(day, out var period)
                 ? period with { Time = moment.Order }
-                : byDay[day] = PeriodOf(cell, moment, every);
+                : byDay[day] = StampOf(cell, moment, every);
         });
     }
 
-    private static Period PeriodOf(Field cell, Moment moment, Interval? every)
+    private static Stamp StampOf(Field cell, Moment moment, Interval? every)
     {
         if (every is null)
-            return new Period(moment.Order, moment.Order, cell.Identifier(), moment.Day);
+            return new Stamp(moment.Order, moment.Order, cell.Identifier(), moment.Day);
         if (moment.Day is not { } day)
             throw cell.Error(
                 $"is no date, so rows cannot be added up by {every.Value.Name()}: {Quote(cell.Text())}. Take out "
                     + "'every', or state the form beside the file's name, as in dates: yyyyMM.");
 
-        var quarter = (day.Month + 2) / 3;
-        var (year, week) = (ISOWeek.GetYear(day), ISOWeek.GetWeekOfYear(day));
-        (DateTime Start, FormattableString Label) round = every switch
-        {
-            Interval.Day => (day, (FormattableString)$"{day:yyyy-MM-dd}"),
-            Interval.Week => (ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), $"{year}-W{week:00}"),
-            Interval.Month => (new DateTime(day.Year, day.Month, 1), $"{day:yyyy-MM}"),
-            _ => (new DateTime(day.Year, 3 * quarter - 2, 1), $"{day.Year}-Q{quarter}"),
-        };
-        return new Period(moment.Order, round.Start.Ticks, round.Label.ToString(CultureInfo.InvariantCulture), day);
+        var (start, label) = RoundOf(day, every.Value);
+        return new Stamp(moment.Order, start.Ticks, label, day);
     }
 }

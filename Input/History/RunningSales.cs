@@ -31,9 +31,10 @@ internal static class RunningSales
                 rises[row] = totals[row] - (hasRestarted ? 0 : totals[before]);
             }
             if (rows.Count > 2 && rises[rows[0]] > FarMore * (1 + rows.Skip(1).Max(row => rises[row])))
-                panel.Table.Mend(rows[0], "demand", "starts far above its later rises", "counts in full");
+                panel.Table.Log.Count(rows[0], new("demand", "starts far above its later rises", "counts in full", Verdict.Unresolved));
         }
-        panel.Table.Note(
+        panel.Table.Report(
+            Verdict.Settled,
             "Sales are the rise in a running total, whose first figure counts in full"
                 + (restarts.Count == 0 ? "." : $". It starts again {Phrases.Counted(restarts.Count, "time")}."));
         return rises;

@@ -16,7 +16,7 @@ internal sealed class ShelfBuilder(SalesTable sales, bool hasStockTable)
     private int _countedAfterDelivery;
 
     /// <param name="counts">By round; null where there is none.</param>
-    public RetailerSpec Stocked(RetailerSpec spec, Line line, LineTerms terms, Units?[] counts, Sales?[] rounds)
+    public RetailerSpec Stocked(RetailerSpec spec, Line line, LineTerms terms, Units?[] counts, double[] sold)
     {
         if (terms.VaryingStock is { } varying)
             throw varying.Error("must be one number beside a history: it is what a store without a count starts with.");
@@ -37,7 +37,7 @@ internal sealed class ShelfBuilder(SalesTable sales, bool hasStockTable)
             return spec;
         _replayed++;
         var arrivals = Deliveries(line);
-        if (first >= 0 && terms.StockOverride is null && IncludesDeliveries(counts, rounds, arrivals))
+        if (first >= 0 && terms.StockOverride is null && IncludesDeliveries(counts, sold, arrivals))
             (arrivals[first], _countedAfterDelivery) = (Units.Zero, _countedAfterDelivery + 1);
         return spec with { Inventory = spec.Inventory with { Replenish = new ListedDeliveries(new(arrivals)) } };
     }
@@ -47,32 +47,36 @@ internal sealed class ShelfBuilder(SalesTable sales, bool hasStockTable)
     {
         var table = sales.Table;
         if (_counted > 0)
-            table.Note("Stock carries over, so each retailer starts from its first count. No later one is used.");
+            table.Report(Verdict.Settled, "Stock carries over, so each retailer starts from its first count. No later one is used.");
         if (_deliveries is not null)
-            table.Note(
+            table.Report(
+                Verdict.Settled,
                 $"Deliveries are replayed for {Counted(_replayed, "retailer")} with no other rule under 'replenish'.");
         if (_countedAfterDelivery > 0)
-            table.Note(
+            table.Report(
+                Verdict.Settled,
                 $"The counts of {Counted(_countedAfterDelivery, "retailer")} follow each period's deliveries, so the "
                 + "first of those is not added again.");
         if (_countedLate.Count > 0)
             table.Question(
                 table["period"] ?? table["demand"]!,
+                Verdict.Possible,
                 "the first count comes after the first period, but is on the shelf from the start: "
                 + $"{Some(_countedLate)}.");
         if (_uncounted.Count > 0)
-            table.Warn(
-                $"there is no count, so they start with nothing: {Some(_uncounted)}. Confirm it with stock: 0 under "
+            table.Report(
+                Verdict.Unresolved,
+                $"there is no count, so they would start with nothing: {Some(_uncounted)}. Confirm it with stock: 0 under "
                 + "'defaults'.");
     }
 
     // Each count is the last one, less its sales, plus either the last period's deliveries or its own.
-    private static bool IncludesDeliveries(Units?[] counts, Sales?[] rounds, Units[] arrivals)
+    private static bool IncludesDeliveries(Units?[] counts, double[] sold, Units[] arrivals)
     {
         var votes = 0;
         for (var i = 1; i < counts.Length; i++)
         {
-            var arrived = counts[i] - counts[i - 1] + rounds[i - 1]?.Sold;
+            var arrived = counts[i] - counts[i - 1] + (sold[i - 1] >= 0 ? new Units((long)sold[i - 1]) : null);
             votes += (arrived == arrivals[i] ? 1 : 0) - (arrived == arrivals[i - 1] ? 1 : 0);
         }
         return votes > 0;

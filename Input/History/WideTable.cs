@@ -21,9 +21,9 @@ internal static partial class WideTable
             || PeriodsAcross(table, figure) is not { } periods)
             return;
         table.Lengthen(periods, "period", figure, heading => heading.Text);
-        if (DemandColumn.HasCents(table, table[figure]!.Heading))
+        if (table.Profile(table[figure]!.Heading).HasCents)
             table.Question(
-                table[figure]!, $"{table[figure]!.Heading} is read as units, but has decimals, as money does.");
+                table[figure]!, Verdict.Unresolved, $"{table[figure]!.Heading} is read as units, but has decimals, as money does.");
         SettleKeys();
 
         void SettleKeys()
@@ -57,8 +57,8 @@ internal static partial class WideTable
     private static List<Heading>? PeriodsAcross(Table table, string figure)
     {
         var families = table.Unexplained
-            .Where(heading => Periods.CanRead([heading.Text], table.Source.Dates))
-            .Where(heading => table.HoldsNumbers(heading) || table.Under(heading).Texts.All(text => text.Length == 0))
+            .Where(heading => Periods.CanRead([heading.Text], table.Source.Dates) && !Movements.NamesIncoming(heading))
+            .Where(heading => table.Profile(heading).IsNumeric || table.Under(heading).Texts.All(text => text.Length == 0))
             .GroupBy(heading => Shape(heading.Text), (_, family) => family.ToList())
             .Where(family => family.Count > 1)
             .ToList();

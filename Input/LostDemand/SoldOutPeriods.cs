@@ -1,12 +1,5 @@
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>What demand is taken to be in a period whose sales equal its stock.</summary>
-internal enum SoldOut
-{
-    AsSold,
-    Estimate,
-}
-
 /// <summary>A law of demand, fitted to sales of which some only bound the demand from below.</summary>
 /// <param name="LogLikelihood">Of those sales, under the law.</param>
 /// <param name="MeanFrom">The expected demand, given that it is at least so many units.</param>

@@ -10,10 +10,10 @@ internal static class ParquetTable
 {
     private const string NoValue = "__HIVE_DEFAULT_PARTITION__";
 
-    public static IEnumerable<RawRow> OfFile(byte[] bytes, TableSource source, Action<string> warn) =>
-        Rows([new Part(source.Path, () => bytes, Partitions: [])], source, warn);
+    public static IEnumerable<RawRow> OfFile(byte[] bytes, TableSource source, Action<Finding> report) =>
+        Rows([new Part(source.Path, () => bytes, Partitions: [])], source, report);
 
-    public static IEnumerable<RawRow> OfFolder(TableSource source, Action<string> warn)
+    public static IEnumerable<RawRow> OfFolder(TableSource source, Action<Finding> report)
     {
         // Such a table keeps the files of its earlier versions, and only its log says which still count.
         if (Path.Exists(Path.Combine(source.Path, "_delta_log")) || Path.Exists(Path.Combine(source.Path, ".hoodie")))
@@ -21,7 +21,7 @@ internal static class ParquetTable
                 new Location(source.Path), "this is a Delta or Hudi table. Export its rows as plain Parquet or CSV.");
         var parts = Parts(source.Path, partitions: [], depth: 0);
         return parts.Count > 0
-            ? Rows(parts, source, warn)
+            ? Rows(parts, source, report)
             : throw new InputException(new Location(source.Path), "this folder holds no Parquet file.");
     }
 
@@ -57,9 +57,9 @@ internal static class ParquetTable
         }
     }
 
-    private static IEnumerable<RawRow> Rows(List<Part> parts, TableSource source, Action<string> warn)
+    private static IEnumerable<RawRow> Rows(List<Part> parts, TableSource source, Action<Finding> report)
     {
-        var zones = new TimeZones(source, warn);
+        var zones = new TimeZones(source, report);
         string[]? header = null;
         var line = 1;
         foreach (var part in parts)
@@ -69,7 +69,7 @@ internal static class ParquetTable
             string[] headings = [.. own, .. added.Select(partition => partition.Heading)];
             if (header is null)
             {
-                WarnOfUnreadable(file, source, warn);
+                WarnOfUnreadable(file, source, report);
                 yield return new RawRow(line, header = headings);
             }
             if ((line - 1 + file.RowCount) * header.Length > Limits.Cells)
@@ -95,12 +95,14 @@ internal static class ParquetTable
         }
     }
 
-    private static void WarnOfUnreadable(ParquetFile file, TableSource source, Action<string> warn)
+    private static void WarnOfUnreadable(ParquetFile file, TableSource source, Action<Finding> report)
     {
         if (file.UnreadableHeadings.Except(source.Ignore.Select(name => name.Text())).ToList() is [_, ..] unread)
-            warn(
-                $"{source.Path}: lists, records and run-length booleans cannot be read: {Some(unread)}. If they "
-                    + "matter, save the table as CSV; otherwise list them under 'ignore'.");
+            report(new Finding(
+                Verdict.Possible,
+                $"lists, records and run-length booleans cannot be read: {Some(unread)}. If they matter, save the table "
+                    + "as CSV; otherwise list them under 'ignore'.",
+                new Location(source.Path)));
     }
 
     // Where each of the table's columns is in a part. Null if they are not the same columns.

@@ -8,7 +8,7 @@ namespace ActorMarket.Simulation.Input;
 /// Parquet keeps a zoned time in UTC, but a shop's day is its local one. Arrow's writers, which are those of pandas,
 /// Polars and R, record the zone beside the data. For any other file the user must name it.
 /// </summary>
-internal sealed class TimeZones(TableSource source, Action<string> warn)
+internal sealed class TimeZones(TableSource source, Action<Finding> report)
 {
     private readonly TimeZoneInfo? _stated = source.Zone is not { } zone
         ? null
@@ -29,10 +29,11 @@ internal sealed class TimeZones(TableSource source, Action<string> warn)
 
             // Midnight in UTC is a plain date that its writer had no other type for.
             if (instant.TimeOfDay != TimeSpan.Zero && _settled.Add(column))
-                warn(
-                    $"{source.Path}: {Phrases.Quote(column)} is stored in UTC without its time zone, so a sale may "
-                        + "fall on the wrong day. Beside the file's name, add the stores' own, as in "
-                        + "zone: Europe/Berlin, or zone: UTC.");
+                report(new Finding(
+                    Verdict.Possible,
+                    $"{Phrases.Quote(column)} is stored in UTC without its time zone, so a sale may fall on the wrong "
+                        + "day. Beside the file's name, add the stores' own, as in zone: Europe/Berlin, or zone: UTC.",
+                    new Location(source.Path)));
             return instant;
         };
     }

@@ -17,10 +17,31 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             .ToDictionary(spec => spec.Store, spec => spec.Place!.Value);
 
     private readonly Dictionary<string, string> _renamed = [];
+    private readonly List<(Mapping Row, Edge Edge, bool IsOneWay)> _lanes = [];
+
+    /// <summary>Those of the edges that have been read, if any has its own.</summary>
+    public Dictionary<(string From, string To), Trucks> TrucksByLane(Trucks usual)
+    {
+        Dictionary<(string From, string To), Trucks> all = [];
+        if (!_lanes.Exists(lane => PlanKeys.OfTrucks.Any(key => lane.Row[key] is not null)))
+            return all;
+        foreach (var (row, (from, to, _), isOneWay) in _lanes)
+        {
+            var trucks = NetworkReader.TrucksOf(row, usual);
+            foreach (var lane in isOneWay ? [(from, to)] : new[] { (from, to), (to, from) })
+            {
+                if (!all.TryAdd(lane, trucks) && all[lane] != trucks)
+                    throw row.Error(
+                        $"{Quote(from)} and {Quote(to)} are already joined, with other trucks. Keep one edge; or, if each "
+                            + "is for its own direction, add directed: true.");
+            }
+        }
+        return all;
+    }
 
     public ListedEdges Read(Field field)
     {
-        network.Allowing(field.Name, "directed", "routing", "cost", "cost_per_length", "cost_per_km", "closeness");
+        network.Allowing(field.Name, "directed", "routing", "cost", "cost_per_length", "cost_per_km", "closeness", "junctions");
         var rows = Rows(field);
         if (rows.Count == 0 && context.Source(field) is { } file)
             throw new InputException(new Location(file.Path, 1), "the file has no edges.");
@@ -43,10 +64,12 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
                     : new[] { lane.Edge, lane.Edge with { From = lane.Edge.To, To = lane.Edge.From } })
             .ToValueArray();
 
+        _lanes.AddRange(rows.Zip(lanes, (row, lane) => (row, lane.Edge, isDirected && (lane.IsOneWay ?? byDefault))));
+        rows.ForEach(row => PlanKeys.Notice(row, PlanKeys.OfTrucks, context));
         var stores = retailers.Select(retailer => retailer.Spec.Store).ToHashSet();
         if (pairs.Count > 0 && pairs.All(pair => !stores.Contains(pair.From) && char.IsAsciiDigit(pair.From[0])))
             throw rows[0].Error("the first column holds numbers that are no retailer's id. It must name the origins.");
-        WarnOfLikelySlips(field, lanes.ConvertAll(lane => lane.Edge), stores);
+        Junctions.Question(field, edges, stores, network["junctions"], context);
         long joined = pairs.Count(pair => stores.Contains(pair.From) && stores.Contains(pair.To));
         var isComplete = (isDirected ? joined : 2 * joined) == stores.Count * (stores.Count - 1L);
         return new ListedEdges(edges, isDirected)
@@ -59,8 +82,8 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
     private static bool IsRoundedHarmlessly(Edge edge) =>
         Math.Abs(edge.ExactCost - edge.Cost.Amount) <= HarmlessRounding * edge.ExactCost;
 
-    // A table that prices A to B and B to A differently means each for its own direction. In a graph's own formats
-    // they are parallel edges.
+    // To price A to B and B to A differently is to mean each for its own direction. Only in a graph's own formats
+    // could they be parallel edges.
     private void SettleReturnLanes(Field field, List<(Edge Edge, bool? IsOneWay)> lanes)
     {
         var cheapest = lanes.Where(lane => lane.IsOneWay is null)
@@ -71,18 +94,22 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             .ToList();
         if (uneven.Count == 0)
             return;
-        if (context.Source(field) is { IsGraph: false })
+        var source = context.Source(field);
+        if (source is { IsGraph: true })
         {
-            foreach (var i in uneven)
-                lanes[i] = (lanes[i].Edge, true);
-            var note = $"{Counted(uneven.Count, "lane")} cost more one way than the other, so each is one-way.";
-            context.Tables[^1] = context.Tables[^1] with { Notes = [.. context.Tables[^1].Notes, note] };
+            var (from, to, _) = lanes[uneven[0]].Edge;
+            context.Report(
+                Verdict.Unresolved,
+                $"{Quote(from)} to {Quote(to)} has another cost the other way. Add directed: true to keep them apart, or "
+                    + "directed: false to let the cheaper serve both.",
+                field.Node.At);
             return;
         }
-        var (from, to, _) = lanes[uneven[0]].Edge;
-        context.Options.Warn(
-            $"{field.Node.At}: {Quote(from)} to {Quote(to)} has another cost the other way, and the cheaper serves "
-                + "both. Add directed: true to keep them apart, or directed: false to confirm this.");
+        foreach (var i in uneven)
+            lanes[i] = (lanes[i].Edge, true);
+        var note = $"{Counted(uneven.Count, "lane")} cost more one way than the other, so each is one-way.";
+        if (source is not null)
+            context.Tables[^1] = context.Tables[^1] with { Notes = [.. context.Tables[^1].Notes, note] };
 
         bool IsUneven(Edge edge) =>
             cheapest.TryGetValue((edge.To, edge.From), out var back) && back != cheapest[(edge.From, edge.To)];
@@ -98,7 +125,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
                 network["directed"]?.Flag() == true,
                 context);
         if (source is null)
-            return [.. field.Items().Select(item => item.Mapping().Allowing("from", "to", "cost", "one_way"))];
+            return [.. field.Items().Select(item => item.Mapping().Allowing(["from", "to", "cost", "one_way", .. PlanKeys.OfTrucks]))];
         if (source.IsGraphMl)
             return RowsOfGraphMl(source);
         return LaneTable.Read(
@@ -164,25 +191,5 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             _places.TryGetValue(name, out var place)
                 ? place
                 : throw row.Error($"{Quote(name)} has no latitude and longitude, which 'cost_per_km' needs.");
-    }
-
-    // Any other name is a junction, so a misspelt retailer would pass unnoticed. Road networks have many honest dead
-    // ends.
-    private void WarnOfLikelySlips(Field field, List<Edge> edges, HashSet<string> stores)
-    {
-        var junctions = edges.SelectMany(edge => new[] { edge.From, edge.To })
-            .CountBy(name => name)
-            .Where(ends => !stores.Contains(ends.Key))
-            .ToList();
-        var near = SimilarNames.NearlyAmong(junctions.ConvertAll(junction => junction.Key), stores).ToHashSet();
-        var suspects = junctions
-            .Where(junction =>
-                (junction.Value == 1 && junctions.Count <= stores.Count) || near.Contains(junction.Key))
-            .Select(junction => junction.Key)
-            .ToList();
-        if (suspects.Count > 0)
-            context.Options.Warn(
-                $"{field.Node.At}: taken as junctions, as no retailer has the name, but perhaps misspelt: "
-                    + $"{Some(suspects)}.");
     }
 }

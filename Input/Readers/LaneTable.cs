@@ -34,6 +34,9 @@ internal static class LaneTable
             Clues = ["cost", "freight", "rate", "price", "tariff", "charge", "fee", "fare", "shipping"],
         },
         new("one_way", "directed") { IsText = true },
+        new("truck_cost") { Likely = ["cost_per_truck", "fixed_cost", "trip_cost", "cost_per_trip"] },
+        new("truck_size") { Likely = ["truck_capacity", "vehicle_capacity"] },
+        new("capacity") { Likely = ["lane_capacity"] },
     ];
 
     /// <param name="network">The scenario's 'network'.</param>
@@ -46,24 +49,24 @@ internal static class LaneTable
         table.RequireColumns();
         if (network["cost_per_km"] is not null)
             table.Drop("cost");
-        Guesses.Voice(table, Guess(table, hasCosts: network["cost_per_km"] is not null), context);
+        TableFindings.Report(table, Findings(table, hasCosts: network["cost_per_km"] is not null));
 
         var rows = Enumerable.Range(0, table.Rows);
         var open = rows.Where(row => !Matrix.IsMinusOne(table.Text(row, "cost"))).ToList();
         if (open.Count < table.Rows)
-            table.Note($"A cost of -1 means no lane, in {Phrases.Counted(table.Rows - open.Count, "row")}.");
+            table.Report(Verdict.Settled, $"A cost of -1 means no lane, in {Phrases.Counted(table.Rows - open.Count, "row")}.");
         foreach (var end in (string[])["from", "to"])
             open.ForEach(row => table.Require(row, end));
-        table.Close();
+        table.Log.Close();
         return open.ConvertAll(row => table.Entries(row));
     }
 
     /// <param name="hasCosts">Whether the edges are costed without the table.</param>
-    public static List<Guess> Guess(Table table, bool hasCosts) =>
+    public static List<Finding> Findings(Table table, bool hasCosts) =>
     [
         .. table.Unexplained.Where(IsCapacity)
-            .Select(limit => new Guess(limit, "may be a limit, but a lane carries any number of units")),
-        .. Guesses.OfFigures(table, null, isSettled: key => key == "cost" && hasCosts),
+            .Select(limit => new Finding(limit, "may be a limit, which only a plan keeps").Reading(table, "capacity")),
+        .. TableFindings.OfFigures(table, null, isSettled: key => key == "cost" && hasCosts),
     ];
 
     private static bool IsCapacity(Heading heading) =>

@@ -19,7 +19,10 @@ internal sealed record RetailerEntry(string Id, Mapping? Overrides, Mapping Own,
 /// <summary>Reads retailers from a list, a count or a table.</summary>
 internal static class RetailerReader
 {
-    public static IReadOnlyList<string> Settings { get; } = [.. RetailerFields.All.Select(declared => declared.Key)];
+    /// <summary>Those of a market, and those of a plan.</summary>
+    public static IReadOnlyList<RetailerField> Fields { get; } = [.. RetailerFields.All, .. TransferTerms.Fields];
+
+    public static IReadOnlyList<string> Settings { get; } = [.. Fields.Select(declared => declared.Key)];
 
     /// <param name="fallback">The retailers where the scenario lists none.</param>
     /// <param name="givenElsewhere">Settings that a table may lack, as a history has them.</param>
@@ -37,6 +40,7 @@ internal static class RetailerReader
             ? fallback
             : Listed(root.Require("retailers"), defaults, givenElsewhere, context);
 
+        PlanKeys.Notice(defaults, PlanKeys.OfRetailers, context);
         var unused = overrides.Keys.ToHashSet();
         var entries = new OrderedDictionary<string, RetailerEntry>();
         foreach (var (id, own) in listed)
@@ -52,6 +56,7 @@ internal static class RetailerReader
             var changed = ofLine.Settings?.Over(ofStore.Settings) ?? ofStore.Settings;
             unused.ExceptWith([id, store]);
             entries.Add(id, new RetailerEntry(id, changed, own, defaults));
+            PlanKeys.Notice(changed?.Over(own) ?? own, PlanKeys.OfRetailers, context);
         }
 
         if (overrides.Values.FirstOrDefault(given => unused.Contains(given.Key.Text)).Key is { } stranger)
@@ -63,7 +68,7 @@ internal static class RetailerReader
 
     public static LocatedRetailer Read(RetailerEntry entry, ReadingContext context)
     {
-        var spec = Read(entry, RetailerFields.All, _ => null, context);
+        var spec = Read(entry, context.Fields, _ => null, context);
         if (entry["product"] is { } product)
             spec = spec with { Line = new ProductLine(entry.Require("store").Identifier(), product.Identifier()) };
         return new LocatedRetailer(spec, entry.Own.At);
@@ -105,7 +110,7 @@ internal static class RetailerReader
     private static IEnumerable<(string, Mapping)> Listed(
         Field field, Mapping? defaults, IReadOnlyCollection<string> givenElsewhere, ReadingContext context)
     {
-        if (context.Source(field) is { } source)
+        if (context.Source(field, "as_of") is { } source)
             return RetailerTable.Read(source, defaults, givenElsewhere, context);
         string[] keys = ["id", "count", .. Settings, "store", "product"];
         return (field.Node is Sequence ? field.Items() : [field])
@@ -116,7 +121,7 @@ internal static class RetailerReader
     private static IEnumerable<(string, Mapping)> Numbered(Mapping entry)
     {
         if (entry["count"]?.Count(Limits.Retailers) is not { } count)
-            return [(entry.Require("id").Identifier(), entry)];
+            return [(entry.Require("id").Identifier(entry["product"] is null ? Limits.NameLength : Limits.IdLength), entry)];
         var stem = entry["id"]?.Identifier() ?? "r";
         return Enumerable.Range(1, count).Select(number => (entry.Named($"{stem}{number}"), entry));
     }

@@ -6,7 +6,9 @@ internal sealed class RetailerTable
     private readonly Table _table;
     private readonly Counts _stock;
     private readonly Counts _demand;
+    private readonly Counts _incoming;
     private readonly Prices _prices;
+    private readonly Expiries _expiries;
     private readonly bool _needsDemand;
     private readonly bool _lotsRepeatDemand;
 
@@ -14,15 +16,16 @@ internal sealed class RetailerTable
     {
         (_table, _needsDemand, _lotsRepeatDemand) = (table, needsDemand, lotsRepeatDemand);
         (_stock, _demand, _prices) = (new Counts(table, "stock"), new Counts(table, "demand"), new Prices(table));
+        (_incoming, _expiries) = (new Counts(table, "incoming"), new Expiries(table, today: null));
     }
 
     /// <summary>Those of a snapshot.</summary>
     public static IReadOnlyList<Column> Columns { get; } =
-        [KeyColumns.Id, KeyColumns.Product, .. RetailerFields.All.Select(Column.Of), KeyColumns.Lot];
+        [KeyColumns.Id, KeyColumns.Product, .. RetailerReader.Fields.Select(Column.Of), KeyColumns.Lot, KeyColumns.Expiry];
 
     /// <summary>Those of a list of stores.</summary>
     public static IReadOnlyList<Column> StoreColumns { get; } =
-        [.. Columns.Except([KeyColumns.Product, KeyColumns.Lot])];
+        [.. Columns.Except([KeyColumns.Product, KeyColumns.Lot, KeyColumns.Expiry])];
 
     /// <summary>Corrects the matches of headings from what the cells show.</summary>
     /// <param name="isAlone">Whether there is no history.</param>
@@ -38,7 +41,7 @@ internal sealed class RetailerTable
         if (!isAlone && table["demand"] is { Fit: Fit.Weak })
             table.Drop("demand");
         if (!table.Has("stock"))
-            table.Drop("lot");
+            table.Drop("lot", "expiry");
         StoreColumn.Settle(table);
         DemandColumn.Settle(table);
     }
@@ -56,12 +59,11 @@ internal sealed class RetailerTable
         Settle(table, isAlone);
         table.RequireColumns();
         KeyColumns.LeaveOutUnnamedProducts(table);
-        var guesses = Guesses.OfRows(table, RetailerReader.UsualPrice(defaults));
-        Guesses.RefuseCertain(table, guesses);
-        Guesses.Voice(table, [.. guesses, .. Guesses.OfFigures(table, null, givenElsewhere.Contains)], context);
+        var findings = TableFindings.OfRows(table, RetailerReader.UsualPrice(defaults));
+        TableFindings.Report(table, [.. findings, .. TableFindings.OfFigures(table, null, givenElsewhere.Contains)]);
 
         // Without lots, a second row for a retailer is a mistake, and is refused as one.
-        var groups = table.Has("lot") ? table.GroupsBy("id", "product") : Groups.By(table.Rows, table.Rows, row => row);
+        var groups = table.HasLots ? table.GroupsBy("id", "product") : Groups.By(table.Rows, table.Rows, row => row);
         var members = groups.Members();
         var repeats = members.Where(rows => rows.Count > 1).ToList();
         Lots.Question(table, repeats);
@@ -69,10 +71,11 @@ internal sealed class RetailerTable
         var reader = new RetailerTable(table, needsDemand, Lots.RepeatDemand(table, repeats));
         var retailers = members.Select(reader.Retailer).ToList();
         SimilarNames.Question(table);
-        if (isAlone && members.Length > 1 && reader.IsNeverShort(members))
+        reader._expiries.Report(until: null);
+        if (isAlone && !context.IsForPlan && members.Length > 1 && reader.IsNeverShort(members))
             table.Question(
-                table["demand"]!, $"{SoldOutPeriods.NoShortage(table)} Give a forecast of demand in their place.");
-        table.Close();
+                table["demand"]!, Verdict.Unresolved, $"{SoldOutPeriods.NoShortage(table)} Give a forecast of demand in their place.");
+        table.Log.Close();
         return retailers;
     }
 
@@ -82,10 +85,12 @@ internal sealed class RetailerTable
         var store = KeyColumns.Name(_table, row, "id");
         var demand = Demand(rows);
         List<(string, Node)> figures = [];
-        if (_stock.Sum(rows) is { } stock)
-            figures.Add(("stock", new Number(at, _stock.Whole(stock, row).Count)));
+        if (_stock.Sum(rows) is not null)
+            figures.Add(("stock", new Number(at, _stock.Whole(_expiries.Saleable(_stock, rows), row).Count)));
+        if (_incoming.Sum(rows) is { } incoming)
+            figures.Add(("incoming", new Number(at, _incoming.Whole(incoming, row).Count)));
         if (demand is null && _needsDemand)
-            _table.Mend(row, "demand", "is blank", "counts as none");
+            _table.Log.Count(row, new("demand", "is blank", "counts as none"));
         if (demand is not null || _needsDemand)
             figures.Add(("demand", new Number(at, _demand.Whole(demand ?? 0, row).Count)));
         if (_prices.AreFromTakings && PriceFromTakings(rows) is { } price)
@@ -93,9 +98,9 @@ internal sealed class RetailerTable
         if (_table.Has("product"))
             figures.Add(("store", new Scalar(at, store)));
 
-        string[] workedOut = _prices.AreFromTakings ? ["stock", "demand", "price"] : ["stock", "demand"];
+        string[] workedOut = _prices.AreFromTakings ? ["stock", "incoming", "demand", "price"] : ["stock", "incoming", "demand"];
         var own = Mapping.Of(at, figures).Over(_table.Entries(row, except: workedOut));
-        return (_table.Has("product") ? own.Named($"{store}/{KeyColumns.Name(_table, row, "product")}") : store, own);
+        return (_table.Has("product") ? $"{store}/{KeyColumns.Name(_table, row, "product")}" : store, own);
     }
 
     private Money? PriceFromTakings(ArraySegment<int> rows)

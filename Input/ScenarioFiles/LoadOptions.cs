@@ -49,10 +49,12 @@ public sealed record LoadOptions
     /// <summary>Told of input that is valid but probably not meant.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 
-    /// <summary>Told what a history's files say, apart from what is assumed to fill their gaps.</summary>
-    internal Action<Input.HistoryRecord>? OnHistory { get; init; }
+    /// <summary>Told the path of each table that the scenario names.</summary>
+    internal Action<string> Opened { get; init; } = _ => { };
+
+    internal bool IsStored { get; private init; }
 
     /// <summary>For the scenario of a stored run or sweep, which has every change already made.</summary>
     internal LoadOptions OfStored() =>
-        this with { Seed = null, Rounds = null, Settings = [], TiesIfUnset = Ties.IdOrder };
+        this with { Seed = null, Rounds = null, Settings = [], TiesIfUnset = Ties.IdOrder, IsStored = true };
 }

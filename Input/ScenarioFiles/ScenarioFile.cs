@@ -15,8 +15,8 @@ public static class ScenarioFile
         [
             "seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers",
             "overrides", "history", "periods", "plugins", "ties", "demand_correlation", "compatibility", "carry_over",
-            "warm_up",
-        ];
+            "warm_up", "horizon",
+    ];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null) =>
@@ -25,44 +25,27 @@ public static class ScenarioFile
     /// <param name="path">The name that errors give, and the base of the paths in the text.</param>
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Parse(string text, string path, LoadOptions? options = null) =>
-        Read(text, path, options ?? new LoadOptions());
+        Parse(text, path, new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions()));
 
-    // The warnings reach the caller as they come, and stay with the world for its report.
-    private static World Read(string text, string path, LoadOptions options)
-    {
-        List<string> warnings = [];
-        var context =
-            new ReadingContext(Path.GetDirectoryName(path) ?? "", options with { Warn = options.Warn + warnings.Add });
-        var world = Read(text, path, context);
-        return world.ReadAs(new Reading(context.Tables, [.. warnings.Distinct()]) { LeftOut = context.LeftOut });
-    }
+    internal static World Parse(string text, string path, ReadingContext context) =>
+        context.Checked(() => Read(Root(text, path, context.Options), context)).ReadAs(context.Reading);
 
-    private static World Read(string text, string path, ReadingContext context)
+    internal static Mapping Root(string text, string path, LoadOptions options)
     {
         var document = Yaml.Parse(text, new Location(path));
         var root = document as Mapping
             ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
-        root = context.Options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
-        var (plugins, extended) = Plugins.Load(root["plugins"], context);
-        context = context with { Options = extended, CarriesOver = root["carry_over"]?.Flag() ?? false };
+        return options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
+    }
 
-        var (retailers, periods) = root["history"] is { } history
-            ? HistoryReader.Read(history, root, context)
-            : (
-                context.Options.Retailers?.Select(spec => new LocatedRetailer(spec, root.At)).ToList()
-                    ?? RetailerReader.Entries(root, context).ConvertAll(entry => RetailerReader.Read(entry, context)),
-                [.. root["periods"]?.Items().Select(label => label.Identifier()) ?? []]);
-        var scenario = new Scenario(
-            [.. retailers.Select(retailer => retailer.Spec)],
-            NetworkReader.Read(root.Require("network"), retailers, context));
-        scenario = scenario with
+    /// <summary>A scenario's rules, around some retailers and their network.</summary>
+    internal static Scenario WithRules(Scenario scenario, Mapping root, ReadingContext context) =>
+        scenario with
         {
-            Plugins = plugins,
             CarriesOver = context.CarriesOver,
             WarmUp = (int?)root["warm_up"]?.Whole(0, InventoryChecks.MostWarmUp),
             Seed = context.Options.Seed
                 ?? new Seed(root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? scenario.Seed.Value),
-            Periods = periods,
             Rounds = context.Options.Rounds
                 ?? (int?)root["rounds"]?.Number(Bounds.Rounds) ?? scenario.RoundsWithData ?? 1,
             Deadline = root["deadline_seconds"] is { } deadline
@@ -78,17 +61,13 @@ public static class ScenarioFile
             DemandCorrelation = (double?)root["demand_correlation"]?.Number(Bounds.Correlation) ?? 0,
             Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
         };
-        var world = Build(scenario, root, retailers, context.Options);
-        WorldWarnings.Give(world, root, retailers, context.Options);
-        return world;
-    }
 
-    // The world makes its own checks. This finds the line that a failed one is about.
-    private static World Build(Scenario scenario, Mapping root, List<LocatedRetailer> retailers, LoadOptions options)
+    /// <summary>The model makes its own checks. This finds the line that a failed one is about.</summary>
+    internal static T Located<T>(Func<T> check, Mapping root, List<LocatedRetailer> retailers, LoadOptions options)
     {
         try
         {
-            return new World(scenario, new Catalogue(options.Mechanisms, options.Strategies));
+            return check();
         }
         catch (ScenarioException error)
         {
@@ -104,6 +83,32 @@ public static class ScenarioFile
         {
             throw root.Require("mechanism").Node.Error($"{noCentrality.Message}. Choose another centrality.");
         }
+    }
+
+    private static World Read(Mapping root, ReadingContext context)
+    {
+        var (plugins, options) = Plugins.Load(root["plugins"], context);
+        context = context with { Options = options, CarriesOver = root["carry_over"]?.Flag() ?? false };
+        PlanKeys.Notice(root, ["horizon"], context);
+
+        var history = root["history"] is { } named ? new HistoryReader(named, root, context) : null;
+        var retailers = history is not null
+            ? SeriesBuilder.Retailers(history)
+            : options.Retailers?.Select(spec => new LocatedRetailer(spec, root.At)).ToList()
+                ?? RetailerReader.Entries(root, context).ConvertAll(entry => RetailerReader.Read(entry, context));
+        var periods = history?.History.Timeline.Past.Select(period => period.Label).ToValueArray()
+            ?? [.. root["periods"]?.Items().Select(label => label.Identifier()) ?? []];
+        history?.Close();
+
+        var network = NetworkReader.Read(root.Require("network"), retailers, context).Network;
+        var scenario = WithRules(
+            new Scenario([.. retailers.Select(retailer => retailer.Spec)], network) { Plugins = plugins, Periods = periods },
+            root,
+            context);
+        var world = Located(
+            () => new World(scenario, new Catalogue(options.Mechanisms, options.Strategies)), root, retailers, options);
+        WorldWarnings.Give(world, root, retailers, context);
+        return world;
     }
 
     private static CentralityWeights ReadWeights(Field field)

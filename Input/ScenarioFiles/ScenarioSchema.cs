@@ -21,6 +21,7 @@ public static class ScenarioSchema
             ("rounds", Whole("How many rounds to play.", 1, Limits.Rounds)),
             ("carry_over", Flag("Whether what a round leaves stays on the shelf.")),
             ("warm_up", Whole("Rounds that a study plays before it measures.", 0, InventoryChecks.MostWarmUp)),
+            ("horizon", Whole("For a plan: the periods that the stock must last.", 1, PlanKeys.LongestHorizon)),
             ("deadline_seconds", Number("How long a strategy may take over each decision.")),
             (
                 "mechanism",
@@ -59,6 +60,7 @@ public static class ScenarioSchema
             ("id", Name("Its name.")),
             ("count", Whole("Makes this entry so many retailers.", 1, Limits.Retailers)),
             .. RetailerFields.All.Select(field => (field.Key, Of(field))),
+            .. TransferTerms.Fields.Select(field => (field.Key, Within($"For a plan. {field.Meaning}", field.Bounds))),
             ("store", Name("With a product: its place in the network.")),
             ("product", Name("It trades only with retailers of the same product.")),
         ]);
@@ -115,7 +117,10 @@ public static class ScenarioSchema
             ("from", Name("A retailer or a junction.")),
             ("to", Name("A retailer or a junction.")),
             ("cost", Number("Freight for a unit.")),
-            ("one_way", Flag("Whether it is one-way.")))))),
+            ("one_way", Flag("Whether it is one-way.")),
+            ("truck_cost", Number("For a plan: the cost of each truck.")),
+            ("truck_size", Number("For a plan: the room on one truck.")),
+            ("capacity", Number("For a plan: the most room that it takes.")))))),
         ("matrix", File()),
         ("topology", OneOf<Topology>("A generated network, in the retailers' order.")),
         ("cost_per_km", Number("Freight for a unit and a kilometre, by coordinates.")),
@@ -124,6 +129,11 @@ public static class ScenarioSchema
         ("probability", Number("Of each edge, for erdos-renyi.", 0, 1)),
         ("directed", Flag("Whether edges are one-way.")),
         ("routing", OneOf<Routing>("The cheapest path, or only the listed lanes.")),
+        ("junctions", OneOrMore("Names on edges that are meant to be no store's, however like one they look.")),
+        ("transit", Whole("For a plan: periods on the road.")),
+        ("truck_cost", Number("For a plan: the cost of each truck on a lane.")),
+        ("truck_size", Number("For a plan: the room on one truck.")),
+        ("capacity", Number("For a plan: the most room that a lane takes.")),
         ("closeness", OneOf<Distance>("What closeness measures.")));
 
     private static JsonObject Enforcement() => Object(
@@ -174,6 +184,7 @@ public static class ScenarioSchema
             ("add", OneOrMore("Headings to add.")),
             ("subtract", OneOrMore("Headings to subtract."))),
         Object("Demand that runs on from period to period.", ("running", Name("Its heading."))),
+        Object("A stock in packs, which are multiplied by 'pack'.", ("packs", Name("Their heading."))),
         Object("A price from the takings, which are divided by the units.", ("total", Name("Their heading."))));
 
     private static JsonObject RowValues()
@@ -194,9 +205,10 @@ public static class ScenarioSchema
                 ("where", Each("The values that a row must have, by heading.", RowValues())),
                 ("ignore", OneOrMore("Headings that are of no use.")),
                 ("accept", OneOrMore("Headings whose cells are right as they are read, however they look.")),
-                ("sheet", Name("The sheet of a workbook.")),
+                ("sheet", OneOrMore("The sheet of a workbook, or several with the same columns.")),
                 ("encoding", Text("Such as windows-1251.")),
                 ("decimal", new JsonObject { ["enum"] = new JsonArray("point", "comma") }),
+                ("as_of", Text("For a plan: the day by which a lot must not have expired, as 2025-04-28.")),
                 ("zone", Text("The stores' time zone, for a Parquet file that has lost it. Such as Europe/Berlin.")),
                 .. further,
             ]));

@@ -41,7 +41,7 @@ public static class ScenarioWriter
                     ("outside_price", enforcement.OutsidePrice),
                     ("fine", (object?)enforcement.Fine ?? "deterrent"),
                     ("audit_probability", enforcement.AuditProbability))),
-            .. Network(scenario.Network),
+            .. Network(scenario.Network, [.. scenario.Retailers.Select(retailer => retailer.Store)]),
             "retailers:",
             .. scenario.Retailers.Select(retailer => $"  - {Retailer(retailer)}"),
             "",
@@ -49,7 +49,7 @@ public static class ScenarioWriter
         return string.Join('\n', lines);
     }
 
-    private static string[] Network(NetworkSpec network) => network switch
+    private static string[] Network(NetworkSpec network, HashSet<string> stores) => network switch
     {
         ListedEdges listed =>
         [
@@ -57,6 +57,9 @@ public static class ScenarioWriter
             Line("  directed", listed.Directed ? "true" : "false"),
             Line("  routing", listed.Routing.Name()),
             Line("  closeness", listed.Closeness.Name()),
+            .. Input.Junctions.Suspects(listed.Edges, stores) is [_, ..] meant
+                ? [Line("  junctions", Argument(meant))]
+                : Array.Empty<string>(),
             listed.Edges.Count == 0 ? "  edges: []" : "  edges:",
             .. listed.Edges.Select(edge =>
                 $"    - {Map(("from", Quoted(edge.From)), ("to", Quoted(edge.To)), ("cost", edge.ExactCost))}"),

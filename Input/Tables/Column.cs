@@ -43,11 +43,12 @@ internal sealed record Column(string Key, params string[] Aliases)
         IsUnits = field.ValueType == typeof(Quantity) || field.ValueType == typeof(Units),
         Forms = field.Key switch
         {
-            "stock" or "demand" => [ColumnForm.Sum],
+            "stock" => [ColumnForm.Sum, ColumnForm.Packs],
+            "demand" or "incoming" => [ColumnForm.Sum],
             "price" => [ColumnForm.Total],
             _ => [],
         },
     };
 
-    public static Column Of(string retailerField) => Of(RetailerFields.Named(retailerField));
+    public static Column Of(string retailerField) => Of(RetailerReader.Fields.Single(each => each.Key == retailerField));
 }

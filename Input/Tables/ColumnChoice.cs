@@ -17,6 +17,9 @@ internal enum ColumnForm
 
     /// <summary>The takings, which are divided by the units.</summary>
     Total,
+
+    /// <summary>A count of packs, which is multiplied by the units in each.</summary>
+    Packs,
 }
 
 /// <summary>What a scenario says of one column under 'columns'.</summary>
@@ -44,7 +47,7 @@ internal sealed record ColumnChoice(ColumnForm Form, List<Field> Parts, List<Fie
             given.Allowing("add", "subtract");
             return new(ColumnForm.Sum, [.. given["add"]?.OneOrMore() ?? []], [.. given["subtract"]?.OneOrMore() ?? []]);
         }
-        ColumnForm[] forms = [ColumnForm.Running, ColumnForm.Total];
+        ColumnForm[] forms = [ColumnForm.Running, ColumnForm.Total, ColumnForm.Packs];
         var form = Array.Find(forms, each => given[each.Name()] is not null);
         return form != ColumnForm.Plain && given.Entries.Count == 1
             ? new ColumnChoice(form, [given.Require(form.Name())], [])

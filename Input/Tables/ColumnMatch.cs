@@ -34,6 +34,7 @@ internal sealed record ColumnMatch(Column Column, Heading Heading, Fit Fit)
             + string.Concat(Subtracted.Select(part => $" - {part.Text}"))).Trim(),
         ColumnForm.Running => $"the rise in {Heading.Text}",
         ColumnForm.Total => $"{Heading.Text} / units",
+        ColumnForm.Packs => $"{Heading.Text} × pack",
         _ => Heading.Text,
     };
 

@@ -61,7 +61,7 @@ internal sealed record Grid(RawRow Header, IReadOnlyList<Cells> Columns, Cells F
         return new Grid(
             new RawRow(parts[0].Header.Line, [.. headings.Select(heading => heading.Value.Text)]),
             [.. stacked],
-            Stack(parts.Select(part => part.Files)),
+            Stack(parts.Select((part, i) => Cells.Of(Groups.One(part.Rows), _ => places[i].File))),
             [.. parts.SelectMany(part => part.Lines)])
         {
             PointIsUsual = parts.All(part => part.PointIsUsual),

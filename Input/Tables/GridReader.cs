@@ -23,18 +23,18 @@ internal sealed class GridReader
     }
 
     /// <summary>Reads a table's files. The header of each is its row with the most headings of these columns.</summary>
-    public static Grid Read(TableSource source, IReadOnlyList<Column> columns, Action<string> warn)
+    public static Grid Read(TableSource source, IReadOnlyList<Column> columns, Action<Finding> report)
     {
         var known = columns
             .SelectMany(column =>
                 source.Columns?[column.Key] is { } own ? ColumnChoice.Read(own, column).Names : column.Headings)
             .Select(Heading.Fold)
             .ToHashSet();
-        List<string> paths = [source.Path, .. source.MorePaths];
-        var grids = paths.ConvertAll(path => Read(source with { Path = path, MorePaths = [] }, HeadingsFound, warn));
+        var parts = source.Parts.ToList();
+        var grids = parts.ConvertAll(part => Read(part, HeadingsFound, report));
         return grids is [var only]
             ? only
-            : Grid.Stacked(grids, [.. paths.Zip(grids, (path, grid) => new Location(path, grid.Header.Line))]);
+            : Grid.Stacked(grids, [.. parts.Zip(grids, (part, grid) => new Location(part.Place, grid.Header.Line))]);
 
         int HeadingsFound(string[] cells) => cells.Count(cell => known.Contains(Heading.Fold(cell)));
     }
@@ -65,9 +65,9 @@ internal sealed class GridReader
         return Of(path, headings, rows);
     }
 
-    private static Grid Read(TableSource source, Func<string[], int> headingsFound, Action<string> warn)
+    private static Grid Read(TableSource source, Func<string[], int> headingsFound, Action<Finding> report)
     {
-        var file = TableFile.Open(source, headingsFound, warn);
+        var file = TableFile.Open(source, headingsFound, report);
 
         // Title rows may come before the header, and a row of units after it.
         var top = file.Rows().Take(MostTitleRows + 1).ToList();

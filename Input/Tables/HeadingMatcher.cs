@@ -11,7 +11,11 @@ internal static class HeadingMatcher
     {
         source.Columns?.Allowing([.. columns.Select(column => column.Key)]);
         var matches = columns.Select(column => Mapped(column, headings, source)).OfType<ColumnMatch>().ToList();
-        var plain = matches.Where(match => match.Form == ColumnForm.Plain).CountBy(match => match.Heading);
+
+        // A leftover may be worth what it cost.
+        var plain = matches.Where(match => match.Form == ColumnForm.Plain)
+            .DistinctBy(match => (match.Heading, match.Column.Key == "salvage" ? "purchase_cost" : match.Column.Key))
+            .CountBy(match => match.Heading);
         if (plain.FirstOrDefault(uses => uses.Value > 1).Key is { } twice)
             throw source.Columns!.Error($"{twice} is given for two columns.");
 

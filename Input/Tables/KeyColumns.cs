@@ -37,9 +37,23 @@ internal static class KeyColumns
     /// <summary>It tells apart the rows of one product, whose stocks add up.</summary>
     public static Column Lot { get; } = new("lot")
     {
-        Likely = ["batch", .. Heading.Joined(["lot", "batch"], Codes), "bin", "expiry", "expiry_date", "best_before"],
+        Likely = ["batch", .. Heading.Joined(["lot", "batch"], Codes), "bin"],
         IsText = true,
     };
+
+    /// <summary>The last day on which a lot may be sold.</summary>
+    public static Column Expiry { get; } = new("expiry")
+    {
+        Likely =
+        [
+            .. Heading.Joined(["expiry", "expiration", "exp", "best_before", "use_by", "sell_by"], ["date", ""]),
+            "expires", "expires_on", "bbd", "mhd",
+        ],
+        IsText = true,
+    };
+
+    /// <summary>What a product is called, for those who pick it.</summary>
+    public static Column Description { get; } = new("description") { IsText = true };
 
     public static Column Product { get; } = new("product")
     {
@@ -75,6 +89,19 @@ internal static class KeyColumns
         return name;
     }
 
+    /// <summary>A description goes with the product's code. One that does not may be the product itself.</summary>
+    public static void SettleDescription(Table table)
+    {
+        if (table["description"]?.Fit == Fit.Mapped)
+            return;
+        table.Drop("description");
+        string[] headings = [.. Heading.Joined(Goods, ["description", "name"]), "description", "title", "name"];
+        var products = table.GroupsBy("product");
+        if (products.Count > 1
+            && table.Unexplained.Find(heading => heading.Is(headings) && products.Determines(table.Under(heading).Groups)) is { } found)
+            table.Take("description", found);
+    }
+
     /// <summary>Leaves out the rows that are of no product, such as tips and delivery charges.</summary>
     public static void LeaveOutUnnamedProducts(Table table)
     {
@@ -84,7 +111,8 @@ internal static class KeyColumns
             return;
         var at = table.At(first);
         var count = table.Keep(names.Test(name => name.Length > 0), $"with nothing under {heading}");
-        table.Warn(
+        table.Report(
+            Verdict.Possible,
             $"{heading} is blank in {Phrases.Counted(count, "row")}, left out as being of no product. "
                 + $"Confirm that with where: {{{RowFilter.Without(table, table["product"]!.Parts[0], "")}}}.",
             at);

@@ -20,7 +20,7 @@ internal static class Matrix
     {
         List<string> notes = [];
         source.RequireWholeFile("a matrix");
-        var file = TableFile.Open(source, cells => cells.Count(cell => cell.Length > 0), context.Options.Warn);
+        var file = TableFile.Open(source, cells => cells.Count(cell => cell.Length > 0), context.Report);
         var rows = file.Rows().ToList();
         if (rows.Count == 0)
             throw TableFile.Empty(source);
@@ -43,7 +43,7 @@ internal static class Matrix
             .Where(lane => lane.Row[0] != header[lane.Column] && !IsNoLane(lane.Cost))
             .ToList();
         if (!isDirected)
-            SettleZeros(lanes, header, source.Path, context.Options.Warn);
+            SettleZeros(lanes, header, source.Path, notes, context);
 
         var spelling = new NumberSpelling(
             columns.ToDictionary(
@@ -142,7 +142,7 @@ internal static class Matrix
     }
 
     // A spreadsheet fills the unused half of a symmetric matrix with zeros, which would be free freight.
-    private static void SettleZeros(List<Lane> lanes, RawRow header, string path, Action<string> warn)
+    private static void SettleZeros(List<Lane> lanes, RawRow header, string path, List<string> notes, ReadingContext context)
     {
         var zeros = lanes.FindAll(lane => lane.Cost.Contains('0') && NumberSpelling.Roughly(lane.Cost) == 0);
         if (zeros.Count == 0 || zeros.Count == lanes.Count)
@@ -158,14 +158,16 @@ internal static class Matrix
             : null;
         if (unused is null)
         {
-            warn(
-                $"{at}: {Counted(zeros.Count, "lane")} with a cost of 0 will carry goods for nothing. Leave a cell "
-                    + "blank where there is no lane, or confirm the zeros with directed: true.");
+            context.Report(
+                Verdict.Unresolved,
+                $"{Counted(zeros.Count, "lane")} with a cost of 0 would carry goods for nothing. Leave a cell blank where "
+                    + "there is no lane, or confirm the zeros with directed: true.",
+                at);
             return;
         }
         lanes.RemoveAll(unused.ToHashSet().Contains);
-        warn(
-            $"{at}: one triangle of the matrix is all zeros, so the other serves both ways. "
+        notes.Add(
+            "One triangle of the matrix is all zeros, so the other serves both ways. "
                 + "If that freight is truly free, add directed: true to the network.");
     }
 

@@ -5,7 +5,7 @@ namespace ActorMarket.Simulation.Input;
 
 /// <summary>
 /// Reads numbers as spreadsheets write them. 1,234 could be two things, so the decimal mark is taken from the cells
-/// that leave no doubt: those of the same column, else those of the table. Failing that, it is an error, not a guess.
+/// that leave no doubt: those of the same column, else those of the table. Failing that, it is an error, not a finding.
 /// </summary>
 /// <param name="columns">The cells of each numeric column.</param>
 /// <param name="pointIsUsual">

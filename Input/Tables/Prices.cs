@@ -31,7 +31,7 @@ internal sealed class Prices
     {
         var paid = _takings is null ? Listed(row)?.Amount * units : _takings[row];
         if (units > 0 && paid < 0)
-            _table.Mend(row, "price", "is negative though units were sold", "gives no price");
+            _table.Log.Count(row, new("price", "is negative though units were sold", "gives no price"));
         return units > 0 && paid >= 0 ? paid : null;
     }
 

@@ -35,14 +35,14 @@ internal sealed record RowFilter(Heading Heading, IReadOnlyList<string> Values, 
         if (table.Rows > 0 && !cells.Groups.FirstRows.Any(keeps))
             throw new InputException(at, $"'where' keeps no row. Under {Heading} there is: {Some(texts, 20)}.");
 
-        // One month's file may well have no returns, so only what looks like a slip is worth a warning.
+        // One month's file may well have no returns, so only what looks like a slip is refused.
         var others = texts.FindAll(text => !values.Contains(Folded(text)));
         foreach (var absent in Values.ExceptBy(texts.Select(Folded), Folded))
         {
             if (Nearest(absent, others) is { } near)
-                table.Warn($"no row has {Quote(absent)} under {Heading}. Did you mean {Quote(near)}?", at);
+                table.Report(Verdict.Unresolved, $"no row has {Quote(absent)} under {Heading}. Did you mean {Quote(near)}?", at);
             else
-                table.Note($"No row has {Quote(absent)} under {Heading}.");
+                table.Report(Verdict.Settled, $"No row has {Quote(absent)} under {Heading}.");
         }
         var left = Some([.. cells.Groups.FirstRows.Where(row => !keeps(row)).Select(row => Quote(cells[row]))]);
         table.Keep(keeps, $"with {left} under {Heading}");

@@ -8,25 +8,24 @@ namespace ActorMarket.Simulation.Input;
 /// </summary>
 internal sealed class Table
 {
-    private const int RowsSampled = 500;
+    public const int RowsSampled = 500;
 
-    private readonly ReadingContext _context;
     private readonly List<Heading> _headings;
     private readonly List<Heading> _ignored;
     private readonly List<Heading> _accepted;
     private readonly List<RowFilter> _filters = [];
     private readonly OrderedDictionary<string, ColumnMatch> _matches = [];
-    private readonly TableRemarks _remarks;
+    private readonly Dictionary<Cells, ColumnProfile> _profiles = [];
     private Grid _grid;
     private NumberSpelling? _spelling;
 
     public Table(TableSource source, Grid grid, IReadOnlyList<Column> columns, ReadingContext context)
     {
-        (Source, _grid, _context) = (source, grid, context);
+        (Source, _grid, Context) = (source, grid, context);
         Columns = [.. columns.Where(column => context.CarriesOver || !column.NeedsCarryOver)];
         if (columns.Except(Columns).FirstOrDefault(column => source.Columns?[column.Key] is not null) is { } named)
             throw source.Columns!.Require(named.Key).Error(InventoryChecks.NeedsCarryOver);
-        _remarks = new TableRemarks(this, grid.Rows, context);
+        Log = new TableLog(this, grid.Rows);
         _headings = [.. grid.Headings];
         _ignored = [.. source.Ignore.SelectMany(name => HeadingMatcher.Named(name, _headings, source.Path))];
         _accepted = [.. source.Accept.SelectMany(name => HeadingMatcher.Named(name, _headings, source.Path))];
@@ -36,6 +35,10 @@ internal sealed class Table
     }
 
     public TableSource Source { get; }
+
+    public ReadingContext Context { get; }
+
+    public TableLog Log { get; }
 
     public IReadOnlyList<Column> Columns { get; }
 
@@ -48,6 +51,8 @@ internal sealed class Table
     public IReadOnlyList<RowFilter> Filters => _filters;
 
     public IEnumerable<ColumnMatch> Matches => Columns.Select(column => this[column.Key]).OfType<ColumnMatch>();
+
+    public bool HasLots => Has("lot") || Has("expiry");
 
     public int Rows => _grid.Rows;
 
@@ -69,6 +74,9 @@ internal sealed class Table
     /// <summary>The headings that are not used, and that the user has not listed under 'ignore'.</summary>
     public List<Heading> Unexplained => [.. Unused.Except(_ignored)];
 
+    /// <summary>Those of them that could count goods.</summary>
+    public List<Heading> UnreadCounts => Unexplained.FindAll(heading => Profile(heading).IsCount);
+
     /// <summary>The headings that are not matched or ignored, whether or not they filter the rows.</summary>
     public List<Heading> Spare => [.. Unmatched.Except(_ignored)];
 
@@ -78,7 +86,7 @@ internal sealed class Table
 
     public static Table Open(TableSource source, IReadOnlyList<Column> columns, ReadingContext context)
     {
-        var table = new Table(source, GridReader.Read(source, columns, context.Options.Warn), columns, context);
+        var table = new Table(source, GridReader.Read(source, columns, context.Report), columns, context);
         context.Opened.Add(table);
         return table;
     }
@@ -123,7 +131,19 @@ internal sealed class Table
             Take(key, best, match.Fit);
     }
 
-    public void Drop(string key) => _matches.Remove(key);
+    public void Drop(params IEnumerable<string> keys)
+    {
+        foreach (var key in keys)
+            _matches.Remove(key);
+    }
+
+    /// <summary>Reads some of a column's names as others.</summary>
+    public void Respell(Heading heading, IReadOnlyDictionary<string, string> names)
+    {
+        var cells = Under(heading);
+        var respelt = Cells.Of(cells.Groups, row => names.GetValueOrDefault(cells[row], cells[row]));
+        _grid = _grid with { Columns = [.. _grid.Columns.Select(each => each == cells ? respelt : each)] };
+    }
 
     public void Filter(RowFilter filter, Location at)
     {
@@ -142,7 +162,7 @@ internal sealed class Table
         if (left == 0)
             return 0;
         var dropped = _grid.Pick([.. Enumerable.Range(0, Rows).Where(row => !keeps(row))]);
-        _remarks.LeaveOut(dropped, $"{Counted(left, "row")} {others}");
+        Log.LeaveOut(dropped, $"{Counted(left, "row")} {others}");
         (_grid, _spelling) = (_grid.Pick(kept), null);
         return left;
     }
@@ -184,6 +204,8 @@ internal sealed class Table
                     + $"or map it with {{file: …, columns: {{{missing.Key}: HEADING}}}}.");
         if (this["price"] is { Form: ColumnForm.Total } && !Has("demand"))
             throw new InputException(HeaderAt, "a price from takings needs the column 'demand', to divide them by.");
+        if (this["stock"] is { Form: ColumnForm.Packs } && !Has("pack"))
+            throw new InputException(HeaderAt, "a stock in packs needs the column 'pack', with the units in each.");
         foreach (var match in Matches)
         {
             foreach (var heading in match.Sources)
@@ -207,6 +229,7 @@ internal sealed class Table
         null => null,
         { Form: ColumnForm.Sum } sum => sum.Parts.Sum(part => Under(part).Roughly(row))
             - sum.Subtracted.Sum(part => Under(part).Roughly(row)),
+        { Form: ColumnForm.Packs } packs => Under(packs.Heading).Roughly(row) * Roughly(row, "pack"),
         var match => Under(match.Heading).Roughly(row),
     };
 
@@ -250,46 +273,37 @@ internal sealed class Table
             .OfType<Field>()
             .Select(cell => (cell.Name, cell.Node)));
 
-    /// <summary>Whether most of the cells that are filled in are numbers.</summary>
-    public bool HoldsNumbers(Heading heading)
-    {
-        var cells = Under(heading);
-        var filled = Sample.Where(row => cells[row].Length > 0).ToList();
-
-        // A column that is mostly blank may be so in every row of the sample.
-        if (filled.Count == 0)
-            filled = [.. cells.Groups.FirstRows.Where(row => cells[row].Length > 0).Take(RowsSampled)];
-        return 2 * filled.Count(row => cells.Roughly(row) is not null) > filled.Count;
-    }
+    public ColumnProfile Profile(Heading heading) =>
+        _profiles.TryGetValue(Under(heading), out var profile)
+            ? profile
+            : _profiles[Under(heading)] = new ColumnProfile(heading, Under(heading), Sample);
 
     public int CountDistinct(Heading heading) => Under(heading).Values.Any(value => value.IsNumber)
         ? Under(heading).Texts.Distinct().Count()
         : Under(heading).Values.Count;
 
-    public void Warn(string cause, Location? at = null) => _context.Options.Warn($"{at ?? HeaderAt}: {cause}");
+    public void Report(Verdict verdict, string text, Location? at = null) => Report(new Finding(verdict, text, at));
 
-    /// <summary>Warns of a column's cells, until the user lists it under 'accept'. From then on it is a note.</summary>
-    public void Question(ColumnMatch match, string doubt, Location? at = null)
+    /// <summary>Once the user lists a finding's column under 'accept', it is settled.</summary>
+    public void Report(Finding finding)
+    {
+        if (finding.Verdict == Verdict.Settled)
+            Log.Notes.Add(finding.ToString());
+        else if (finding is { Heading: { } heading, IsOfUnread: false } && IsAccepted(heading))
+            Log.Notes.Add($"Accepted: {finding.Text.TrimEnd('.')}.");
+        else
+            Context.Report(finding with { At = finding.At ?? HeaderAt, Table = this });
+    }
+
+    /// <summary>Reports a doubt about a column's cells, which 'accept' would settle.</summary>
+    public void Question(ColumnMatch match, Verdict verdict, string doubt, Location? at = null)
     {
         // A heading that was made for cells across the top goes by the first of them.
         var heading = _headings.Contains(match.Sources.First()) ? match.Sources.First() : Across[0];
-        if (match.Sources.Append(heading).Any(IsAccepted))
-            Note($"Accepted: {doubt}");
-        else
-            Warn($"{doubt} If that is right, add accept: [{heading.AsYaml()}].", at);
+        Report(new Finding(verdict, doubt, at).UnlessAccepted(match.Sources.FirstOrDefault(IsAccepted) ?? heading));
     }
 
     public bool IsAccepted(Heading heading) => _accepted.Contains(heading);
-
-    /// <inheritdoc cref="TableRemarks.Note"/>
-    public void Note(string sentence) => _remarks.Note(sentence);
-
-    /// <inheritdoc cref="TableRemarks.Mend"/>
-    public void Mend(int row, string key, string fault, string reading, decimal units = 0) =>
-        _remarks.Mend(row, key, fault, reading, units);
-
-    /// <inheritdoc cref="TableRemarks.Close"/>
-    public void Close(IReadOnlyList<string>? periods = null) => _remarks.Close(periods);
 
     private void Match()
     {

@@ -6,7 +6,7 @@ internal static class TableFile
     /// <param name="headingsFound">
     /// How many of a row's cells the reader knows as headings. It picks the delimiter or the sheet.
     /// </param>
-    public static RowReader Open(TableSource source, Func<string[], int> headingsFound, Action<string> warn)
+    public static RowReader Open(TableSource source, Func<string[], int> headingsFound, Action<Finding> report)
     {
         if (source.IsGraph)
         {
@@ -15,14 +15,14 @@ internal static class TableFile
         }
 
         if (Directory.Exists(source.Path))
-            return RowReader.Of(ParquetTable.OfFolder(source, warn));
+            return RowReader.Of(ParquetTable.OfFolder(source, report));
 
         // By its first bytes, as files get renamed.
         var bytes = Archive.Unpacked(UserFile.Bytes(source.Path, source.NamedAt), source.Path);
         if (ParquetFile.Is(bytes))
-            return RowReader.Of(ParquetTable.OfFile(bytes, source, warn));
+            return RowReader.Of(ParquetTable.OfFile(bytes, source, report));
         return Workbook.Is(bytes)
-            ? RowReader.Of(Workbook.Rows(bytes, source, headingsFound, warn), pointIsUsual: false)
+            ? RowReader.Of(Workbook.Rows(bytes, source, headingsFound, report), pointIsUsual: false)
             : DelimitedText.Open(bytes, source, headingsFound);
     }
 

@@ -39,6 +39,18 @@ internal sealed record TableSource(
     /// <summary>The time zone of the stores, where the user states it.</summary>
     public Field? Zone { get; init; }
 
+    /// <summary>The day by which its lots must not have expired, where the user states it.</summary>
+    public Field? AsOf { get; init; }
+
+    /// <summary>Its path, with the sheet where one is named. It tells apart the parts of one table.</summary>
+    public string Place => Sheet?.Node is Scalar sheet ? $"{Path}[{sheet.Text}]" : Path;
+
+    /// <summary>Each of its files, or each sheet of each.</summary>
+    public IEnumerable<TableSource> Parts =>
+        MorePaths.Prepend(Path).SelectMany(
+            _ => Sheet?.OneOrMore().Cast<Field?>() ?? [null],
+            (path, sheet) => this with { Path = path, MorePaths = [], Sheet = sheet });
+
     public bool IsGraph => IsGraphMl || IsEdgeList;
 
     public bool IsGraphMl => Extension is ".GRAPHML" or ".XML";
@@ -63,9 +75,10 @@ internal sealed record TableSource(
             Columns = given["columns"]?.Mapping(),
             Encoding = given["encoding"] is { } encoding ? UserFile.EncodingNamed(encoding) : null,
             DecimalMark = given["decimal"]?.OneOf("decimal mark", ['.', ','], mark => mark == '.' ? "point" : "comma"),
-            Sheet = given["sheet"],
+            Sheet = given["sheet"] is { Node: Sequence { Items: [] } } none ? throw none.Error("must name a sheet.") : given["sheet"],
             Dates = given["dates"],
             Zone = given["zone"],
+            AsOf = given["as_of"],
             Ignore = [.. given["ignore"]?.OneOrMore() ?? []],
             Accept = [.. given["accept"]?.OneOrMore() ?? []],
             Where = given["where"]?.Mapping(),
@@ -74,7 +87,7 @@ internal sealed record TableSource(
 
     public string Text() => UserFile.Decode(UserFile.Bytes(Path, NamedAt), Path, Encoding);
 
-    public bool IsSameFile(TableSource other) => Path == other.Path && Sheet?.Text() == other.Sheet?.Text();
+    public bool IsSameFile(TableSource other) => Place == other.Place;
 
     /// <summary>Refuses what only a table of rows can have.</summary>
     public void RequireWholeFile(string kind)

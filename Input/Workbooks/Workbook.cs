@@ -13,17 +13,29 @@ internal static class Workbook
 
     /// <param name="headingsFound">How many of a row's cells the reader knows as headings.</param>
     public static IEnumerable<RawRow> Rows(
-        byte[] bytes, TableSource source, Func<string[], int> headingsFound, Action<string> warn)
+        byte[] bytes, TableSource source, Func<string[], int> headingsFound, Action<Finding> report)
     {
         var at = new Location(source.Path);
-        try
+        return Reading(bytes, at, sheets =>
         {
-            var sheets = XlsFile.Is(bytes) ? XlsFile.Sheets(bytes) : new XlsxFile(bytes, at).Sheets;
             var sheet = source.Sheet?.OneOf("sheet", sheets, each => each.Name)
-                ?? Likeliest(sheets, headingsFound, cause => warn($"{at}: {cause}"));
+                ?? Likeliest(sheets, headingsFound, finding => report(finding with { At = at }));
 
             // The survey reads every cell, so whatever is wrong with the sheet shows here.
             return SheetRows.Survey(sheet, at).Rows();
+        });
+    }
+
+    /// <summary>The names of the sheets that can be seen, and are not empty.</summary>
+    public static List<string> VisibleSheets(byte[] bytes, string path) =>
+        Reading(bytes, new Location(path), sheets =>
+            sheets.Where(sheet => !sheet.IsHidden && sheet.Cells([]).Any()).Select(sheet => sheet.Name).ToList());
+
+    private static T Reading<T>(byte[] bytes, Location at, Func<List<Sheet>, T> read)
+    {
+        try
+        {
+            return read(XlsFile.Is(bytes) ? XlsFile.Sheets(bytes) : new XlsxFile(bytes, at).Sheets);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -33,7 +45,7 @@ internal static class Workbook
     }
 
     // A hidden sheet is as often an old copy as the data, so it is taken only where no other has a known heading.
-    private static Sheet Likeliest(List<Sheet> sheets, Func<string[], int> headingsFound, Action<string> warn)
+    private static Sheet Likeliest(List<Sheet> sheets, Func<string[], int> headingsFound, Action<Finding> report)
     {
         const string Remedy = "Choose with {file: …, sheet: NAME}.";
         var ranked = sheets.Select(sheet => (Sheet: sheet, Fit: Fit(sheet, headingsFound)))
@@ -45,9 +57,10 @@ internal static class Workbook
             .Select(other => Described(other.Sheet))
             .ToList();
         if (rivals.Count > 0)
-            warn($"read the sheet {Described(best)}, though {Some(rivals)} would fit as well. {Remedy}");
+            report(new(Verdict.Unresolved, $"the sheet {Described(best)} fits, but so would {Some(rivals)}. {Remedy}"));
         else if (best.IsHidden)
-            warn($"read the sheet {Described(best)}, as no other has a heading that is known. {Remedy}");
+            report(new(
+                Verdict.Possible, $"read the sheet {Described(best)}, as no other has a heading that is known. {Remedy}"));
         return best;
     }
 

@@ -34,4 +34,7 @@ internal static class Limits
     public const int RoundsOnShelf = 1000;
 
     public const int NameLength = 100;
+
+    /// <summary>Of a store's name and a product's, with a slash between.</summary>
+    public const int IdLength = 2 * NameLength + 1;
 }

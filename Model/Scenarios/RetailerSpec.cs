@@ -29,6 +29,8 @@ public sealed record RetailerSpec(
     /// <summary>It needs <see cref="Scenario.CarriesOver"/>. <see cref="Stock"/> is then what it starts with.</summary>
     public InventoryTerms Inventory { get; init; } = InventoryTerms.Default;
 
+    internal TransferTerms Transfer { get; init; } = TransferTerms.Default;
+
     /// <summary>Its name in the network.</summary>
     internal string Store => Line?.Store ?? Id.Name;
 

@@ -30,10 +30,10 @@ internal static class ScenarioChecks
     }
 
     /// <summary>What is wrong with the name of a retailer, a place, a product or a period; or null.</summary>
-    public static string? NameFault(string? name)
+    public static string? NameFault(string? name, int longest = Limits.NameLength)
     {
-        if (name is not { Length: > 0 and <= Limits.NameLength })
-            return $"must have from 1 to {Limits.NameLength} characters.";
+        if (name is not { Length: > 0 } || name.Length > longest)
+            return $"must have from 1 to {longest} characters.";
         var isBroken = name.EnumerateRunes()
             .Any(rune => rune == Rune.ReplacementChar || rune.Value is 0xFFFE or 0xFFFF);
         if (isBroken || name.Any(IsUnprintable))
@@ -51,7 +51,8 @@ internal static class ScenarioChecks
         HashSet<RetailerId> seen = [];
         foreach (var spec in retailers)
         {
-            Check(spec, "id", NameFault(spec.Id.Name) ?? (seen.Add(spec.Id) ? null : "is used twice."));
+            var longest = spec.Line is null ? Limits.NameLength : Limits.IdLength;
+            Check(spec, "id", NameFault(spec.Id.Name, longest) ?? (seen.Add(spec.Id) ? null : "is used twice."));
             if (spec.Line is { } line)
             {
                 Check(spec, "store", NameFault(line.Store));

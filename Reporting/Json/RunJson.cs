@@ -50,13 +50,10 @@ internal sealed class RunJson : IDisposable
         json.WriteEndObject();
     }
 
-    /// <param name="next">What <c>clear --next</c> adds.</param>
     /// <param name="totals">For what transfers were worth, where stock carries over.</param>
-    public void WriteTo(Stream output, Digest digest, object? next = null, RunMeasures? totals = null)
+    public void WriteTo(Stream output, Digest digest, RunMeasures? totals = null)
     {
-        var more = next is null ? "" : $"\"next\":{Json.Compact(next)},";
-        if (totals is { Market.Scenario.CarriesOver: true })
-            more += $"\"worth\":{Json.Compact(Worth.Tables(totals))},";
+        var more = totals is { Market.Scenario.CarriesOver: true } ? $"\"worth\":{Json.Compact(Worth.Tables(totals))}," : "";
         output.Write(Encoding.UTF8.GetBytes($$"""{"digest":"{{digest}}",{{more}}"rounds":["""));
         _spool.Position = 0;
         _spool.CopyTo(output);

@@ -19,7 +19,7 @@ internal static partial class TablesWorkbook
     private const int NameWidth = 20;
 
     private static readonly HashSet<string> NameColumns =
-        ["id", "retailer", "from", "to", "store", "to_store", "product", "period"];
+        ["id", "retailer", "from", "to", "store", "to_store", "product", "period", "description"];
 
     /// <param name="rowsOnASheet">A longer table goes on in further sheets: "ledger 2", and so on.</param>
     public static async Task Write(

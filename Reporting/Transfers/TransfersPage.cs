@@ -1,110 +1,68 @@
-using System.Globalization;
-using System.Net;
-using ActorMarket.Lab;
+using ActorMarket.Planning;
 using ActorMarket.Simulation;
-using Sender = System.Linq.IGrouping<string, ActorMarket.Lab.PlannedTransfer>;
+using static ActorMarket.Reporting.Markup;
 
 namespace ActorMarket.Reporting;
 
-/// <summary>A plan to print: a sheet for whoever approves it, and then a picking list for each sending store.</summary>
+/// <summary>A plan to print: first for whoever approves it, and then the sheets for the stores.</summary>
 internal static class TransfersPage
 {
-    public static string Html(TransferPlan plan, IReadOnlyList<string> warnings)
+    public static string Html(TransferPlan plan, Scenario scenario)
     {
-        var senders = plan.Transfers.GroupBy(transfer => transfer.From).ToList();
-        var positions = plan.Positions.ToDictionary(position => (position.Store, position.Product));
-        var hasProducts = plan.Positions.Any(position => position.Product is not null);
+        var consignments = plan.Transfers.GroupBy(transfer => transfer.Consignment, (_, lines) => lines.ToList()).ToList();
+        var cautions = Each(plan.Cautions, caution => $"<li>{Text(caution)}</li>");
         return Page.Of($"Transfers for {plan.PeriodInWords}", $"""
             <style>{Page.Asset("transfers.css")}</style>
             <section>
-              <h1>Transfers for {Text(plan.PeriodInWords)}</h1>
-              <p>{Text(plan.Summary())}</p>
-              <h2>What this rests on</h2>
-              {Each(plan.Basis.Sentences, sentence => $"<p>{Text(sentence)}</p>")}
-              {Cautions([.. plan.Basis.Cautions, .. warnings])}
-              {(senders.Count > 0 ? Overview(plan, senders) : "")}
+            <h1>Transfers for {Text(plan.PeriodInWords)}</h1>
+            {Each(plan.Summary(), sentence => $"<p>{Text(sentence)}</p>")}
+            {(cautions.Length == 0 ? "" : $"""<h2>Check before acting</h2><ul class="doubt">{cautions}</ul>""")}
+            <h2>What this rests on</h2>
+            {Each(plan.Basis, sentence => $"<p>{Text(sentence)}</p>")}
+            {(consignments.Count == 0 ? "" : LaneMap.Html(scenario, consignments) + Overview(plan, consignments) + Lines(plan))}
             </section>
-            {Each(senders.Index(), sender => List(sender.Index, sender.Item))}
+            {new StoreSheets(plan, consignments).Html()}
             """);
-
-        string List(int number, Sender sender) =>
-            PickingList(plan.PeriodInWords, number, sender, positions, hasProducts);
     }
 
-    private static string Cautions(List<string> cautions) => cautions.Count == 0
-        ? ""
-        : $"""<h2>Check before acting</h2><ul class="doubt">{Each(cautions, each => $"<li>{Text(each)}</li>")}</ul>""";
-
-    private static string Overview(TransferPlan plan, List<Sender> senders) => $"""
-        <h2>Sending stores</h2>
-        <table>
-          <thead><tr><th>Store</th>{Numbers("th", "Transfers", "Units", "Freight", "Value")}</tr></thead>
-          <tbody>
-          {Each(senders.Index(), sender => $"""
-              <tr><td><a href="#list-{sender.Index}">{Name(sender.Item.Key)}</a></td>{Totals([.. sender.Item])}</tr>
-              """)}
-          <tr class="total"><td>All</td>{Totals(plan.Transfers)}</tr>
-          </tbody>
-        </table>
-        """;
-
-    private static string Totals(IReadOnlyList<PlannedTransfer> transfers) => Numbers(
-        "td",
-        Phrases.Grouped(transfers.Count),
-        Count(transfers.Sum(transfer => transfer.Units)),
-        Amount(transfers.Sum(transfer => transfer.Freight)),
-        Amount(transfers.Sum(transfer => transfer.Value)));
-
-    // The store's name is in the table's head, which a browser repeats on every sheet of a long list.
-    private static string PickingList(
-        string period,
-        int number,
-        Sender sender,
-        Dictionary<(string Store, string? Product), StockPosition> positions,
-        bool hasProducts)
+    private static string Overview(TransferPlan plan, List<List<PlannedTransfer>> consignments)
     {
-        var receivers = sender.GroupBy(transfer => transfer.To).ToList();
-        var units = sender.Sum(transfer => transfer.Units);
-        return $"""
-            <section class="list" id="list-{number}">
-              <table>
-                <thead>
-                  <tr><th colspan="{(hasProducts ? 6 : 5)}" class="title">
-                    <h2>From {Name(sender.Key)}</h2>
-                    <p class="note">For {Text(period)} · {Phrases.Counted(units.Count, "unit")} to
-                    {Phrases.Counted(receivers.Count, "store")}</p>
-                  </th></tr>
-                  <tr><th>To</th>{(hasProducts ? "<th>Product</th>" : "")}
-                  {Numbers("th", "Send", "In stock", "Keeps", "Picked")}</tr>
-                </thead>
-                {Each(receivers, receiver => $"<tbody>{Each(receiver, Row)}</tbody>")}
-              </table>
-              <p class="signature"><span>Picked by</span><span>Date</span></p>
-            </section>
-            """;
+        var trucks = plan.Trucks.ToDictionary(lane => (lane.From, lane.To));
+        var rows = consignments.Select(lines => Row(
+            $"""<a href="#consignment-{lines[0].Consignment}">{lines[0].Consignment}. {Route(lines[0])}</a>""",
+            lines,
+            trucks.TryGetValue((lines[0].From, lines[0].To), out var own) ? [own] : []));
+        string[] headings = ["Consignment", "Lines", "Units", .. trucks.Count > 0 ? ["Trucks"] : Array.Empty<string>(), "Cost", "Value"];
+        return $"<h2>Consignments</h2>{Table(headings, rows, total: Row("All", plan.Transfers, plan.Trucks))}";
 
-        string Row(PlannedTransfer transfer)
-        {
-            var position = positions[(transfer.From, transfer.Product)];
-            return $"""
-                <tr><td>{Name(transfer.To)}</td>{(hasProducts ? $"<td>{Name(transfer.Product ?? "")}</td>" : "")}
-                {Numbers("td", $"<b>{Count(transfer.Units)}</b>", Count(position.Stock), Count(position.StockAfter))}
-                <td class="number"><span class="box"></span></td></tr>
-                """;
-        }
+        string[] Row(string name, IReadOnlyList<PlannedTransfer> lines, IReadOnlyList<PlannedTrucks> lanes) =>
+        [
+            name,
+            Phrases.Grouped(lines.Count),
+            Count(lines.Sum(line => line.Units)),
+            .. trucks.Count > 0 ? [Phrases.Grouped(lanes.Sum(lane => lane.Trucks))] : Array.Empty<string>(),
+            TransferPlan.Amount(lines.Sum(line => line.Freight) + lanes.Sum(lane => lane.Cost)),
+            TransferPlan.Amount(lines.Sum(line => line.Value) - lanes.Sum(lane => lane.Cost)),
+        ];
     }
 
-    private static string Numbers(string tag, params string[] cells) =>
-        Each(cells, cell => $"""<{tag} class="number">{cell}</{tag}>""");
+    private static string Lines(TransferPlan plan)
+    {
+        var rows = plan.Transfers.Select(line => new[]
+        {
+            line.Product is null ? Route(line) : $"""{Name(line.Product)}<p class="note">{Route(line)}</p>""",
+            Count(line.Units),
+            TransferPlan.Amount(line.Value),
+            Chances(line.Sender),
+            Chances(line.Receiver),
+        });
+        return $"""
+            <h2>Lines</h2>
+            <p class="note">The chance that each store runs out of the product is given without the plan, and then with it.
+            {(plan.Trucks.Count > 0 ? "A line's value is before the cost of trucks." : "")}</p>
+            {Table(["Line", "Units", "Value", "Sender runs out", "Receiver runs out"], rows)}
+            """;
+    }
 
-    private static string Count(Units units) => Phrases.Grouped(units.Count);
-
-    private static string Amount(Money amount) => amount.Amount.ToString("#,0.00", CultureInfo.InvariantCulture);
-
-    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Concat(items.Select(html));
-
-    // A name that is written from right to left must not reorder the figures beside it.
-    private static string Name(string name) => $"<bdi>{Text(name)}</bdi>";
-
-    private static string Text(string text) => WebUtility.HtmlEncode(Phrases.Printable(text));
+    private static string Route(PlannedTransfer line) => $"{Name(line.From)} to {Name(line.To)}";
 }

@@ -67,6 +67,19 @@ internal sealed class OutputFolder : IDisposable
         return folder.Signed(kind);
     }
 
+    /// <summary>Refuses a folder whose earlier results include one of some files, by whatever path or link.</summary>
+    public static void RequireApart(string path, IEnumerable<string> inputs)
+    {
+        if (KindAt(path) is null)
+            return;
+        var results = Listed(path).Select(name => Resolved(IOPath.Combine(path, IOPath.GetFileName(name))))
+            .ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        if (inputs.FirstOrDefault(input => IOFile.Exists(input) && results.Contains(Resolved(input))) is { } taken)
+            throw new InputException(
+                new Location(taken),
+                "this command reads this file, and its results would replace it. Choose another folder, or copy the file.");
+    }
+
     /// <summary>Takes a folder of earlier results, to add to them.</summary>
     public static OutputFolder Reopen(string path) =>
         KindAt(path) is null
@@ -118,6 +131,18 @@ internal sealed class OutputFolder : IDisposable
         return this;
     }
 
-    private List<string> Listed() =>
-        [.. IOFile.ReadLines(IOPath.Combine(Path, Manifest)).Skip(1).Where(name => name.Length > 0)];
+    private List<string> Listed() => Listed(Path);
+
+    private static List<string> Listed(string path) =>
+        [.. IOFile.ReadLines(IOPath.Combine(path, Manifest)).Skip(1).Where(name => name.Length > 0)];
+
+    // With every link along it followed.
+    private static string Resolved(string path)
+    {
+        var full = IOPath.TrimEndingDirectorySeparator(IOPath.GetFullPath(path));
+        if (IOPath.GetDirectoryName(full) is not { } parent)
+            return full;
+        var own = new FileInfo(IOPath.Combine(Resolved(parent), IOPath.GetFileName(full)));
+        return own.LinkTarget is null ? own.FullName : Resolved(own.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
 }
