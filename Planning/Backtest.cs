@@ -22,19 +22,24 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
     internal static string? Fault(Chain chain, int periods) =>
         Starts(chain, fewestBefore: 1).Count is var allowed && periods <= allowed ? null
         : allowed == 0 ? "a backtest needs the stock of past periods, which the history does not have."
-        : $"the history has only {Counted(allowed, "period")} with a count of stock, sales before it and the horizon after it.";
+        : $"the history has only {Counted(allowed, "period")} with a count of stock, sales before it and the "
+            + "horizon after it.";
 
-    internal static Backtest? Of(TransferPlanner planner, Chain chain, PlanOptions options, CancellationToken cancellation)
+    internal static Backtest? Of(
+        TransferPlanner planner, Chain chain, PlanOptions options, CancellationToken cancellation)
     {
         var isAsked = options.Backtest is not null;
-        var starts = Starts(chain, isAsked ? 1 : FewestPeriodsToLearnFrom).TakeLast(options.Backtest ?? UsualPeriods).ToList();
+        var starts =
+            Starts(chain, isAsked ? 1 : FewestPeriodsToLearnFrom).TakeLast(options.Backtest ?? UsualPeriods).ToList();
         var products = planner.Products;
         if (!isAsked)
         {
             // Products share trucks, so there it is the periods that are fewer.
             var stride = (chain.Scenario.Retailers.Count - 1) / UsualLines + 1;
-            if (chain.Haulage.HasTrucks) starts = starts[^Math.Min(starts.Count, (UsualPeriods - 1) / stride + 1)..];
-            else products = [.. products.Where((_, p) => p % stride == 0)];
+            if (chain.Haulage.HasTrucks)
+                starts = starts[^Math.Min(starts.Count, (UsualPeriods - 1) / stride + 1)..];
+            else
+                products = [.. products.Where((_, p) => p % stride == 0)];
         }
 
         var quietly = new PlanOptions { Effort = options.Effort * (isAsked ? 1 : UsualEffort) };
@@ -43,13 +48,15 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
         ShareModel? model = null;
         foreach (var (done, start) in starts.Index())
         {
-            if (cancellation.IsCancellationRequested) return null;
+            if (cancellation.IsCancellationRequested)
+                return null;
             options.Progress("past period", done, starts.Count);
             var forecast = new Forecast(chain, products, start, options.Window, isAsked ? null : model);
             var past = new PastPeriod(chain, start, isCutOff);
             var solved = planner.Solve(products, forecast, past.StockOf, quietly, cancellation);
             var (surprise, hidden) = past.Score(solved);
-            (claimed, earned, unrecorded) = (claimed + solved.Value, earned + solved.Value + surprise, unrecorded + hidden);
+            (claimed, earned, unrecorded) =
+                (claimed + solved.Value, earned + solved.Value + surprise, unrecorded + hidden);
             model = forecast.Model;
         }
 
@@ -72,9 +79,11 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
             : "";
         return $"Plans for the last {(Periods == 1 ? "period" : $"{Periods} periods")}"
             + (IsOfSample ? $", on a sample of {Counted(Products, "product")}," : "")
-            + $" claimed {TransferPlan.Amount(Claimed)}. On the recorded sales they earned {TransferPlan.Amount(Earned)}{share}."
+            + $" claimed {TransferPlan.Amount(Claimed)}. On the recorded sales they earned "
+            + $"{TransferPlan.Amount(Earned)}{share}."
             + (Unrecorded > Money.Zero
-                ? $" Where receivers sold out no record shows their demand, which would add about {TransferPlan.Amount(Unrecorded)}."
+                ? " Where receivers sold out no record shows their demand, which would add about "
+                    + $"{TransferPlan.Amount(Unrecorded)}."
                 : "");
     }
 

@@ -33,7 +33,8 @@ internal sealed class PastPeriod(Chain chain, int start, bool isCutOffByStock)
             surprise += stock.Spec.Salvage.AsDouble() * change + stock.Margin * extraSales - stock.Worth(change);
 
             var soldOut = Enumerable.Range(start, chain.Horizon).Any(t => past.Sold[t] == past.Stock[t]);
-            if (change < 0 || !isCutOffByStock || !soldOut) continue;
+            if (change < 0 || !isCutOffByStock || !soldOut)
+                continue;
             var law = stock.Demand.Early.UpTo(held).Plus(stock.Demand.Later);
             var seen = (long)Math.Round(wanted);
             unrecorded += stock.Margin * (law.SoldGiven(held + change, seen) - law.SoldGiven(held, seen) - extraSales);

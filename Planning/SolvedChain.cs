@@ -30,7 +30,8 @@ internal sealed class SolvedChain
 
         void Advance(double share)
         {
-            lock (progress) options.Progress("search step", (long)Math.Round((searched += share) * StepsShown), StepsShown);
+            lock (progress)
+                options.Progress("search step", (long)Math.Round((searched += share) * StepsShown), StepsShown);
         }
     }
 
@@ -45,7 +46,9 @@ internal sealed class SolvedChain
         _solutions.SelectMany(each => each.Plan.Problem.Stocks.Select((stock, i) => (stock, each.Plan.ChangeOf(i))));
 
     public static RunOutChance RunOut(StockValue stock, long change) =>
-        new(Math.Round((decimal)stock.ChanceOfRunningOut(0), 4), Math.Round((decimal)stock.ChanceOfRunningOut(change), 4));
+        new(
+            Math.Round((decimal)stock.ChanceOfRunningOut(0), 4),
+            Math.Round((decimal)stock.ChanceOfRunningOut(change), 4));
 
     /// <summary>A store's gain or loss is shared among its lines by their units.</summary>
     public IEnumerable<PlannedTransfer> Transfers() =>
@@ -56,7 +59,8 @@ internal sealed class SolvedChain
             var (sent, received) = (plan.ChangeOf(move.From), plan.ChangeOf(move.To));
             var freight = plan.Problem.Lanes[move.Lane].Freight * units;
             var gain = Money.Of((decimal)(line.Units * (to.Worth(received) / received - from.Worth(sent) / sent)));
-            return new PlannedTransfer(from.Spec.Line?.Product, from.Spec.Store, to.Spec.Store, units, freight, gain - freight)
+            return new PlannedTransfer(
+                from.Spec.Line?.Product, from.Spec.Store, to.Spec.Store, units, freight, gain - freight)
             {
                 Sender = RunOut(from, sent),
                 Receiver = RunOut(to, received),

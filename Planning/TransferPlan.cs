@@ -114,13 +114,15 @@ public sealed record TransferPlan(
         }
 
         yield return $"{outlook} The plan moves {Phrases.Grouped(Units.Count)} in " +
-            $"{Phrases.Counted(Transfers.Count, "line")} and {Phrases.Counted(Transfers[^1].Consignment, "consignment")}.";
+            $"{Phrases.Counted(Transfers.Count, "line")} and "
+                + $"{Phrases.Counted(Transfers[^1].Consignment, "consignment")}.";
         var trucks = TruckCost == Money.Zero ? "" : $" and {Amount(TruckCost)} for trucks";
         yield return $"{(Bound is null ? "That is worth" : "It can be expected to earn")} {Amount(Value)}, after " +
             $"freight of {Amount(Freight)}{trucks}."
             + (Proved ? " No plan is better."
                 : Bound is { } bound ? $" It is the best that a search found, and none can exceed {Amount(bound)}."
                 : "");
-        if (Backtest is not null) yield return Backtest.Sentence();
+        if (Backtest is not null)
+            yield return Backtest.Sentence();
     }
 }

@@ -2,9 +2,13 @@ using ActorMarket.Mechanisms;
 
 namespace ActorMarket.Planning;
 
-/// <summary>Plans a chain's transfers for its one owner, before demand is known. There are no reports or payments.</summary>
+/// <summary>
+/// Plans a chain's transfers for its one owner, before demand is known. There are no reports or payments.
+/// </summary>
 public sealed class TransferPlanner
 {
+    private const string Interrupted = "The search was interrupted, so this is its best plan so far.";
+
     private readonly Chain _chain;
     private readonly Lane[][] _lanes;
     private readonly Dictionary<string, int> _stores;
@@ -13,7 +17,8 @@ public sealed class TransferPlanner
     {
         (_chain, _lanes) = (chain, Lane.Of(chain.Scenario, chain.Haulage));
         _stores = Specs.Select(spec => spec.Store).Distinct().Index().ToDictionary(at => at.Item, at => at.Index);
-        Products = [.. Enumerable.Range(0, Specs.Count).GroupBy(line => Specs[line].Product, (_, own) => own.ToArray())];
+        Products =
+            [.. Enumerable.Range(0, Specs.Count).GroupBy(line => Specs[line].Product, (_, own) => own.ToArray())];
     }
 
     /// <summary>The places of each product's lines in the chain.</summary>
@@ -29,17 +34,18 @@ public sealed class TransferPlanner
         options ??= new PlanOptions();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Effort);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Window ?? 1);
-        if (Backtest.Fault(chain, options.Backtest ?? 0) is { } fault) throw new InvalidOperationException(fault);
+        if (Backtest.Fault(chain, options.Backtest ?? 0) is { } fault)
+            throw new InvalidOperationException(fault);
 
         var planner = new TransferPlanner(chain);
         var forecast = new Forecast(chain, planner.Products, chain.History.Timeline.Past.Count, options.Window);
         var solved = planner.Solve(
-            planner.Products, forecast, line => (planner.Specs[line], chain.Counts[line]?.OnHand), options, cancellation);
+            planner.Products, forecast, line =>
+                (planner.Specs[line], chain.Counts[line]?.OnHand), options, cancellation);
         var wasCutShort = cancellation.IsCancellationRequested && !solved.IsProved;
-        var plan = planner.Described(solved, forecast) with { Backtest = Backtest.Of(planner, chain, options, cancellation) };
-        return wasCutShort
-            ? plan with { Cautions = [.. plan.Cautions, "The search was interrupted, so this is its best plan so far."] }
-            : plan;
+        var plan =
+            planner.Described(solved, forecast) with { Backtest = Backtest.Of(planner, chain, options, cancellation) };
+        return wasCutShort ? plan with { Cautions = [.. plan.Cautions, Interrupted] } : plan;
     }
 
     /// <param name="stockOf">A line's terms and its stock; null for one that is left out.</param>
@@ -80,7 +86,8 @@ public sealed class TransferPlanner
             Proved = solved.IsProved,
             Descriptions = _chain.Descriptions,
         };
-        return plan with { Bound = solved.IsProved ? plan.Value : Money.Max(plan.Value, Money.Of((decimal)solved.Bound)) };
+        var bound = solved.IsProved ? plan.Value : Money.Max(plan.Value, Money.Of((decimal)solved.Bound));
+        return plan with { Bound = bound };
 
         StockPosition Position((StockValue Stock, long Change) line)
         {

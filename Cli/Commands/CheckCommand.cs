@@ -28,13 +28,17 @@ internal sealed class CheckCommand : Verb
         var incoming = chain.Scenario.Retailers.Sum(spec => spec.Transfer.Incoming);
         if (given.GetValue(Flags.Json))
         {
-            Screen.PrintJson(new { retailers, chain.Horizon, warnings, tables, chain.Basis, Totals = new { stock, incoming } });
+            Screen.PrintJson(
+                new { retailers, chain.Horizon, warnings, tables, chain.Basis, Totals = new { stock, incoming } });
             return;
         }
         Print(
             $"{Counted(retailers, "retailer")}, with a horizon of {Counted(chain.Horizon, "period")}",
             chain.Reading,
-            [.. chain.Basis.Select(Printable), $"Units today: on hand {Grouped(stock.Count)}, incoming {Grouped(incoming.Count)}."]);
+            [
+                .. chain.Basis.Select(Printable),
+                $"Units today: on hand {Grouped(stock.Count)}, incoming {Grouped(incoming.Count)}.",
+            ]);
     }
 
     private static void CheckMarket(ParseResult given)
@@ -62,7 +66,8 @@ internal sealed class CheckCommand : Verb
             Print(table);
         Screen.Line();
         totals.ForEach(Screen.Line);
-        Screen.Line(reading.Warnings.Count == 0 ? "No warnings." : $"{Counted(reading.Warnings.Count, "warning")}, shown above.");
+        var warnings = reading.Warnings.Count;
+        Screen.Line(warnings == 0 ? "No warnings." : $"{Counted(warnings, "warning")}, shown above.");
     }
 
     private static void Print(TableReading table)

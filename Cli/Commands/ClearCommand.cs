@@ -10,7 +10,8 @@ internal sealed class ClearCommand : Verb
 {
     private readonly Option<string[]> _headings = new("--heading")
     {
-        Description = $"With --out: put this column in {TransferFiles.ImportFile}, under your ERP's heading. Repeat it for each.",
+        Description =
+            $"With --out: put this column in {TransferFiles.ImportFile}, under your ERP's heading. Repeat it for each.",
         HelpName = "COLUMN=HEADING",
     };
 
@@ -24,7 +25,16 @@ internal sealed class ClearCommand : Verb
             "clear examples/market.yaml --solver ortools --json")
     {
         TakesScenario(
-            [Flags.Round, .. NextFlags.All, Flags.Out, Flags.Force, _headings, Flags.Solver, Flags.Statement, Flags.Json]);
+            [
+                Flags.Round,
+                .. NextFlags.All,
+                Flags.Out,
+                Flags.Force,
+                _headings,
+                Flags.Solver,
+                Flags.Statement,
+                Flags.Json,
+            ]);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation) =>
@@ -61,7 +71,8 @@ internal sealed class ClearCommand : Verb
         if (folder is not null)
         {
             await TransferFiles.Write(folder.File, plan, chain.Scenario, import);
-            File.WriteAllText(folder.File("scenario.yaml"), ScenarioWriter.ToYaml(RoundTransfers.AsMarket(chain, plan)));
+            File.WriteAllText(
+                folder.File("scenario.yaml"), ScenarioWriter.ToYaml(RoundTransfers.AsMarket(chain, plan)));
         }
         if (given.GetValue(Flags.Json))
         {
@@ -79,12 +90,15 @@ internal sealed class ClearCommand : Verb
         var (at, pairs) = (new Location(_headings.Name), given.GetValue(_headings) ?? []);
         if (pairs.Length > 0 && given.GetValue(Flags.Out) is null)
             throw new InputException(at, "needs --out.");
-        return
-        [
-            .. pairs.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, { Length: > 0 } heading]
-                ? new Renamed(new Field("column", new Scalar(at, column)).OneOf("column", TransferFiles.ColumnNames, name => name), heading)
-                : throw new InputException(at, $"takes COLUMN=HEADING, such as units=Quantity, not {Phrases.Quote(pair)}.")),
-        ];
+        return [.. pairs.Select(pair => Heading(pair, at))];
+    }
+
+    private static Renamed Heading(string pair, Location at)
+    {
+        if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } heading])
+            throw new InputException(at, $"takes COLUMN=HEADING, such as units=Quantity, not {Phrases.Quote(pair)}.");
+        var column = new Field("column", new Scalar(at, name));
+        return new Renamed(column.OneOf("column", TransferFiles.ColumnNames, known => known), heading);
     }
 
     private static void TellOf(OutputFolder? folder, ParseResult given)

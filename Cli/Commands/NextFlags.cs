@@ -29,11 +29,14 @@ internal static class NextFlags
     private static readonly Option<string?> Demand = new("--forecast")
     {
         HelpName = $"FILE|{MovingAverage}|{LastPeriod}",
-        Description = "With --next: your own forecast, or a rule. By default, it learns from all of a product's stores.",
+        Description =
+            "With --next: your own forecast, or a rule. By default, it learns from all of a product's stores.",
     };
 
     private static readonly Option<int?> Window = Flags.Count(
-        "--window", $"With --next: forecast by a moving average of N periods; {UsualWindow} for {MovingAverage}.", 10_000);
+        "--window",
+        $"With --next: forecast by a moving average of N periods; {UsualWindow} for {MovingAverage}.",
+        10_000);
 
     private static readonly Option<int?> PastPeriods = Flags.Count(
         "--backtest", "With --next: also plan each of the last N periods, and say what those plans earned.", 10_000);

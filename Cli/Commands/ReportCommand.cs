@@ -24,7 +24,8 @@ internal sealed class ReportCommand : Verb
         var kind = OutputFolder.KindAt(path)!;
         var html = kind == StoredRun.Kind
             ? OfRun(given, cancellation)
-            : folder.Existing(TransferFiles.PageFile).Select(File.ReadAllText).FirstOrDefault() ?? OfStudy(given, folder, kind);
+            : folder.Existing(TransferFiles.PageFile).Select(File.ReadAllText).FirstOrDefault()
+                ?? OfStudy(given, folder, kind);
 
         var page = folder.File("report.html");
         File.WriteAllText(page, html);

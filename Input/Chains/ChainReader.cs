@@ -30,7 +30,9 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
             : WrittenLines.Read(root, stock, options, context);
         if (read.Lines.TrueForAll(line => line.Count is null))
             throw new InputException(
-                Flag, "every count of stock is too old to tell what the stores hold now. Pass a fresh one with --stock FILE.");
+                Flag,
+                "every count of stock is too old to tell what the stores hold now. Pass a fresh one with "
+                    + "--stock FILE.");
 
         var forecast = Named("forecast", options.Forecast) is { } file ? ForecastTable.Read(file, read, context) : null;
         if (forecast is null && read.Lines.TrueForAll(line => line.Law is null)
@@ -42,9 +44,8 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
 
         var retailers = read.Lines.ConvertAll(line => line.Retailer);
         var (network, haulage) = NetworkReader.Read(root.Require("network"), retailers, context);
-        var scenario = ScenarioFile.WithRules(new Scenario([.. retailers.Select(Planned)], network), root, context)
-            .WithoutCarryOver() with
-        { Rounds = 1 };
+        var ruled = ScenarioFile.WithRules(new Scenario([.. retailers.Select(Planned)], network), root, context);
+        var scenario = ruled.WithoutCarryOver() with { Rounds = 1 };
         ScenarioFile.Located(() => ScenarioChecks.Passed(scenario), root, retailers, context.Options);
         return new Chain(scenario, read.History, read.Lines.ConvertAll(line => line.Count))
         {
@@ -97,7 +98,9 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
             var isPriced = prices[i] > Money.Zero || files.Sales.Panel.Has(line);
             var spec = terms.SpecOf(line) with { Price = isPriced ? prices[i] : ofProduct[line.Product ?? ""] };
             var usual = files.Options["ordering"] is null ? terms.UsualStock : null;
-            var count = terms.StockOverride is { } stated ? new(stated) : latest.Of(line, usual, files.History.Lines[i]);
+            var count = terms.StockOverride is { } stated
+                ? new(stated)
+                : latest.Of(line, usual, files.History.Lines[i]);
             var law = terms.DemandOverride is { } demand ? new FixedQuantity(demand) : null;
             return new ChainLine(line, new(latest.WithIncoming(spec, line), terms.At), law, count);
         }).ToList();
@@ -115,12 +118,13 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
     {
         var (past, table) = (files.History.Timeline.Past, files.Sales.Table);
         if (past[0].IsPartial)
-            table.Report(Verdict.Settled, "The sales begin part-way through a period, which the forecast does not use.");
+            table.Report(
+                Verdict.Settled, "The sales begin part-way through a period, which the forecast does not use.");
         if (past[^1].IsPartial && files.Calendar.LastDay is { } end)
             table.Report(
                 Verdict.Possible,
-                $"the sales end on {PeriodSpelling.Written(end)}, part-way through a period, which the forecast does not "
-                    + "use. What the rest of that period sells is not taken off the stock.");
+                $"the sales end on {PeriodSpelling.Written(end)}, part-way through a period, which the "
+                    + "forecast does not use. What the rest of that period sells is not taken off the stock.");
     }
 
     // Stock, demand and conduct are the chain's to tell, and no longer the retailer's.

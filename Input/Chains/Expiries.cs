@@ -16,7 +16,8 @@ internal sealed class Expiries
         _table = table;
         if (!table.Context.IsForPlan || table.Under("expiry") is not { } cells)
             return;
-        var labels = cells.Groups.FirstRows.Where(row => cells[row].Any(char.IsAsciiDigit)).DistinctBy(row => cells[row])
+        var labels = cells.Groups.FirstRows.Where(row => cells[row].Any(char.IsAsciiDigit))
+            .DistinctBy(row => cells[row])
             .Select(row => table.Require(row, "expiry"))
             .ToList();
         if (labels.Count == 0)
@@ -25,7 +26,9 @@ internal sealed class Expiries
         _today = table.Source.AsOf is { } stated ? DaysOf([stated], dates: null)[0] : today;
         if (_today is null)
             table.Report(
-                new Finding(Verdict.Likely, "lots have expiry dates, but no file tells today's. Beside the file's name, give it")
+                new Finding(
+                    Verdict.Likely,
+                    "lots have expiry dates, but no file tells today's. Beside the file's name, give it")
                 {
                     Setting = $"as_of: {PeriodSpelling.Written(DateTime.Today)}",
                 });
@@ -56,19 +59,24 @@ internal sealed class Expiries
         if (_counted.Where(lot => lot.Day < _today).Sum(lot => lot.Units) is > 0 and var expired)
             _table.Report(
                 Verdict.Possible,
-                $"Left out: {Counted((long)expired, "unit")} that expired before {PeriodSpelling.Written(_today!.Value)}.");
-        if (_counted.Where(lot => lot.Day >= _today && lot.Day < until?.AddDays(-1)).Sum(lot => lot.Units) is > 0 and var soon)
+                $"Left out: {Counted((long)expired, "unit")} that expired before "
+                    + $"{PeriodSpelling.Written(_today!.Value)}.");
+        var soon = _counted.Where(lot => lot.Day >= _today && lot.Day < until?.AddDays(-1)).Sum(lot => lot.Units);
+        if (soon > 0)
             _table.Report(
                 Verdict.Possible,
-                $"{Counted((long)soon, "unit")} will expire within the horizon, but the plan takes them to keep until its end.");
+                $"{Counted((long)soon, "unit")} will expire within the horizon, but the plan takes them to keep "
+                    + "until its end.");
     }
 
     // A lot that is marked with a month alone keeps until the end of it.
     private static List<DateTime> DaysOf(List<Field> labels, Field? dates) =>
     [
         .. labels.Zip(Periods.Read(labels, every: null, dates), (label, stamp) =>
-            stamp.Day is not { } day ? throw label.Error($"must be a date, such as 2025-04-28, not {Quote(label.Text())}.")
-            : day is { Day: 1, Year: < 9999 } && PeriodSpelling.IsMonthAlone(label.Text()) ? day.AddMonths(1).AddDays(-1)
+            stamp.Day is not { } day ? throw label.Error(
+                $"must be a date, such as 2025-04-28, not {Quote(label.Text())}.")
+            : day is { Day: 1, Year: < 9999 } && PeriodSpelling.IsMonthAlone(label.Text()) ? day.AddMonths(1).AddDays(
+                -1)
             : day),
     ];
 

@@ -32,7 +32,8 @@ internal static class ForecastTable
             table.Question(
                 table["demand"]!,
                 Verdict.Unresolved,
-                $"this store and period already have a forecast, on line {table.At(twice[0]).Line}, and the two would be added up.",
+                $"this store and period already have a forecast, on line {table.At(twice[0]).Line}, and the two would "
+                    + "be added up.",
                 table.At(twice[1]));
 
         var timeline = chain.History.Timeline;
@@ -60,8 +61,8 @@ internal static class ForecastTable
         if (unknown.Count == panel.Lines.Count)
             throw new InputException(
                 panel.Table.HeaderAt,
-                $"no row is of a store and product that the scenario has. Here the first is {Quote(unknown[0])}, and there "
-                    + $"{Quote(lines[0].Id)}.");
+                "no row is of a store and product that the scenario has. Here the first is "
+                    + $"{Quote(unknown[0])}, and there {Quote(lines[0].Id)}.");
         if (unknown.Count > 0)
             panel.Table.Report(Verdict.Possible, $"left out, as the scenario does not have them: {Some(unknown)}.");
     }
@@ -69,7 +70,8 @@ internal static class ForecastTable
     // For each of the file's periods, the places on the timeline that it counts towards.
     private static int[][] PlacesOf(Panel panel, SalesCalendar? calendar, Timeline timeline)
     {
-        var (table, stamps, next) = (panel.Table, panel.Rounds, Enumerable.Range(timeline.Past.Count, timeline.Next.Count));
+        var (table, stamps, next) =
+            (panel.Table, panel.Rounds, Enumerable.Range(timeline.Past.Count, timeline.Next.Count));
         if (calendar?.CanPlace(stamps[0]) != true)
             return stamps.Count == 1 ? [[.. next]]
                 : calendar is null && stamps.Count == timeline.Next.Count ? [.. next.Select(place => new[] { place })]
@@ -89,8 +91,8 @@ internal static class ForecastTable
                     + (lacking is { Start: { } start, End: { } end }
                         ? $" ({PeriodSpelling.Written(start)} to {PeriodSpelling.Written(end.AddDays(-1))})"
                         : "")
-                    + $". They run from {Quote(stamps[0].Label)} to {Quote(stamps[^1].Label)}. Give a row for each of its "
-                    + "days, or one for all of it.");
+                    + $". They run from {Quote(stamps[0].Label)} to {Quote(stamps[^1].Label)}. Give a row for "
+                    + "each of its days, or one for all of it.");
         return [.. places.Select(place => whole.Contains(place) ? new[] { place } : [])];
 
         // Either by one row of the period's own length and dates, or by shorter ones that fill it.
@@ -100,7 +102,8 @@ internal static class ForecastTable
             if (periods[place] is not { Days: { } length } period)
                 return days.Count == 1;
             var own = step.Days + step.Months * 30;
-            var isOnItsEdge = days is [{ } day] && (day == period.Start || day == period.End!.Value.AddDays(-1) || length > 27);
+            var isOnItsEdge =
+                days is [{ } day] && (day == period.Start || day == period.End!.Value.AddDays(-1) || length > 27);
             return own == 0 || Math.Abs(own - length) <= length / 10
                 ? isOnItsEdge
                 : own < length && Math.Abs(days.Count * own - length) <= Math.Max(own == 1 ? 1 : 0, length / 10);

@@ -35,8 +35,8 @@ internal sealed class LatestStock
 
     public static InputException NoCount => new(
         ChainReader.Flag,
-        "no file has a count of stock, and what an 'ordering' or a default assumes cannot be shipped. Pass a count with "
-            + "--stock FILE: a row for each store and product, with the units on hand.");
+        "no file has a count of stock, and what an 'ordering' or a default assumes cannot be shipped. Pass "
+            + "a count with --stock FILE: a row for each store and product, with the units on hand.");
 
     private bool TakesLastCount { get; init; }
 
@@ -53,7 +53,8 @@ internal sealed class LatestStock
     {
         var (sales, today) = (files.Sales.Table, files.Today);
         var key = today is null && sales.Has(CountTiming.Closing.Key) ? CountTiming.Closing.Key : "stock";
-        var closes = key != "stock" || (sales["stock"] is { Form: ColumnForm.Plain } stock && CountTiming.SaysClosing(stock.Heading));
+        var closes = key != "stock"
+            || (sales["stock"] is { Form: ColumnForm.Plain } stock && CountTiming.SaysClosing(stock.Heading));
         var countedAt = today?.CountedAt ?? (closes ? CountedAt.Closing : CountedAt.Opening);
         return new(today?.Panel ?? files.Sales.Panel, key, countedAt, files, files.Calendar)
         {
@@ -67,11 +68,15 @@ internal sealed class LatestStock
     public CountedStock? Of(Line line, Units? usual, LineHistory? past = null)
     {
         var rows = LatestRows(line);
-        if (usual is { } stated && (rows.Count == 0 || (!IsWithSales && _panel.RoundOf(rows[0]) < _panel.Rounds.Count - 1)))
-            return Table.Has("stock") ? new(stated) : Doubting(line, $"Their stock is the scenario's figure, and no count. {Remedy}", stated);
+        if (usual is { } stated
+            && (rows.Count == 0 || (!IsWithSales && _panel.RoundOf(rows[0]) < _panel.Rounds.Count - 1)))
+            return Table.Has("stock")
+                ? new(stated)
+                : Doubting(line, $"Their stock is the scenario's figure, and no count. {Remedy}", stated);
         if (rows.Count == 0)
             return _hasZeros || _panel.Has(line) || IsWithSales
-                ? Doubting(line, "Left out, as they have no figure for their stock. Give a row with 0 to any that has none.")
+                ? Doubting(
+                    line, "Left out, as they have no figure for their stock. Give a row with 0 to any that has none.")
                 : Doubting(
                     line,
                     "Taken to have none, as the count has no row for them and no row of 0. Confirm that with stock: 0 "
@@ -80,9 +85,13 @@ internal sealed class LatestStock
 
         var stamp = _panel.StampOf(rows[0]);
         var counted = _stock.Whole(_expiries.Saleable(_stock, rows), rows[0]);
-        var sold = TakesLastCount ? 0 : _files?.Sales.Sold(line, sale => _calendar!.ShareAfter(sale, stamp, _countedAt)) ?? 0;
+        var sold = TakesLastCount
+            ? 0
+            : _files?.Sales.Sold(line, sale => _calendar!.ShareAfter(sale, stamp, _countedAt)) ?? 0;
         var left = counted.Over(Units.Nearest((decimal)sold));
-        var date = stamp.Day is { } day && _files?.Options["every"] is not null ? PeriodSpelling.Written(day) : stamp.Label;
+        var date = stamp.Day is { } day && _files?.Options["every"] is not null
+            ? PeriodSpelling.Written(day)
+            : stamp.Label;
         _dates[date] = _dates.GetValueOrDefault(date) + 1;
         _isWorkedOut |= sold > 0;
         _delivered += sold > 0 && past is not null ? UsualDelivery(past) : 0;
@@ -91,9 +100,12 @@ internal sealed class LatestStock
             return Held(left, rows);
         if (IsWithSales && _files!.History.Absent == AbsentRow.Closed && !(past?.Sold[^1] >= 0))
             return Doubting(
-                line, "Left out, as they have no row in the last period. If they were open, give the history absent: no-sales.");
+                line,
+                "Left out, as they have no row in the last period. If they were open, give the history "
+                    + "absent: no-sales.");
         if (sold > counted.Count)
-            return Doubting(line, $"Left out, as they have sold more than their last count since it was made. {Remedy}");
+            return Doubting(
+                line, $"Left out, as they have sold more than their last count since it was made. {Remedy}");
         Doubting(line, $"Last counted before the last period, so any delivery since is missed. {Remedy}");
         return Held(left, rows);
     }
@@ -115,8 +127,8 @@ internal sealed class LatestStock
         if (_delivered >= 1 && !Table.Has("incoming"))
             Table.Report(
                 Verdict.Possible,
-                $"Deliveries added about {Counted((long)Math.Round(_delivered), "unit")} to each past period's stock, and the "
-                    + "plan expects none. If some are due, give them as 'incoming'.");
+                $"Deliveries added about {Counted((long)Math.Round(_delivered), "unit")} to each past period's "
+                    + "stock, and the plan expects none. If some are due, give them as 'incoming'.");
         var next = _calendar?.Timeline.Next;
         if (next?[^1].End is { } end && _panel.Stamps.Max(stamp => stamp.Day) is { } counted && counted > end)
             Table.Report(
@@ -153,7 +165,9 @@ internal sealed class LatestStock
         List<int> latest = [];
         for (var i = last; i >= 0 && _panel.TimeOf(rows[i]) == _panel.TimeOf(rows[last]); i--)
             latest.Insert(0, rows[i]);
-        return !IsWithSales || Table.HasLots || latest.Count == 0 ? latest : [latest[_countedAt == CountedAt.Closing ? ^1 : 0]];
+        return !IsWithSales || Table.HasLots || latest.Count == 0
+            ? latest
+            : [latest[_countedAt == CountedAt.Closing ? ^1 : 0]];
     }
 
     private CountedStock? Doubting(Line line, string doubt, Units? stock = null)

@@ -9,7 +9,8 @@ internal static class UserFile
     /// <summary>How the refusal of a file in another encoding begins.</summary>
     public const string NotUtf8 = "this is not UTF-8 text.";
 
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 =
+        new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -41,7 +42,8 @@ internal static class UserFile
     {
         try
         {
-            return Encoding.GetEncoding(field.Text(), EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return Encoding.GetEncoding(
+                field.Text(), EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -51,7 +53,9 @@ internal static class UserFile
         }
     }
 
-    /// <summary>Decodes by the byte-order mark, else by the stated encoding, else as UTF-8. Nothing is guessed.</summary>
+    /// <summary>
+    /// Decodes by the byte-order mark, else by the stated encoding, else as UTF-8. Nothing is guessed.
+    /// </summary>
     public static string Decode(byte[] bytes, string path, Encoding? stated = null)
     {
         try
@@ -97,8 +101,10 @@ internal static class UserFile
     {
         if (stated is not null)
             return new(at, $"this is not text in {stated.WebName}. Name the encoding that it was saved in.");
-        var line = $"{{file: {Yaml.Written(Path.GetFileName(at.File))}, encoding: {(hasZero ? "utf-16" : "windows-1252")}}}";
-        var advice = Path.GetExtension(at.File).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON" or ".HOCON" or ".CONF"
+        var line =
+            $"{{file: {Yaml.Written(Path.GetFileName(at.File))}, encoding: {(hasZero ? "utf-16" : "windows-1252")}}}";
+        var advice = Path.GetExtension(at.File)
+            .ToUpperInvariant() is ".YAML" or ".YML" or ".JSON" or ".HOCON" or ".CONF"
             ? "Save it as UTF-8."
             : hasZero
                 ? $"If it is text at all, save it as UTF-8, or name its encoding: {line}."

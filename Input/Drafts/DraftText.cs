@@ -24,7 +24,7 @@ internal sealed class DraftText
     public static List<string> Assumptions(string text) =>
     [
         .. Marked(text).Where(each => each.Line.Contains($"# {AssumedMark}:"))
-            .Select(each => (each.Number, Key: each.Line[..each.Line.IndexOf($"# {AssumedMark}:", StringComparison.Ordinal)].Trim()))
+            .Select(each => (each.Number, Key: each.Line.Split($"# {AssumedMark}:")[0].Trim()))
             .Select(each => each.Key.Length == 0 ? $"line {each.Number}" : $"{each.Key} (line {each.Number})"),
     ];
 

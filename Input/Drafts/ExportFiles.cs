@@ -21,7 +21,10 @@ internal static class ExportFiles
         [
             .. files.SelectMany(file => FileNames.Paths(new Field("file", new Scalar(Flag, file)), ""))
                 .DistinctBy(FullPath)
-                .Select(file => new TableSource(file, Flag) { Name = Path.GetRelativePath(folder, FullPath(file)).Replace('\\', '/') })
+                .Select(file => new TableSource(file, Flag)
+                {
+                    Name = Path.GetRelativePath(folder, FullPath(file)).Replace('\\', '/'),
+                })
                 .SelectMany(source => TablesIn(source, stated)),
         ];
     }

@@ -41,7 +41,8 @@ internal sealed class ExportRoles
 
     /// <summary>Why each of the other files is not used.</summary>
     public IEnumerable<KeyValuePair<TableSource, string>> Unused =>
-        _pile.Reasons.ExceptBy(Tables.Append(Lanes).SelectMany(draft => draft?.Export.Sources ?? []), reason => reason.Key);
+        _pile.Reasons.ExceptBy(
+            Tables.Append(Lanes).SelectMany(draft => draft?.Export.Sources ?? []), reason => reason.Key);
 
     private bool HasNetwork => Network is not null || Lanes is not null;
 
@@ -74,7 +75,8 @@ internal sealed class ExportRoles
         var snapshot = OtherDrafts.Snapshot(Export.Together(_pile.TakeWithItsLike(best)));
         var table = snapshot.Table;
         if (snapshot.IsComplete)
-            snapshot.Settle(() => [.. TableFindings.OfRows(table, null), .. TableFindings.OfFigures(table, null, _ => false)]);
+            snapshot.Settle(
+                () => [.. TableFindings.OfRows(table, null), .. TableFindings.OfFigures(table, null, _ => false)]);
         foreach (var export in _pile.Left)
             _pile.Explain(export.Source, "No file has sales by period, and only those can be joined to other tables.");
         return snapshot;
@@ -95,7 +97,8 @@ internal sealed class ExportRoles
             && sales.CountDistinct(product.Heading) == 1)
             sales.Drop("product");
         if (Products is { Table: var products })
-            Products.Settle(() => [.. MixedMeasures.Of(products), .. TableFindings.OfFigures(products, null, sales.Has)]);
+            Products.Settle(
+                () => [.. MixedMeasures.Of(products), .. TableFindings.OfFigures(products, null, sales.Has)]);
         Stores?.Settle(() => TableFindings.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
         LeaveOutIdleStores(sales);
         SalesDraft.SettleFigures(draft, Stock, key => Tables.Any(other => other != draft && other.Table.Has(key)));

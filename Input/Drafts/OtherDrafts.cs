@@ -77,7 +77,8 @@ internal static class OtherDrafts
         foreach (var (key, heading) in ((string[])["from", "to"]).Zip(ends))
             draft.Choose(key, heading, SameNames);
         if (!draft.Table.Has("cost"))
-            draft.Choose("cost", draft.Table.Unexplained.Find(each => draft.Table.Profile(each).IsNumeric), CellKinds.Reason);
+            draft.Choose(
+                "cost", draft.Table.Unexplained.Find(each => draft.Table.Profile(each).IsNumeric), CellKinds.Reason);
         draft.Settle(() => LaneTable.Findings(draft.Table, hasCosts: false));
         return draft;
     }

@@ -27,9 +27,9 @@ internal sealed class ScenarioDraft(ExportRoles files)
 
         // Some things show only once the tables are joined: to a market, or to a plan that must leave out expired lots.
         var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", new LoadOptions());
-        Attempt(() => ScenarioFile.Parse(draft, path, context));
+        Attempt(() => ScenarioFile.Read(draft, path, context));
         if (roles.Tables.Any(table => table.Table.Has("expiry")))
-            Attempt(() => ChainFile.Parse(draft, path, new ChainOptions(), context));
+            Attempt(() => ChainFile.Read(draft, path, new ChainOptions(), context));
         var likely = context.Findings.Where(finding => finding.Verdict == Verdict.Likely).ToList();
         return likely.Count(finding => roles.Tables.Any(table => table.TrySettle(finding))) == 0
             ? draft
@@ -77,7 +77,8 @@ internal sealed class ScenarioDraft(ExportRoles files)
         _text.Add("# yaml-language-server: $schema=scenario.schema.json");
         _text.Add("#");
         _text.Add($"# Written for your files. A line marked {DraftText.AssumedMark} is a guess: please check it.");
-        _text.Add("# `actormarket check` shows how they are read, `run` plays them, and `clear --next` plans transfers.");
+        _text.Add(
+            "# `actormarket check` shows how they are read, `run` plays them, and `clear --next` plans transfers.");
         _text.Add();
         _text.Add("mechanism: vcg", "`actormarket list` shows the others");
         _text.Add();
@@ -91,7 +92,10 @@ internal sealed class ScenarioDraft(ExportRoles files)
         foreach (var (source, reason) in files.Unused)
         {
             _text.Add();
-            _text.ToDo("", $"{(source.Sheet is { } sheet ? $"The sheet {Quote(sheet.Text())} of " : "")}{source.Name} is not used. {reason}");
+            _text.ToDo(
+                "",
+                (source.Sheet is { } sheet ? $"The sheet {Quote(sheet.Text())} of " : "")
+                    + $"{source.Name} is not used. {reason}");
         }
         return _text.ToString();
     }
@@ -155,7 +159,8 @@ internal sealed class ScenarioDraft(ExportRoles files)
             return false;
         if (key == "demand" || (key == "price" && draft == files.Sales))
             return true;
-        var lacksProducts = (draft == files.Products || draft == files.Stock) && !draft.Table.Names("product").IsSupersetOf(files.Sales!.Table.Names("product"));
+        var lacksProducts = (draft == files.Products || draft == files.Stock)
+            && !draft.Table.Names("product").IsSupersetOf(files.Sales!.Table.Names("product"));
         var hasBlanks = cells.FirstRow(text => text.Length == 0) is not null;
         return !lacksProducts && !hasBlanks && draft.Table[key]!.Form != ColumnForm.Total;
     }

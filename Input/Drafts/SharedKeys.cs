@@ -9,7 +9,8 @@ internal sealed class SharedKeys
 
     public SharedKeys(Export export, Table sales)
     {
-        (_export, _sales, _table) = (export, sales, export.As([.. StockTable.Columns.Except([KeyColumns.Description])]));
+        (_export, _sales, _table) =
+            (export, sales, export.As([.. StockTable.Columns.Except([KeyColumns.Description])]));
         Store = Find("store", KeyColumns.Store.Headings.Except(["id"]));
         Product = Find("product", KeyColumns.Product.Headings);
 
@@ -64,6 +65,7 @@ internal sealed class SharedKeys
         var taken = _table.Matches.Where(match => match.Column.Key != key && !match.Heading.Is("id"));
         var sharing = _export.Sharing(_sales.Names(key)).Except(taken.Select(match => match.Heading)).ToList();
         return sharing.Find(heading => heading.Is([_sales[key]!.Heading.Text, .. known]))
-            ?? sharing.Find(each => !_table.Profile(each).IsNumeric || each.Index == 0 || each.HasWord(KeyColumns.Codes));
+            ?? sharing.Find(
+                each => !_table.Profile(each).IsNumeric || each.Index == 0 || each.HasWord(KeyColumns.Codes));
     }
 }

@@ -2,7 +2,9 @@ using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Simulation.Input;
 
-/// <summary>One table of a draft: it acts on the likely findings, and writes each choice down with its reason.</summary>
+/// <summary>
+/// One table of a draft: it acts on the likely findings, and writes each choice down with its reason.
+/// </summary>
 internal sealed class TableDraft(Export export, Table table)
 {
     private const int MostSteps = 30;
@@ -54,7 +56,9 @@ internal sealed class TableDraft(Export export, Table table)
             return false;
         if (finding.Setting is { } line)
             return _settings.TryAdd(
-                line, DraftText.Assumed(finding.Text.Split(". ")[0] + (finding.Confirmation is { } otherwise ? $"; or {otherwise}" : "")));
+                line,
+                DraftText.Assumed(
+                    finding.Text.Split(". ")[0] + (finding.Confirmation is { } otherwise ? $"; or {otherwise}" : "")));
         return finding is { Line: null, Heading: { } heading } && _accepted.TryAdd(heading, finding.Text.TrimEnd('.'));
     }
 
@@ -137,7 +141,9 @@ internal sealed class TableDraft(Export export, Table table)
         }
 
         static string OneOrMore(IEnumerable<string> names) =>
-            names.Distinct().Select(Yaml.Written).ToList() is var all && all is [var only] ? only : $"[{string.Join(", ", all)}]";
+            names.Distinct().Select(Yaml.Written).ToList() is var all && all is [var only]
+                ? only
+                : $"[{string.Join(", ", all)}]";
     }
 
     private void WriteColumns(DraftText text, string indent, List<Heading> unconfirmed)

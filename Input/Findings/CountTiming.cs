@@ -31,7 +31,8 @@ internal static class CountTiming
     /// <summary>An unread column of closing stock.</summary>
     public static Heading? ClosingHeading(Table table) =>
         table.Unexplained.Find(heading =>
-            SaysClosing(heading) && table.Profile(heading).IsNumeric && MissedFigures.Resembles(heading, Column.Of("stock")));
+            SaysClosing(heading) && table.Profile(heading).IsNumeric
+                && MissedFigures.Resembles(heading, Column.Of("stock")));
 
     /// <summary>For stock in a table of sales. A closing one gets the units sold put back.</summary>
     /// <param name="panel">Null to go by the headings alone.</param>
@@ -46,7 +47,8 @@ internal static class CountTiming
         if (table.Has("stock") || table[Closing.Key] is not { Heading: var closing })
             return;
 
-        table.Take(ColumnMatch.Of(table.ColumnFor("stock")!, ColumnForm.Sum, [closing, .. demand.Parts], demand.Subtracted));
+        table.Take(
+            ColumnMatch.Of(table.ColumnFor("stock")!, ColumnForm.Sum, [closing, .. demand.Parts], demand.Subtracted));
         table.Report(Verdict.Settled, $"{closing} is counted after each period's sales, so those are put back.");
 
         bool Closes(Heading heading) =>
@@ -91,13 +93,15 @@ internal static class CountTiming
         foreach (var line in stock.Lines.Take(LinesSampled))
         {
             var (counts, sold) = (ByRound(stock, line, "stock"), ByRound(sales, line, "demand"));
-            foreach (var (before, after) in sales.Rounds.Zip(sales.Rounds.Skip(1), (one, next) => (one.Round, next.Round)))
+            var rounds = sales.Rounds.Select(stamp => stamp.Round);
+            foreach (var (before, after) in rounds.Zip(rounds.Skip(1)))
             {
                 if (counts.GetValueOrDefault(before) - counts.GetValueOrDefault(after) is not (> 0 and var fall))
                     continue;
 
                 // Either can fit by chance, so one must fit far more often than the other.
-                votes += (fall == sold.GetValueOrDefault(after) ? 1 : 0) - (fall == sold.GetValueOrDefault(before) ? 2 : 0);
+                votes += fall == sold.GetValueOrDefault(after) ? 1 : 0;
+                votes -= fall == sold.GetValueOrDefault(before) ? 2 : 0;
             }
         }
         return votes;

@@ -16,7 +16,9 @@ internal enum Verdict
     Unresolved,
 }
 
-/// <summary>Something that a file's headings or cells show, with the lines of a scenario that would settle it.</summary>
+/// <summary>
+/// Something that a file's headings or cells show, with the lines of a scenario that would settle it.
+/// </summary>
 internal sealed record Finding(Verdict Verdict, string Text, Location? At = null)
 {
     /// <param name="doubt">The rest of a sentence that starts with the heading.</param>
@@ -58,7 +60,8 @@ internal sealed record Finding(Verdict Verdict, string Text, Location? At = null
     public static Finding AboutCells(Heading read, string doubt, Verdict verdict) =>
         new Finding(read, doubt, verdict).UnlessAccepted(read);
 
-    public Finding UnlessAccepted(Heading read) => this with { Heading = read, Confirmation = $"accept: [{read.AsYaml()}]" };
+    public Finding UnlessAccepted(Heading read) =>
+        this with { Heading = read, Confirmation = $"accept: [{read.AsYaml()}]" };
 
     /// <summary>That the heading is one of a table's columns.</summary>
     public Finding Reading(Table table, string key, ColumnForm form = ColumnForm.Plain) =>

@@ -15,7 +15,8 @@ internal static partial class HeadingUnits
     {
         foreach (var finding in OfPacks(table, table["demand"]?.Heading))
             yield return finding;
-        var figures = table.Matches.Where(match => !match.Column.IsText && match.Column.Key is not ("pack" or "unit_size"));
+        var figures =
+            table.Matches.Where(match => !match.Column.IsText && match.Column.Key is not ("pack" or "unit_size"));
         foreach (var match in figures.Where(match => match.Fit != Fit.Mapped))
         {
             var (key, heading, measure) = (match.Column.Key, match.Heading, MeasureOf(match.Heading));

@@ -5,10 +5,13 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>Any name on an edge that is no store's is a junction, so a misspelt store would pass unnoticed.</summary>
 internal static class Junctions
 {
-    /// <summary>The junctions that nearly have a store's name, or that are dead ends while a store is on no edge.</summary>
+    /// <summary>
+    /// The junctions that nearly have a store's name, or that are dead ends while a store is on no edge.
+    /// </summary>
     public static List<string> Suspects(IEnumerable<Edge> edges, HashSet<string> stores)
     {
-        var neighbours = edges.SelectMany(edge => new[] { (Name: edge.From, Other: edge.To), (Name: edge.To, Other: edge.From) })
+        var neighbours = edges.SelectMany(
+            edge => new[] { (Name: edge.From, Other: edge.To), (Name: edge.To, Other: edge.From) })
             .Distinct()
             .CountBy(end => end.Name)
             .ToDictionary();
@@ -28,8 +31,9 @@ internal static class Junctions
         if (suspects.Except(confirmed?.OneOrMore().Select(name => name.Identifier()) ?? []).ToList() is [_, ..] open)
             context.Report(
                 Verdict.Unresolved,
-                $"no retailer has these names, which may be misspelt: {Phrases.Some(open)}. Correct them; or, if they are "
-                    + $"junctions, add junctions: [{string.Join(", ", suspects.Select(Yaml.Written))}] to the network.",
+                $"no retailer has these names, which may be misspelt: {Phrases.Some(open)}. Correct them; or, "
+                    + $"if they are junctions, add junctions: [{string.Join(", ", suspects.Select(Yaml.Written))}] to "
+                    + "the network.",
                 field.Node.At);
     }
 }

@@ -49,7 +49,11 @@ internal static class Lots
         // The same figure in every row may be the whole stock, repeated.
         var isRepeated = !stock.Sources.Any(Differ) && repeats.Exists(rows => table.Roughly(rows[0], "stock") > 0);
         if (isRepeated || (!table.HasLots && !table.Unused.Any(Differ)))
-            table.Question(stock, Verdict.Unresolved, $"{Clash(repeats[0])} The rows are added up, as lots.", table.At(repeats[0][1]));
+            table.Question(
+                stock,
+                Verdict.Unresolved,
+                $"{Clash(repeats[0])} The rows are added up, as lots.",
+                table.At(repeats[0][1]));
 
         bool Differ(Heading heading) =>
             repeats.Exists(rows => rows.Any(row => table.Under(heading)[row] != table.Under(heading)[rows[0]]));

@@ -51,11 +51,14 @@ internal static class Movements
         if (table.ColumnFor("incoming") is not { } column || !table.Has("stock"))
             return [];
         var due = table.Unexplained.FindAll(heading =>
-            NamesIncoming(heading) && table.Profile(heading).IsNumeric && !heading.HasWord("time", "day", "cost", "value")
+            NamesIncoming(heading) && table.Profile(heading).IsNumeric
+                && !heading.HasWord("time", "day", "cost", "value")
             && !(int.TryParse(heading.Text.Where(char.IsAsciiDigit).ToArray(), out var period)
                 && period > Math.Max(1, table.Context.Horizon)));
         var verdict = table.Context.IsForPlan ? Verdict.Likely : Verdict.Possible;
-        var sum = due.Count == 0 ? null : ColumnMatch.Of(column, ColumnForm.Sum, [.. table["incoming"]?.Parts ?? [], .. due]);
+        var sum = due.Count == 0
+            ? null
+            : ColumnMatch.Of(column, ColumnForm.Sum, [.. table["incoming"]?.Parts ?? [], .. due]);
         return due.Select(heading => new Finding(heading, "may arrive in time to be sold", verdict) { Column = sum });
     }
 

@@ -16,7 +16,9 @@ internal static partial class SimilarNames
             Question(table, table[key]!);
     }
 
-    /// <summary>Takes another table's spelling of a name, where that differs only by case, spacing or the like.</summary>
+    /// <summary>
+    /// Takes another table's spelling of a name, where that differs only by case, spacing or the like.
+    /// </summary>
     public static void Respell(Table table, string key, IReadOnlySet<string> known)
     {
         var own = table.Names(key);
@@ -83,8 +85,8 @@ internal static partial class SimilarNames
         table.Question(
             match,
             Verdict.Unresolved,
-            $"names under {heading} differ only by case, spacing, punctuation or leading zeros, and would be kept apart: "
-                + $"{Some(pairs, 3)}.",
+            $"names under {heading} differ only by case, spacing, punctuation or leading zeros, and would be "
+                + $"kept apart: {Some(pairs, 3)}.",
             table.At(clashes[0][1]));
     }
 

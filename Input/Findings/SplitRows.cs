@@ -22,7 +22,8 @@ internal sealed class SplitRows(Table table)
     private static readonly string[] Answers = ["", "Y", "N", "YES", "NO", "TRUE", "FALSE"];
 
     // A cell is a store, a product and a period. It is shared where it has several rows.
-    private readonly Groups _cells = table.GroupsBy(table.StoreKey, "product", "lot", "expiry", "year", "month", "period");
+    private readonly Groups _cells =
+        table.GroupsBy(table.StoreKey, "product", "lot", "expiry", "year", "month", "period");
 
     /// <param name="earlier">Guesses that already account for some headings.</param>
     public static IEnumerable<Finding> Of(Table table, List<Finding> earlier)
@@ -106,7 +107,8 @@ internal sealed class SplitRows(Table table)
         // A table of stock has a row for each lot, so there only the heading can tell a product.
         var isOfStock = table.ColumnFor("demand") is null;
         var isNamed = NamesGoods(heading) || (IsVariant(heading) && VariesInStore(heading));
-        var isLikely = isNamed || (!isOfStock && ((isSure && !table.Has("product")) || (table.Has("stock") && Splits(heading))));
+        var isLikely =
+            isNamed || (!isOfStock && ((isSure && !table.Has("product")) || (table.Has("stock") && Splits(heading))));
         var verdict = isLikely ? Verdict.Likely : Verdict.Possible;
         var cells = table.Under(heading);
         var examples = string.Join(", ", cells.Texts.Take(3).Select(Phrases.Quote));

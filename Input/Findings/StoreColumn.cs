@@ -23,7 +23,8 @@ internal static class StoreColumn
         if (!shouldRepeat || table.Rows <= 2 || table.CountDistinct(store.Heading) < table.Rows)
         {
             if (Id(table) is { } id && table.Profile(id).IsNumeric && OtherNumbering(table, id) is { } rival)
-                yield return new Finding(rival, $"may name the stores, in place of {id}").Reading(table, table.StoreKey);
+                yield return new Finding(rival, $"may name the stores, in place of {id}")
+                    .Reading(table, table.StoreKey);
             yield break;
         }
         var doubt = Finding.About(

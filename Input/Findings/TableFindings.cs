@@ -28,7 +28,9 @@ internal static class TableFindings
         .. MissedFigures.Of(table, isSettled), .. HeadingUnits.Of(table),
     ];
 
-    /// <summary>Reports each finding. The slight ones about unread columns become one, with all that is unread.</summary>
+    /// <summary>
+    /// Reports each finding. The slight ones about unread columns become one, with all that is unread.
+    /// </summary>
     public static void Report(Table table, IReadOnlyList<Finding> findings)
     {
         // One file may serve as two tables. A graph's attributes are mostly for other programs.

@@ -33,7 +33,8 @@ internal static class Takings
 
         // A unit's own price, under whatever heading, is better than one that is worked out.
         var hasPrice = table.Unexplained.Except(rising).Any(heading =>
-            heading != takings && table.Profile(heading).IsNumeric && MissedFigures.Resembles(heading, Column.Of("price")));
+            heading != takings && table.Profile(heading).IsNumeric
+                && MissedFigures.Resembles(heading, Column.Of("price")));
         var isLikely = !hasPrice && (rising.Contains(takings) || takings.HasWord("revenue", "takings", "turnover"));
         yield return new Finding(
                 takings, "may be the takings, which give the price", isLikely ? Verdict.Likely : Verdict.Possible)

@@ -35,11 +35,14 @@ internal sealed class HistoryReader
         Openings = Counts is null ? null : new OpeningStocks(Counts, Sales, every);
 
         // A flag's path starts from the working folder.
-        Today = today is null ? Counts : StockTable.Read(today, every, known, Sales.Panel, context with { Folder = "" });
+        Today = today is null
+            ? Counts
+            : StockTable.Read(today, every, known, Sales.Panel, context with { Folder = "" });
         var absent = Options["absent"]?.OneOf<AbsentRow>() ?? Sales.LikelyAbsent(context.IsForPlan);
         var lines = HistoryStores.Lines(Sales.Panel, Today, absent, isStated: Options["absent"] is not null);
         if ((long)lines.Count * Sales.Panel.Rounds.Count > Limits.Cells)
-            throw field.Error($"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
+            throw field.Error(
+                $"has more stores times products times periods than the limit of {Grouped(Limits.Cells)}.");
 
         (Lines, Products) = WithTerms(lines, root);
         var mayClash = lines.Exists(line => line.Store.Contains('/')) ? lines : [];
@@ -126,7 +129,8 @@ internal sealed class HistoryReader
             Today?.Table.Has(key) == true || products.Values.Any(own => own[key] is not null)
             || stores.Exists(store => store.Own[key] is not null);
 
-        // The nearer a figure is to the sale, the more it counts: the history's, the product's, the store's, the count's.
+        // The nearer a figure is to the sale, the more it counts: the history's, the product's, the store's, the
+        // count's.
         LineTerms TermsOf(Line line, RetailerEntry store)
         {
             var own = store.Own.Over(Today is { HasTerms: true } ? Today.TermsOf(line) : null);

@@ -17,13 +17,16 @@ internal static class HistoryStores
         if (isStated)
             stock.Table.Report(Verdict.Settled, $"Left out, {cause}.");
         else
-            sales.Table.Report(new Finding(Verdict.Likely, $"some would be left out, {cause}", stock.Panel.FirstRowOf(unsold[0]))
+            sales.Table.Report(new Finding(
+                Verdict.Likely, $"some would be left out, {cause}", stock.Panel.FirstRowOf(unsold[0]))
             {
                 Setting = "absent: no-sales",
                 Confirmation = "absent: closed",
             });
-        var units = unsold.SelectMany(line => stock.Panel.RowsOf(line)).Sum(row => stock.Table.Roughly(row, "stock") ?? 0);
-        stock.Table.Context.LeftOut.Add(new Omission($"{Counted(unsold.Count, "retailer")} with no row of sales", units, 0));
+        var units =
+            unsold.SelectMany(line => stock.Panel.RowsOf(line)).Sum(row => stock.Table.Roughly(row, "stock") ?? 0);
+        stock.Table.Context.LeftOut.Add(
+            new Omission($"{Counted(unsold.Count, "retailer")} with no row of sales", units, 0));
         return [.. sales.Lines];
 
         bool HasFigure(Line line) => stock.IsBlankNone || stock.Stock.Sum(stock.Panel.RowsOf(line)) is not null;
@@ -49,20 +52,23 @@ internal static class HistoryStores
         if (unused.Count > 0)
             context.Report(
                 Verdict.Possible,
-                $"left out, as the history has no row for them: {Some([.. stores.Select(store => store.Id).Where(unused.Contains)])}.",
+                "left out, as the history has no row for them: "
+                    + $"{Some([.. stores.Select(store => store.Id).Where(unused.Contains)])}.",
                 root.Require("history").Node.At);
         return stores;
     }
 
     public static void QuestionSharedStock(IEnumerable<RetailerEntry> withSeveralProducts, ReadingContext context)
     {
-        if (withSeveralProducts.FirstOrDefault(store => store.Own["stock"] is not null && store.Overrides?["stock"] is null)
+        if (withSeveralProducts
+            .FirstOrDefault(store => store.Own["stock"] is not null && store.Overrides?["stock"] is null)
             is { } store)
             context.Report(
                 Verdict.Unresolved,
-                $"{Quote(store.Id)} has one stock but several products, and each would be given all of it. Give the history "
-                    + "a stock for each product, with stock: FILE; or add ordering: moving-average to it. If each product "
-                    + $"does have that stock, say so with overrides: {{{Yaml.Written(store.Id)}: {{stock: N}}}}.",
+                $"{Quote(store.Id)} has one stock but several products, and each would be given all of it. Give "
+                    + "the history a stock for each product, with stock: FILE; or add ordering: moving-average to it. "
+                    + "If each product does have that stock, say so with overrides: "
+                    + $"{{{Yaml.Written(store.Id)}: {{stock: N}}}}.",
                 store.Own.At);
     }
 
@@ -87,8 +93,8 @@ internal static class HistoryStores
         if (lone > sales.Rounds.Count / 2)
             sales.Table.Report(
                 isSettled ? Verdict.Possible : Verdict.Unresolved,
-                $"{Grouped(lone)} of {Grouped(sales.Rounds.Count)} periods have one store alone, with nobody to trade with. To "
-                    + "add the rows up, give the history every: day, week, month or quarter."
+                $"{Grouped(lone)} of {Grouped(sales.Rounds.Count)} periods have one store alone, with nobody to "
+                    + "trade with. To add the rows up, give the history every: day, week, month or quarter."
                     + (isSettled ? "" : " To keep them as they are, give it absent: no-sales or absent: closed."));
     }
 }

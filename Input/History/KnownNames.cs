@@ -3,10 +3,15 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>The stores and products that a table of stock or a forecast is to be joined to.</summary>
 /// <param name="File">Where they come from, for messages.</param>
 /// <param name="Measure">The heading of the units that they sell.</param>
-internal sealed record KnownNames(string File, IReadOnlySet<string> Stores, IReadOnlySet<string> Products, Heading? Measure)
+internal sealed record KnownNames(
+    string File, IReadOnlySet<string> Stores, IReadOnlySet<string> Products, Heading? Measure)
 {
     public static KnownNames Of(Table sales) =>
-        new(Phrases.Printable(sales.Source.Name), sales.Names("store"), sales.Names("product"), sales["demand"]?.Heading);
+        new(
+            Phrases.Printable(sales.Source.Name),
+            sales.Names("store"),
+            sales.Names("product"),
+            sales["demand"]?.Heading);
 
     public static KnownNames Of(IReadOnlyCollection<Line> lines) =>
         new(

@@ -24,6 +24,9 @@ internal sealed class LineTerms(RetailerEntry entry, RetailerSpec spec)
 
     public Money? UsualPrice => _usualPrice.Value;
 
-    public RetailerSpec SpecOf(Line line) =>
-        spec with { Id = new RetailerId(line.Id), Line = line.Product is null ? null : new ProductLine(line.Store, line.Product) };
+    public RetailerSpec SpecOf(Line line) => spec with
+    {
+        Id = new RetailerId(line.Id),
+        Line = line.Product is null ? null : new ProductLine(line.Store, line.Product),
+    };
 }

@@ -26,7 +26,9 @@ internal sealed class OpeningStocks
 
     private Panel Panel => _counts.Panel;
 
-    /// <summary>Fills in a line's stock as each round starts, where there is a count of that round and no other.</summary>
+    /// <summary>
+    /// Fills in a line's stock as each round starts, where there is a count of that round and no other.
+    /// </summary>
     public void Fill(Line line, double[] rounds)
     {
         if (_counts.IsOneCount)
@@ -77,12 +79,13 @@ internal sealed class OpeningStocks
             throw new InputException(
                 table.At(0),
                 $"no row is of a period that {Printable(sales.Table.Source.Name)} has. Here the first is "
-                    + $"{Quote(Panel.Rounds[0].Label)}, and there {Quote(sales.Rounds[0].Label)}. To match dates by week "
-                    + "or month, give the history an 'every'.");
+                    + $"{Quote(Panel.Rounds[0].Label)}, and there {Quote(sales.Rounds[0].Label)}. To match "
+                    + "dates by week or month, give the history an 'every'.");
         if (_counts.IsOneCount && sales.Rounds.Count > 1)
             table.Report(Verdict.Settled, "It has one count, so every round starts with that stock.");
         else if (!_counts.IsOneCount && _rounds.Count(round => round < 0) is > 0 and var unmatched)
-            table.Report(Verdict.Settled, $"Left out: the counts of {Phrases.Counted(unmatched, "period")} with no sales.");
+            table.Report(
+                Verdict.Settled, $"Left out: the counts of {Phrases.Counted(unmatched, "period")} with no sales.");
         if (_counts.CountedAt == CountedAt.Closing)
             table.Report(
                 Verdict.Settled,

@@ -45,7 +45,8 @@ internal static class PeriodColumns
             if (month?.Fit != Fit.Mapped)
                 table.Drop("month");
         }
-        else if (ofMonth is not null && month is not null && table.Has("year") && table.Profile(ofMonth.Heading).IsNumeric)
+        else if (ofMonth is not null && month is not null && table.Has("year")
+            && table.Profile(ofMonth.Heading).IsNumeric)
             table.Take("period", ofMonth.Heading);
         else
         {

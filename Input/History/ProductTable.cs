@@ -6,7 +6,14 @@ namespace ActorMarket.Simulation.Input;
 internal static class ProductTable
 {
     private static readonly string[] Settings =
-        ["price", "penalty", "salvage", "purchase_cost", .. InventoryFields.All.Select(field => field.Key), .. PlanKeys.OfRetailers];
+    [
+        "price",
+        "penalty",
+        "salvage",
+        "purchase_cost",
+        .. InventoryFields.All.Select(field => field.Key),
+        .. PlanKeys.OfRetailers,
+    ];
 
     public static IReadOnlyList<Column> Columns { get; } =
     [

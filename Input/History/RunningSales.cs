@@ -31,7 +31,8 @@ internal static class RunningSales
                 rises[row] = totals[row] - (hasRestarted ? 0 : totals[before]);
             }
             if (rows.Count > 2 && rises[rows[0]] > FarMore * (1 + rows.Skip(1).Max(row => rises[row])))
-                panel.Table.Log.Count(rows[0], new("demand", "starts far above its later rises", "counts in full", Verdict.Unresolved));
+                panel.Table.Log.Count(
+                    rows[0], new("demand", "starts far above its later rises", "counts in full", Verdict.Unresolved));
         }
         panel.Table.Report(
             Verdict.Settled,

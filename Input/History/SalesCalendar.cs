@@ -46,7 +46,8 @@ internal sealed class SalesCalendar
         foreach (var (i, round) in rounds.Index())
         {
             var start = StartOf(round);
-            past.Add(new(round.Label, i == 0 ? 0 : past[^1].Position + Steps(rounds[i - 1], round), start, Later(start, 1)));
+            past.Add(
+                new(round.Label, i == 0 ? 0 : past[^1].Position + Steps(rounds[i - 1], round), start, Later(start, 1)));
         }
         if (every is not null && days.Count > 1)
         {
@@ -75,7 +76,8 @@ internal sealed class SalesCalendar
     /// <summary>The commonest wait between some days, which are in order.</summary>
     public static (int Months, int Days) UsualStep(List<DateTime> days) =>
         days.Zip(days.Skip(1), (day, next) => (next - day).Days)
-            .Select(gap => Math.Round(gap / DaysInMonth) is > 0 and var months && Math.Abs(gap - months * DaysInMonth) < 2.5
+            .Select(gap => Math.Round(gap / DaysInMonth) is > 0 and var months
+                && Math.Abs(gap - months * DaysInMonth) < 2.5
                 && gap % 28 != 0 || (gap == 28 && days.TrueForAll(IsEdgeOfMonth))
                     ? ((int)Math.Round(gap / DaysInMonth), 0)
                     : (0, gap))

@@ -126,7 +126,8 @@ internal sealed class SalesTable
                 $"Rows within each {interval.Name()} are added up"
                     + (table.Has("stock") ? ", and its stock is that of the earliest." : "."));
         else if (isLog)
-            table.Report(Verdict.Settled, "It is a log of single sales, so the rows of one store and period are added up.");
+            table.Report(
+                Verdict.Settled, "It is a log of single sales, so the rows of one store and period are added up.");
         if (hasStockTable)
             table.Drop("stock", CountTiming.Closing.Key);
         return new SalesTable(panel, isLog, findings);
@@ -136,16 +137,19 @@ internal sealed class SalesTable
     public decimal? SoldIn(int row) => _rises is null ? _demand[row] : _rises[row];
 
     /// <summary>
-    /// What a missing row means if the user has not said. A plan's forecast can tell a lull from a gap by itself, so for
-    /// a plan it is no sales, unless the table has rows for those.
+    /// What a missing row means if the user has not said. A plan's forecast can tell a lull from a gap by itself, so
+    /// for a plan it is no sales, unless the table has rows for those.
     /// </summary>
-    public AbsentRow LikelyAbsent(bool isForPlan) => IsLog || (isForPlan && !HasZeros) ? AbsentRow.NoSales : AbsentRow.Closed;
+    public AbsentRow LikelyAbsent(bool isForPlan) =>
+        IsLog || (isForPlan && !HasZeros) ? AbsentRow.NoSales : AbsentRow.Closed;
 
     /// <summary>What a line sold, less its returns, with each row counted by a share.</summary>
     public double Sold(Line line, Func<Stamp, double> share) =>
-        Counted(Panel.RowsOf(line)).Sum(row => share(Panel.StampOf(row)) is > 0 and var part ? part * (double)(SoldIn(row) ?? 0) : 0);
+        Counted(Panel.RowsOf(line))
+            .Sum(row => share(Panel.StampOf(row)) is > 0 and var part ? part * (double)(SoldIn(row) ?? 0) : 0);
 
-    public Location RowAt(Line line, int round) => Table.At(Panel.RowsOf(line).First(row => Panel.RoundOf(row) == round));
+    public Location RowAt(Line line, int round) =>
+        Table.At(Panel.RowsOf(line).First(row => Panel.RoundOf(row) == round));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LineHistory Past(Line line, OpeningStocks? counts)
@@ -218,7 +222,8 @@ internal sealed class SalesTable
             past.Prices[round] = price;
     }
 
-    private ArraySegment<int> Counted(ArraySegment<int> rows) => _lotsRepeatDemand ? rows.DistinctBy(Panel.TimeOf).ToArray() : rows;
+    private ArraySegment<int> Counted(ArraySegment<int> rows) =>
+        _lotsRepeatDemand ? rows.DistinctBy(Panel.TimeOf).ToArray() : rows;
 
     // Returns net off. The price is the mean of those paid.
     private void AddUp(ArraySegment<int> rows, LineHistory past)
@@ -237,8 +242,10 @@ internal sealed class SalesTable
         }
 
         var stock = _hasLots ? Stock.Sum(rows.Where(SameTimeAs(earliest))) : Stock[earliest];
-        if (rows.Count > 1 && sold > stock && !Table.Context.IsForPlan && rows.All(row => (SoldIn(row) ?? 0) <= Stock[row]))
-            Table.Log.Count(earliest, new("stock", "was topped up during the round", "sales beyond it count as a shortage"));
+        if (rows.Count > 1 && sold > stock && !Table.Context.IsForPlan
+            && rows.All(row => (SoldIn(row) ?? 0) <= Stock[row]))
+            Table.Log.Count(
+                earliest, new("stock", "was topped up during the round", "sales beyond it count as a shortage"));
         Record(
             past,
             earliest,

@@ -41,7 +41,8 @@ internal sealed class SeriesBuilder
             _ordering = _shelves is null
                 ? OrderingRule.Read(rule)
                 : throw rule.Error(
-                    "gives each period a fresh stock, which carry_over rules out. Put replenish: forecast under 'defaults'.");
+                    "gives each period a fresh stock, which carry_over rules out. Put replenish: forecast "
+                        + "under 'defaults'.");
     }
 
     private Table Table => _files.Sales.Table;
@@ -122,7 +123,8 @@ internal sealed class SeriesBuilder
     {
         for (var i = 0; i < _known.Length; i++)
         {
-            var (hasRow, counted) = (past.Sold[i] >= 0, past.Stock[i] >= 0 ? new Units((long)past.Stock[i]) : inEveryRound);
+            var (hasRow, counted) =
+                (past.Sold[i] >= 0, past.Stock[i] >= 0 ? new Units((long)past.Stock[i]) : inEveryRound);
             _absences += hasRow ? 0 : 1;
             if (!hasRow && History.Absent == AbsentRow.Closed)
             {
@@ -164,13 +166,14 @@ internal sealed class SeriesBuilder
         if (_unstocked.Count > 0)
             _files.Counts!.Table.Report(
                 Verdict.Unresolved,
-                $"there is no stock for {Counted(_unstocked.Count, "period")} of sales: {Some([.. _unstocked.Distinct()])}. "
-                    + "If they had none, put stock: 0 under 'defaults'; or fill the gaps by giving the history "
-                    + "ordering: moving-average.");
+                $"there is no stock for {Counted(_unstocked.Count, "period")} of sales: "
+                    + $"{Some([.. _unstocked.Distinct()])}. If they had none, put stock: 0 under 'defaults'; or fill "
+                    + "the gaps by giving the history ordering: moving-average.");
         if (_ordering is not null && !_hasCountedStock)
             Table.Report(Verdict.Settled, $"It has no stock, so stores order by the rule {_ordering.Rule.Name()}.");
         if (_firstDemand > 0)
-            Table.Context.LeftOut.Add(new("each retailer's first period, which only informs the ordering", 0, _firstDemand));
+            Table.Context.LeftOut.Add(
+                new("each retailer's first period, which only informs the ordering", 0, _firstDemand));
         if (_stockWhileClosed > 0 && _shelves is null)
             Table.Context.LeftOut.Add(new("periods with no row of sales, taken as closed", _stockWhileClosed, 0));
 
@@ -191,16 +194,19 @@ internal sealed class SeriesBuilder
         var meaning = History.Absent != AbsentRow.Closed ? "open, with no sales"
             : _shelves is null ? "closed, with no stock and no demand"
             : "closed, with no demand, though its shelf is restocked and offered as usual";
-        Table.Report(Verdict.Settled, $"There is no row for {cells}: taken as {meaning} (absent: {History.Absent.Name()}).");
+        Table.Report(
+            Verdict.Settled, $"There is no row for {cells}: taken as {meaning} (absent: {History.Absent.Name()}).");
 
         // An export that has rows for periods without a sale has not left such periods out.
-        if (_files.Options["absent"] is not null || _files.Sales.IsLog || (_files.Sales.HasZeros && _stockWhileClosed == 0))
+        if (_files.Options["absent"] is not null || _files.Sales.IsLog
+            || (_files.Sales.HasZeros && _stockWhileClosed == 0))
             return;
         var areFew = _absences < FewAbsences * History.Lines.Count * _known.Length && _stockWhileClosed == 0;
         Table.Report(
             new Finding(
                 areFew ? Verdict.Possible : Verdict.Likely,
-                $"there is no row for {cells}, so it is taken as {meaning}. The export may leave out periods without a sale")
+                $"there is no row for {cells}, so it is taken as {meaning}. The export may leave out periods "
+                    + "without a sale")
             {
                 Setting = "absent: no-sales",
                 Confirmation = "absent: closed",
@@ -210,10 +216,12 @@ internal sealed class SeriesBuilder
     private void ExplainEstimate()
     {
         if (!_hasCountedStock)
-            throw _files.Options.Require("sold_out").Error("needs the stock of each period, to tell which ones sold out.");
+            throw _files.Options.Require("sold_out")
+                .Error("needs the stock of each period, to tell which ones sold out.");
         Table.Report(
             Verdict.Settled,
-            $"Demand includes an estimated {Counted(_lostUnits, "unit")} lost in {Counted(_soldOutPeriods, "sold-out period")}.");
+            $"Demand includes an estimated {Counted(_lostUnits, "unit")} lost in "
+                + $"{Counted(_soldOutPeriods, "sold-out period")}.");
         if (_unestimated.Count > 0)
             Table.Report(
                 Verdict.Possible,

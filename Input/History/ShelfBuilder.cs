@@ -47,7 +47,9 @@ internal sealed class ShelfBuilder(SalesTable sales, bool hasStockTable)
     {
         var table = sales.Table;
         if (_counted > 0)
-            table.Report(Verdict.Settled, "Stock carries over, so each retailer starts from its first count. No later one is used.");
+            table.Report(
+                Verdict.Settled,
+                "Stock carries over, so each retailer starts from its first count. No later one is used.");
         if (_deliveries is not null)
             table.Report(
                 Verdict.Settled,
@@ -66,8 +68,8 @@ internal sealed class ShelfBuilder(SalesTable sales, bool hasStockTable)
         if (_uncounted.Count > 0)
             table.Report(
                 Verdict.Unresolved,
-                $"there is no count, so they would start with nothing: {Some(_uncounted)}. Confirm it with stock: 0 under "
-                + "'defaults'.");
+                $"there is no count, so they would start with nothing: {Some(_uncounted)}. Confirm it with "
+                + "stock: 0 under 'defaults'.");
     }
 
     // Each count is the last one, less its sales, plus either the last period's deliveries or its own.

@@ -47,7 +47,8 @@ internal sealed class SteadyFigures(Panel panel)
     {
         if (!_figures.TryGetValue(field, out var figure))
             return null;
-        var isOfProduct = !panel.Has(line) && field.Key is "penalty" or "salvage" or "purchase_cost" or "pack" or "unit_size";
+        var isOfProduct =
+            !panel.Has(line) && field.Key is "penalty" or "salvage" or "purchase_cost" or "pack" or "unit_size";
         return figure.In(isOfProduct ? _firstOfProduct.Value.GetValueOrDefault(line.Product ?? "", line) : line);
     }
 
@@ -87,9 +88,12 @@ internal sealed class SteadyFigures(Panel panel)
             // What a unit cost moves no trade, unless stock is reordered.
             var mean = rows.Average(row => _numbers[row])!.Value;
             var change = rows.Max(row => _numbers[row] is { } number ? Math.Abs(number - mean) : 0);
-            var matters = change > HarmlessChange * Math.Abs(mean) && (field.Key != "purchase_cost" || table.Context.CarriesOver);
+            var matters =
+                change > HarmlessChange * Math.Abs(mean) && (field.Key != "purchase_cost" || table.Context.CarriesOver);
             var mending = new Mending(
-                field.Key, "changes over time", "each retailer's mean is used", matters ? Verdict.Likely : Verdict.Possible);
+                field.Key, "changes over time", "each retailer's mean is used", matters
+                    ? Verdict.Likely
+                    : Verdict.Possible);
             foreach (var row in rows.Where(_ => change > 0))
                 table.Log.Count(row, mending);
             return ValueReader.Of(field, mean);

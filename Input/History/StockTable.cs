@@ -13,14 +13,16 @@ internal sealed class StockTable
     {
         (Panel, CountedAt, Stock) = (panel, countedAt, new Counts(panel.Table, "stock"));
         _firstRowOfProduct = new(() =>
-            panel.Lines.DistinctBy(line => line.Product).ToDictionary(line => line.Product ?? "", line => panel.RowsOf(line)[0]));
+            panel.Lines.DistinctBy(line => line.Product)
+                .ToDictionary(line => line.Product ?? "", line => panel.RowsOf(line)[0]));
     }
 
     public static IReadOnlyList<Column> Columns { get; } =
     [
         KeyColumns.Store, KeyColumns.Product, .. PeriodColumns.All,
         Column.Of("stock") with { Weak = ["units", "available", "count"] },
-        .. Terms.Select(key => Column.Of(key) with { IsRequired = false, Forms = key == "incoming" ? [ColumnForm.Sum] : [] }),
+        .. Terms.Select(
+            key => Column.Of(key) with { IsRequired = false, Forms = key == "incoming" ? [ColumnForm.Sum] : [] }),
         KeyColumns.Lot, KeyColumns.Expiry, KeyColumns.Description,
     ];
 
@@ -73,19 +75,23 @@ internal sealed class StockTable
         if (!panel.Lines.Any(line => sales?.Has(line) ?? known.Stores.Contains(line.Store)))
             throw new InputException(
                 table.At(0),
-                $"no row is of a store and product that {known.File} has. Here the first is {Quote(panel.Lines[0].Id)}, "
-                    + $"and there {Quote(sales?.Lines[0].Id ?? known.Stores.First())}.");
+                $"no row is of a store and product that {known.File} has. Here the first is "
+                    + $"{Quote(panel.Lines[0].Id)}, and there {Quote(sales?.Lines[0].Id ?? known.Stores.First())}.");
 
         FileOverlap.Refuse(panel, mayShareTimes: false);
         Lots.Question(table, panel.Repeats);
         SimilarNames.QuestionStrangers(table, known);
         var stated = (field.Node as Mapping)?["counted"]?.OneOf<CountedAt>();
-        var (countedAt, timing) = stated is null && sales is not null ? CountTiming.Of(panel, sales) : (stated ?? default, null);
+        var (countedAt, timing) = stated is null && sales is not null
+            ? CountTiming.Of(panel, sales)
+            : (stated ?? default, null);
         TableFindings.Report(table, [.. Findings(table, known), .. timing is null ? Array.Empty<Finding>() : [timing]]);
         return new StockTable(panel, countedAt);
     }
 
-    /// <summary>A line's prices and rules, from its latest row; and those that are its product's, from another's.</summary>
+    /// <summary>
+    /// A line's prices and rules, from its latest row; and those that are its product's, from another's.
+    /// </summary>
     public Mapping? TermsOf(Line line)
     {
         string[] others = [.. Columns.Select(column => column.Key).Except(Terms), "incoming"];

@@ -23,7 +23,9 @@ internal static partial class WideTable
         table.Lengthen(periods, "period", figure, heading => heading.Text);
         if (table.Profile(table[figure]!.Heading).HasCents)
             table.Question(
-                table[figure]!, Verdict.Unresolved, $"{table[figure]!.Heading} is read as units, but has decimals, as money does.");
+                table[figure]!,
+                Verdict.Unresolved,
+                $"{table[figure]!.Heading} is read as units, but has decimals, as money does.");
         SettleKeys();
 
         void SettleKeys()
@@ -58,7 +60,8 @@ internal static partial class WideTable
     {
         var families = table.Unexplained
             .Where(heading => Periods.CanRead([heading.Text], table.Source.Dates) && !Movements.NamesIncoming(heading))
-            .Where(heading => table.Profile(heading).IsNumeric || table.Under(heading).Texts.All(text => text.Length == 0))
+            .Where(
+                heading => table.Profile(heading).IsNumeric || table.Under(heading).Texts.All(text => text.Length == 0))
             .GroupBy(heading => Shape(heading.Text), (_, family) => family.ToList())
             .Where(family => family.Count > 1)
             .ToList();

@@ -100,8 +100,8 @@ internal static class ParquetTable
         if (file.UnreadableHeadings.Except(source.Ignore.Select(name => name.Text())).ToList() is [_, ..] unread)
             report(new Finding(
                 Verdict.Possible,
-                $"lists, records and run-length booleans cannot be read: {Some(unread)}. If they matter, save the table "
-                    + "as CSV; otherwise list them under 'ignore'.",
+                $"lists, records and run-length booleans cannot be read: {Some(unread)}. If they matter, "
+                    + "save the table as CSV; otherwise list them under 'ignore'.",
                 new Location(source.Path)));
     }
 

@@ -32,8 +32,8 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             {
                 if (!all.TryAdd(lane, trucks) && all[lane] != trucks)
                     throw row.Error(
-                        $"{Quote(from)} and {Quote(to)} are already joined, with other trucks. Keep one edge; or, if each "
-                            + "is for its own direction, add directed: true.");
+                        $"{Quote(from)} and {Quote(to)} are already joined, with other trucks. Keep one edge; "
+                            + "or, if each is for its own direction, add directed: true.");
             }
         }
         return all;
@@ -41,7 +41,8 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
 
     public ListedEdges Read(Field field)
     {
-        network.Allowing(field.Name, "directed", "routing", "cost", "cost_per_length", "cost_per_km", "closeness", "junctions");
+        network.Allowing(
+            field.Name, "directed", "routing", "cost", "cost_per_length", "cost_per_km", "closeness", "junctions");
         var rows = Rows(field);
         if (rows.Count == 0 && context.Source(field) is { } file)
             throw new InputException(new Location(file.Path, 1), "the file has no edges.");
@@ -100,8 +101,8 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             var (from, to, _) = lanes[uneven[0]].Edge;
             context.Report(
                 Verdict.Unresolved,
-                $"{Quote(from)} to {Quote(to)} has another cost the other way. Add directed: true to keep them apart, or "
-                    + "directed: false to let the cheaper serve both.",
+                $"{Quote(from)} to {Quote(to)} has another cost the other way. Add directed: true to keep "
+                    + "them apart, or directed: false to let the cheaper serve both.",
                 field.Node.At);
             return;
         }
@@ -125,7 +126,11 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
                 network["directed"]?.Flag() == true,
                 context);
         if (source is null)
-            return [.. field.Items().Select(item => item.Mapping().Allowing(["from", "to", "cost", "one_way", .. PlanKeys.OfTrucks]))];
+            return
+            [
+                .. field.Items()
+                .Select(item => item.Mapping().Allowing(["from", "to", "cost", "one_way", .. PlanKeys.OfTrucks])),
+            ];
         if (source.IsGraphMl)
             return RowsOfGraphMl(source);
         return LaneTable.Read(

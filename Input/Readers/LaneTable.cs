@@ -54,7 +54,8 @@ internal static class LaneTable
         var rows = Enumerable.Range(0, table.Rows);
         var open = rows.Where(row => !Matrix.IsMinusOne(table.Text(row, "cost"))).ToList();
         if (open.Count < table.Rows)
-            table.Report(Verdict.Settled, $"A cost of -1 means no lane, in {Phrases.Counted(table.Rows - open.Count, "row")}.");
+            table.Report(
+                Verdict.Settled, $"A cost of -1 means no lane, in {Phrases.Counted(table.Rows - open.Count, "row")}.");
         foreach (var end in (string[])["from", "to"])
             open.ForEach(row => table.Require(row, end));
         table.Log.Close();

@@ -30,9 +30,11 @@ internal static class NetworkReader
             ByLane = edges.TrucksByLane(usual),
         };
         if (haulage.Transit >= context.Horizon)
-            throw all.Require("transit").Error($"must be fewer periods than the 'horizon', which is {context.Horizon}.");
+            throw all.Require("transit")
+                .Error($"must be fewer periods than the 'horizon', which is {context.Horizon}.");
         if (haulage.HasTrucks && given["routing"]?.OneOf<Routing>() == Routing.Shortest)
-            throw given.Require("routing").Error("must be direct where there are trucks, as goods do not change trucks.");
+            throw given.Require("routing")
+                .Error("must be direct where there are trucks, as goods do not change trucks.");
         return (haulage.HasTrucks ? Routed(network, Routing.Direct) : network, haulage);
     }
 

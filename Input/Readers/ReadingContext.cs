@@ -44,7 +44,9 @@ internal sealed record ReadingContext(string Folder, LoadOptions Options)
             Options.Warn($"{finding.At}: {finding}");
     }
 
-    /// <exception cref="InputException">A finding refuses. That comes before any error that it may have caused.</exception>
+    /// <exception cref="InputException">
+    /// A finding refuses. That comes before any error that it may have caused.
+    /// </exception>
     public T Checked<T>(Func<T> read)
     {
         try

@@ -121,7 +121,10 @@ internal static class RetailerReader
     private static IEnumerable<(string, Mapping)> Numbered(Mapping entry)
     {
         if (entry["count"]?.Count(Limits.Retailers) is not { } count)
-            return [(entry.Require("id").Identifier(entry["product"] is null ? Limits.NameLength : Limits.IdLength), entry)];
+            return
+            [
+                (entry.Require("id").Identifier(entry["product"] is null ? Limits.NameLength : Limits.IdLength), entry),
+            ];
         var stem = entry["id"]?.Identifier() ?? "r";
         return Enumerable.Range(1, count).Select(number => (entry.Named($"{stem}{number}"), entry));
     }

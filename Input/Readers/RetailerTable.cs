@@ -21,7 +21,13 @@ internal sealed class RetailerTable
 
     /// <summary>Those of a snapshot.</summary>
     public static IReadOnlyList<Column> Columns { get; } =
-        [KeyColumns.Id, KeyColumns.Product, .. RetailerReader.Fields.Select(Column.Of), KeyColumns.Lot, KeyColumns.Expiry];
+    [
+        KeyColumns.Id,
+        KeyColumns.Product,
+        .. RetailerReader.Fields.Select(Column.Of),
+        KeyColumns.Lot,
+        KeyColumns.Expiry,
+    ];
 
     /// <summary>Those of a list of stores.</summary>
     public static IReadOnlyList<Column> StoreColumns { get; } =
@@ -74,7 +80,9 @@ internal sealed class RetailerTable
         reader._expiries.Report(until: null);
         if (isAlone && !context.IsForPlan && members.Length > 1 && reader.IsNeverShort(members))
             table.Question(
-                table["demand"]!, Verdict.Unresolved, $"{SoldOutPeriods.NoShortage(table)} Give a forecast of demand in their place.");
+                table["demand"]!,
+                Verdict.Unresolved,
+                $"{SoldOutPeriods.NoShortage(table)} Give a forecast of demand in their place.");
         table.Log.Close();
         return retailers;
     }
@@ -98,7 +106,9 @@ internal sealed class RetailerTable
         if (_table.Has("product"))
             figures.Add(("store", new Scalar(at, store)));
 
-        string[] workedOut = _prices.AreFromTakings ? ["stock", "incoming", "demand", "price"] : ["stock", "incoming", "demand"];
+        string[] workedOut = _prices.AreFromTakings
+            ? ["stock", "incoming", "demand", "price"]
+            : ["stock", "incoming", "demand"];
         var own = Mapping.Of(at, figures).Over(_table.Entries(row, except: workedOut));
         return (_table.Has("product") ? $"{store}/{KeyColumns.Name(_table, row, "product")}" : store, own);
     }

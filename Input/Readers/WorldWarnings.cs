@@ -14,8 +14,8 @@ internal static class WorldWarnings
         if (context.PlanKeys.Count > 0)
             Warn(
                 root.At,
-                $"the market does not use {string.Join(", ", context.PlanKeys.Select(Phrases.Quote))}. Only a plan does: "
-                    + "see clear --next.");
+                $"the market does not use {string.Join(", ", context.PlanKeys.Select(Phrases.Quote))}. Only "
+                    + "a plan does: see clear --next.");
         if (world.Scenario.DemandCorrelation != 0
             && Demands.Groups(world.Scenario.Retailers).Values.All(group => group.Length == 1))
             Warn(

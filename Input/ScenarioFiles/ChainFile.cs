@@ -5,7 +5,9 @@ namespace ActorMarket.Simulation;
 /// <summary>Which stock and which forecast a chain is read with. Paths start from the working folder.</summary>
 public sealed record ChainOptions
 {
-    /// <summary>A table of today's stock: its path, or <c>{file: …, columns: …}</c>. Null for the history's latest.</summary>
+    /// <summary>
+    /// A table of today's stock: its path, or <c>{file: …, columns: …}</c>. Null for the history's latest.
+    /// </summary>
     public string? Stock { get; init; }
 
     /// <summary>Takes each last count as it stands, without taking later sales off it.</summary>
@@ -29,10 +31,10 @@ public static class ChainFile
     public static Chain Parse(string text, string path, ChainOptions? options = null)
     {
         options ??= new ChainOptions();
-        return Parse(text, path, options, new ReadingContext(Path.GetDirectoryName(path) ?? "", options.Loading));
+        return Read(text, path, options, new ReadingContext(Path.GetDirectoryName(path) ?? "", options.Loading));
     }
 
-    internal static Chain Parse(string text, string path, ChainOptions options, ReadingContext context) =>
+    internal static Chain Read(string text, string path, ChainOptions options, ReadingContext context) =>
         context.Checked(() =>
         {
             var root = ScenarioFile.Root(text, path, context.Options);
@@ -40,8 +42,8 @@ public static class ChainFile
             if (assumed.Count > 0)
                 context.Report(
                     Verdict.Possible,
-                    $"these lines are still marked {DraftText.AssumedMark}: {Phrases.Some(assumed, 15)}. Check each, and "
-                        + "delete its mark.",
+                    $"these lines are still marked {DraftText.AssumedMark}: {Phrases.Some(assumed, 15)}. "
+                        + "Check each, and delete its mark.",
                     new Location(path));
             return new ChainReader(root, options, context with
             {

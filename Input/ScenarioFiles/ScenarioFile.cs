@@ -25,9 +25,9 @@ public static class ScenarioFile
     /// <param name="path">The name that errors give, and the base of the paths in the text.</param>
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Parse(string text, string path, LoadOptions? options = null) =>
-        Parse(text, path, new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions()));
+        Read(text, path, new ReadingContext(Path.GetDirectoryName(path) ?? "", options ?? new LoadOptions()));
 
-    internal static World Parse(string text, string path, ReadingContext context) =>
+    internal static World Read(string text, string path, ReadingContext context) =>
         context.Checked(() => Read(Root(text, path, context.Options), context)).ReadAs(context.Reading);
 
     internal static Mapping Root(string text, string path, LoadOptions options)
@@ -102,7 +102,11 @@ public static class ScenarioFile
 
         var network = NetworkReader.Read(root.Require("network"), retailers, context).Network;
         var scenario = WithRules(
-            new Scenario([.. retailers.Select(retailer => retailer.Spec)], network) { Plugins = plugins, Periods = periods },
+            new Scenario([.. retailers.Select(retailer => retailer.Spec)], network)
+            {
+                Plugins = plugins,
+                Periods = periods,
+            },
             root,
             context);
         var world = Located(

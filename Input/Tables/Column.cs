@@ -50,5 +50,6 @@ internal sealed record Column(string Key, params string[] Aliases)
         },
     };
 
-    public static Column Of(string retailerField) => Of(RetailerReader.Fields.Single(each => each.Key == retailerField));
+    public static Column Of(string retailerField) =>
+        Of(RetailerReader.Fields.Single(each => each.Key == retailerField));
 }

@@ -20,7 +20,8 @@ internal sealed class ColumnProfile
         _numbers = [.. filled.Select(cells.Roughly).OfType<decimal>()];
         IsNumeric = 2 * _numbers.Count > filled.Count;
         HasCents = 2 * _numbers.Count(n => n > 0 && !decimal.IsInteger(n)) > _numbers.Count(n => n > 0);
-        HasCurrency = NumberSpelling.ShowsCurrency(heading.Text) || filled.Exists(row => NumberSpelling.ShowsCurrency(cells[row]));
+        HasCurrency = NumberSpelling.ShowsCurrency(heading.Text)
+            || filled.Exists(row => NumberSpelling.ShowsCurrency(cells[row]));
     }
 
     /// <summary>Whether most of the cells that are filled in are numbers.</summary>
@@ -37,7 +38,8 @@ internal sealed class ColumnProfile
     public bool IsCount => IsNumeric && !IsMoney && !MissedFigures.IsOtherThing(_heading) && !HoldsDates;
 
     /// <summary>Receipts and rows are numbered in order.</summary>
-    public bool IsSerial => _numbers.Distinct().Count() > 5 && _numbers.Zip(_numbers.Skip(1)).All(n => n.First <= n.Second);
+    public bool IsSerial =>
+        _numbers.Distinct().Count() > 5 && _numbers.Zip(_numbers.Skip(1)).All(n => n.First <= n.Second);
 
     /// <summary>Whether its cells are days of the calendar, and could be nothing else.</summary>
     public bool HoldsDates

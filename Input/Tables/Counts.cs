@@ -56,12 +56,15 @@ internal sealed class Counts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Units? Whole(int row) => _plain?[row] ?? Mended(row);
 
-    /// <summary>As <see cref="Whole(decimal, int)"/>, but a plan's forecast has use for the fraction of a sale.</summary>
+    /// <summary>
+    /// As <see cref="Whole(decimal, int)"/>, but a plan's forecast has use for the fraction of a sale.
+    /// </summary>
     public double Amount(decimal count, int row) =>
         _table.Context.IsForPlan && count > 0 && count <= Bounds.Units.Max ? (double)count : Whole(count, row).Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double? Amount(int row) => _plain?[row]?.Count ?? (this[row] is { } count ? Amount(count, row) : (double?)null);
+    public double? Amount(int row) =>
+        _plain?[row]?.Count ?? (this[row] is { } count ? Amount(count, row) : (double?)null);
 
     /// <summary>The sum of some rows; null where none has a count.</summary>
     public decimal? Sum(IEnumerable<int> rows) =>

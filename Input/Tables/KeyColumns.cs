@@ -98,7 +98,8 @@ internal static class KeyColumns
         string[] headings = [.. Heading.Joined(Goods, ["description", "name"]), "description", "title", "name"];
         var products = table.GroupsBy("product");
         if (products.Count > 1
-            && table.Unexplained.Find(heading => heading.Is(headings) && products.Determines(table.Under(heading).Groups)) is { } found)
+            && table.Unexplained.Find(heading =>
+                heading.Is(headings) && products.Determines(table.Under(heading).Groups)) is { } found)
             table.Take("description", found);
     }
 

@@ -142,7 +142,8 @@ internal static class Matrix
     }
 
     // A spreadsheet fills the unused half of a symmetric matrix with zeros, which would be free freight.
-    private static void SettleZeros(List<Lane> lanes, RawRow header, string path, List<string> notes, ReadingContext context)
+    private static void SettleZeros(
+        List<Lane> lanes, RawRow header, string path, List<string> notes, ReadingContext context)
     {
         var zeros = lanes.FindAll(lane => lane.Cost.Contains('0') && NumberSpelling.Roughly(lane.Cost) == 0);
         if (zeros.Count == 0 || zeros.Count == lanes.Count)
@@ -160,8 +161,8 @@ internal static class Matrix
         {
             context.Report(
                 Verdict.Unresolved,
-                $"{Counted(zeros.Count, "lane")} with a cost of 0 would carry goods for nothing. Leave a cell blank where "
-                    + "there is no lane, or confirm the zeros with directed: true.",
+                $"{Counted(zeros.Count, "lane")} with a cost of 0 would carry goods for nothing. Leave a cell "
+                    + "blank where there is no lane, or confirm the zeros with directed: true.",
                 at);
             return;
         }

@@ -40,7 +40,8 @@ internal sealed record RowFilter(Heading Heading, IReadOnlyList<string> Values, 
         foreach (var absent in Values.ExceptBy(texts.Select(Folded), Folded))
         {
             if (Nearest(absent, others) is { } near)
-                table.Report(Verdict.Unresolved, $"no row has {Quote(absent)} under {Heading}. Did you mean {Quote(near)}?", at);
+                table.Report(
+                    Verdict.Unresolved, $"no row has {Quote(absent)} under {Heading}. Did you mean {Quote(near)}?", at);
             else
                 table.Report(Verdict.Settled, $"No row has {Quote(absent)} under {Heading}.");
         }

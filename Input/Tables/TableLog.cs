@@ -79,8 +79,9 @@ internal sealed class TableLog(Table table, int rowsInFile)
             .FirstOrDefault(each => Math.Abs(each.Lost) > HarmlessRounding * Math.Abs(each.Value));
         return changed.Key is null
             ? null
-            : $" That turns {Grouped(changed.Value)} units{(changed.Key.Length > 0 ? $" of {Quote(changed.Key)}" : "")} "
-                + $"into {Grouped(changed.Value - changed.Lost)}. Give the figures in a smaller unit, such as grams.";
+            : $" That turns {Grouped(changed.Value)} "
+                + $"units{(changed.Key.Length > 0 ? $" of {Quote(changed.Key)}" : "")} into "
+                + $"{Grouped(changed.Value - changed.Lost)}. Give the figures in a smaller unit, such as grams.";
     }
 
     // These cells are never read, so they may hold anything. Which columns count is known only once the rest is read.

@@ -75,7 +75,9 @@ internal sealed record TableSource(
             Columns = given["columns"]?.Mapping(),
             Encoding = given["encoding"] is { } encoding ? UserFile.EncodingNamed(encoding) : null,
             DecimalMark = given["decimal"]?.OneOf("decimal mark", ['.', ','], mark => mark == '.' ? "point" : "comma"),
-            Sheet = given["sheet"] is { Node: Sequence { Items: [] } } none ? throw none.Error("must name a sheet.") : given["sheet"],
+            Sheet = given["sheet"] is { Node: Sequence { Items: [] } } none
+                ? throw none.Error("must name a sheet.")
+                : given["sheet"],
             Dates = given["dates"],
             Zone = given["zone"],
             AsOf = given["as_of"],

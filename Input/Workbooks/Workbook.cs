@@ -60,7 +60,8 @@ internal static class Workbook
             report(new(Verdict.Unresolved, $"the sheet {Described(best)} fits, but so would {Some(rivals)}. {Remedy}"));
         else if (best.IsHidden)
             report(new(
-                Verdict.Possible, $"read the sheet {Described(best)}, as no other has a heading that is known. {Remedy}"));
+                Verdict.Possible,
+                $"read the sheet {Described(best)}, as no other has a heading that is known. {Remedy}"));
         return best;
     }
 

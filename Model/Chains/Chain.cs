@@ -1,6 +1,8 @@
 namespace ActorMarket.Simulation;
 
-/// <summary>One owner's stores as they stand today: what they hold, what they have sold, and the lanes between them.</summary>
+/// <summary>
+/// One owner's stores as they stand today: what they hold, what they have sold, and the lanes between them.
+/// </summary>
 public sealed class Chain
 {
     internal Chain(Scenario scenario, History history, IReadOnlyList<CountedStock?> counts) =>
@@ -9,7 +11,9 @@ public sealed class Chain
     /// <summary>The periods that the stock must last.</summary>
     public int Horizon => History.Timeline.Next.Count;
 
-    /// <summary>A retailer for each store and product, with today's prices but no stock or demand; and the network.</summary>
+    /// <summary>
+    /// A retailer for each store and product, with today's prices but no stock or demand; and the network.
+    /// </summary>
     internal Scenario Scenario { get; }
 
     /// <summary>With a line for each retailer.</summary>

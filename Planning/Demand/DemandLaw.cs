@@ -19,9 +19,11 @@ internal sealed class DemandLaw
     {
         (_least, _step, _above, _sold) = (least, step, new double[chances.Length], new double[chances.Length]);
         var total = chances.Sum();
-        for (var k = chances.Length - 2; k >= 0; k--) _above[k] = _above[k + 1] + chances[k + 1] / total;
+        for (var k = chances.Length - 2; k >= 0; k--)
+            _above[k] = _above[k + 1] + chances[k + 1] / total;
         _sold[0] = least;
-        for (var k = 1; k < chances.Length; k++) _sold[k] = _sold[k - 1] + step * _above[k - 1];
+        for (var k = 1; k < chances.Length; k++)
+            _sold[k] = _sold[k - 1] + step * _above[k - 1];
     }
 
     public static DemandLaw None { get; } = new(0, 1, [1]);
@@ -53,7 +55,8 @@ internal sealed class DemandLaw
     /// <summary>E min(D, stock). With demand of 0 or 2 at even odds, one unit sells 0.5 and three sell 1.</summary>
     public double Sold(long stock)
     {
-        if (stock <= _least) return stock;
+        if (stock <= _least)
+            return stock;
         var k = Place(stock);
         return _sold[k] + _above[k] * (stock - _least - k * _step);
     }
@@ -77,7 +80,8 @@ internal sealed class DemandLaw
     /// <summary>The law of the sum of two independent demands.</summary>
     public DemandLaw Plus(DemandLaw other)
     {
-        if (Mean == 0 || other.Mean == 0) return Mean == 0 ? other : this;
+        if (Mean == 0 || other.Mean == 0)
+            return Mean == 0 ? other : this;
         var step = Math.Max(_step, other._step);
         var sums = new double[(_above.Length * _step + other._above.Length * other._step) / step + 2];
         var (least, theirs) = (_least + other._least, other.Outcomes.ToArray());
@@ -99,7 +103,8 @@ internal sealed class DemandLaw
     public DemandLaw UpTo(long stock) =>
         Of([.. Outcomes.Select(outcome => outcome with { Units = Math.Min(outcome.Units, stock) })]);
 
-    private long Place(long stock) => Math.Min(_step == 1 ? stock - _least : (stock - _least) / _step, _above.Length - 1);
+    private long Place(long stock) =>
+        Math.Min(_step == 1 ? stock - _least : (stock - _least) / _step, _above.Length - 1);
 }
 
 internal readonly record struct Outcome(double Units, double Chance)

@@ -19,7 +19,9 @@ internal static class Laws
         _ => Twice(Of(demand, periods / 2)).Plus(Of(demand, periods % 2)),
     };
 
-    /// <summary>Negative binomial laws of one spread, whose mean is scaled by each of some equally likely shocks.</summary>
+    /// <summary>
+    /// Negative binomial laws of one spread, whose mean is scaled by each of some equally likely shocks.
+    /// </summary>
     public static DemandLaw Counts(double mean, Spread spread, params ReadOnlySpan<double> shocks)
     {
         List<Outcome> outcomes = [];
@@ -41,9 +43,12 @@ internal static class Laws
     private static void AddCounts(List<Outcome> outcomes, double mean, double variance, int grid, double negligible)
     {
         var first = outcomes.Count;
-        if (mean < 1e-9) outcomes.Add(new Outcome(0, 1));
-        else if (Math.Sqrt(variance) * FurthestScore < grid) AddExactly(outcomes, mean, variance, negligible);
-        else AddAsGamma(outcomes, mean, variance);
+        if (mean < 1e-9)
+            outcomes.Add(new Outcome(0, 1));
+        else if (Math.Sqrt(variance) * FurthestScore < grid)
+            AddExactly(outcomes, mean, variance, negligible);
+        else
+            AddAsGamma(outcomes, mean, variance);
 
         var total = outcomes.Skip(first).Sum(outcome => outcome.Chance);
         for (var i = first; i < outcomes.Count; i++)

@@ -3,7 +3,9 @@ using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Planning;
 
-/// <summary>The law of each line's demand over a horizon, from the periods before it, and how that was arrived at.</summary>
+/// <summary>
+/// The law of each line's demand over a horizon, from the periods before it, and how that was arrived at.
+/// </summary>
 internal sealed class Forecast
 {
     private readonly Chain _chain;
@@ -80,7 +82,8 @@ internal sealed class Forecast
             .. About(
                 lines.Where(IsDepot).Select(line => Specs[line].Store).Distinct(),
                 "Taken to sell nothing, as they have no row of sales"),
-            .. About(With(Distortions.RowsStop), "Their rows of sales stop early, so the forecast goes by the earlier ones"),
+            .. About(
+                With(Distortions.RowsStop), "Their rows of sales stop early, so the forecast goes by the earlier ones"),
             .. About(With(Distortions.FreakOrder), "One recent period sold far more than any other, and is not used"),
             .. About(With(Distortions.AlwaysSoldOut), "Sold out in every period, so their demand may be far higher"),
         ];
@@ -116,16 +119,19 @@ internal sealed class Forecast
     private (string, ShareModel) Pool(int periods, ShareModel? model)
     {
         var timeline = _chain.History.Timeline;
-        int[] positions = [.. timeline.Past.Concat(timeline.Next).Take(periods + _chain.Horizon).Select(p => p.Position)];
+        int[] positions =
+            [.. timeline.Past.Concat(timeline.Next).Take(periods + _chain.Horizon).Select(p => p.Position)];
         foreach (var (line, demand) in _products.SelectMany(product => product.Lines.Zip(product.Demand)))
         {
-            if (IsDepot(line)) Array.Fill(demand, double.NaN);
+            if (IsDepot(line))
+                Array.Fill(demand, double.NaN);
         }
 
         (var forecasts, model, var indices) = PooledForecast.Of(_products, positions, line => Specs[line].Store, model);
         foreach (var (product, own) in _products.Zip(forecasts))
         {
-            foreach (var (line, forecast) in product.Lines.Zip(own)) _lines[line] = forecast;
+            foreach (var (line, forecast) in product.Lines.Zip(own))
+                _lines[line] = forecast;
         }
 
         (int Count, string What)[] shapes =

@@ -8,7 +8,9 @@ namespace ActorMarket.Planning;
 /// <param name="Bias">The same with their signs. Positive: too high.</param>
 public sealed record ForecastAccuracy(long Forecasts, double MeanError, double Error, double Bias)
 {
-    /// <summary>Null where there was no demand to miss. A line's first period has nothing to be forecast from.</summary>
+    /// <summary>
+    /// Null where there was no demand to miss. A line's first period has nothing to be forecast from.
+    /// </summary>
     internal static ForecastAccuracy? Of(IEnumerable<(double[] Means, double[] Demand)> lines)
     {
         double forecasts = 0, total = 0, missed = 0, over = 0;
@@ -16,8 +18,10 @@ public sealed record ForecastAccuracy(long Forecasts, double MeanError, double E
         {
             for (var t = Array.FindIndex(demand, units => units >= 0) + 1; t < demand.Length; t++)
             {
-                if (means[t] - demand[t] is var error && double.IsNaN(error)) continue;
-                (forecasts, total, missed, over) = (forecasts + 1, total + demand[t], missed + Math.Abs(error), over + error);
+                if (means[t] - demand[t] is var error && double.IsNaN(error))
+                    continue;
+                (forecasts, total, missed, over) =
+                    (forecasts + 1, total + demand[t], missed + Math.Abs(error), over + error);
             }
         }
 
@@ -31,7 +35,7 @@ public sealed record ForecastAccuracy(long Forecasts, double MeanError, double E
             : string.Create(CultureInfo.InvariantCulture, $"ran {Math.Abs(Bias):0%} too {(Bias > 0 ? "high" : "low")}");
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"Tried on the history ({Phrases.Counted(Forecasts, "forecast")}), it missed by {MeanError:#,0.0} units on " +
-            $"average, or {Error:0%} of demand, and {bias} in total.");
+            $"Tried on the history ({Phrases.Counted(Forecasts, "forecast")}), it missed by {MeanError:#,0.0} " +
+            $"units on average, or {Error:0%} of demand, and {bias} in total.");
     }
 }

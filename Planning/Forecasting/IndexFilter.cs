@@ -40,7 +40,8 @@ internal sealed class IndexFilter
         _covariance = new double[size, size];
         (_loadings[Level], _covariance[Level, Level], _covariance[Slope, Slope]) = (1, 0.5, model.HasTrend ? 0.01 : 0);
         _loadings[Echo] = 1;
-        for (var i = FirstWave; i < size; i++) _covariance[i, i] = 0.08 / ((i - 1) / 2);
+        for (var i = FirstWave; i < size; i++)
+            _covariance[i, i] = 0.08 / ((i - 1) / 2);
     }
 
     /// <summary>The index that is expected in the current period.</summary>
@@ -51,7 +52,8 @@ internal sealed class IndexFilter
 
     public void MoveTo(int position)
     {
-        for (; _position < position; _position++) Step();
+        for (; _position < position; _position++)
+            Step();
         for (var wave = 1; wave <= _model.Waves; wave++)
             (_loadings[2 * wave + 1], _loadings[2 * wave + 2]) = double.SinCosPi(2 * wave * position / _model.Cycle);
 
@@ -59,7 +61,8 @@ internal sealed class IndexFilter
         for (var i = 0; i < _state.Length; i++)
         {
             _cross[i] = 0;
-            for (var j = 0; j < _state.Length; j++) _cross[i] += _covariance[i, j] * _loadings[j];
+            for (var j = 0; j < _state.Length; j++)
+                _cross[i] += _covariance[i, j] * _loadings[j];
             (logarithm, doubt) = (logarithm + _loadings[i] * _state[i], doubt + _loadings[i] * _cross[i]);
         }
 
@@ -90,7 +93,8 @@ internal sealed class IndexFilter
         for (var i = 0; i < _state.Length; i++)
         {
             _state[i] += _cross[i] * change / Doubt;
-            for (var j = 0; j < _state.Length; j++) _covariance[i, j] -= _cross[i] * _cross[j] * learnt / Doubt;
+            for (var j = 0; j < _state.Length; j++)
+                _covariance[i, j] -= _cross[i] * _cross[j] * learnt / Doubt;
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed record LineForecast(double[] Means, Spread Noise)
 
         DemandLaw Law(double[] means)
         {
-            if (means.Sum() is not (> 0 and var total)) return DemandLaw.None;
+            if (means.Sum() is not (> 0 and var total))
+                return DemandLaw.None;
 
             // What is independent from period to period partly averages out.
             var left = means.Sum(mean => mean * mean) / (total * total);

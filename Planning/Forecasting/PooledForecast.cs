@@ -24,13 +24,15 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
         ProductSales[] products, int[] positions, Func<int, string> storeOf, ShareModel? model)
     {
         var all = new PooledForecast[products.Length];
-        Cores.For(all.Length, p => all[p] = new(products[p], new ProductIndex(products[p].Demand, positions), positions));
+        Cores.For(
+            all.Length, p => all[p] = new(products[p], new ProductIndex(products[p].Demand, positions), positions));
         SetPriors(all, storeOf);
 
         var lines = all.SelectMany(product => Enumerable.Range(0, product._priors.Length), (product, i) => (product, i))
             .ToList();
         var stride = (int)Math.Ceiling((double)lines.Count * positions.Length / CellsToFitOn);
-        var sample = lines.Where((_, n) => RandomSource.Mix((ulong)n) % (ulong)stride == 0).ToLookup(l => l.product, l => l.i);
+        var sample =
+            lines.Where((_, n) => RandomSource.Mix((ulong)n) % (ulong)stride == 0).ToLookup(l => l.product, l => l.i);
         model ??= ShareModel.Fit(tried => sample.Sum(product => product.Key.LogLikelihood(product, tried)));
 
         var forecasts = new LineForecast?[all.Length][];
@@ -84,7 +86,10 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
 
     // The variance of the shock that the stores share in a period: the total's, less what their own noise explains.
     private double Common(int t, Spread noise) =>
-        Math.Max(0, index.Model.Shock - (noise.Lumps - 1) / (index.Usual[t] * index.Expected[t]) - noise.Swing / index.Stores[t]);
+        Math.Max(
+            0,
+            index.Model.Shock - (noise.Lumps - 1) / (index.Usual[t] * index.Expected[t])
+                - noise.Swing / index.Stores[t]);
 
     // Each period's index, now that its sales are known.
     private double[] Realised(Spread noise) =>
@@ -103,7 +108,8 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
         for (var t = 0; t < positions.Length; t++)
         {
             shares[t] = share = share.Later(t == 0 ? 0 : model.Drift * (positions[t] - positions[t - 1]));
-            if (t < Periods && sales.Demand[line][t] >= 0) share = share.After(sales.Demand[line][t], realised[t], model.Noise);
+            if (t < Periods && sales.Demand[line][t] >= 0)
+                share = share.After(sales.Demand[line][t], realised[t], model.Noise);
         }
 
         return shares;
@@ -111,7 +117,8 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
 
     private LineForecast?[] Forecasts(ShareModel model)
     {
-        if (!(_priors[0] > 0)) return [.. _priors.Select(prior => prior == 0 ? Nothing() : null)];
+        if (!(_priors[0] > 0))
+            return [.. _priors.Select(prior => prior == 0 ? Nothing() : null)];
         var known = Enumerable.Range(0, Periods).Where(t => index.Usual[t] > 0).ToList();
         var common = known.Average(t => Common(t, model.Noise));
         var realised = Realised(model.Noise);
@@ -149,7 +156,8 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
         {
             for (var t = Array.FindIndex(demand, units => units >= 0) + 1; t < Periods; t++)
             {
-                if (!(demand[t] >= 0)) continue;
+                if (!(demand[t] >= 0))
+                    continue;
                 var mean = own[t].Mean * index.Expected[t];
                 var variance = noise.Wider(own[t].Doubt + index.Doubts[t]).Variance(mean);
                 var weight = mean * mean / variance;
@@ -167,7 +175,8 @@ internal sealed class PooledForecast(ProductSales sales, ProductIndex index, int
     // ones stand for those to come: sorted into groups, with the mean of each.
     private double[] Shocks(List<int> known, double[] realised, double common, Spread noise)
     {
-        if (known.Count < 3 * ShockGroups || common < Math.Max(0.02, noise.Swing / 2)) return [];
+        if (known.Count < 3 * ShockGroups || common < Math.Max(0.02, noise.Swing / 2))
+            return [];
         var past = known.Skip(1).Select(t => realised[t] / index.Expected[t]).Order().ToArray();
         var groups = past.Index().GroupBy(shock => shock.Index * ShockGroups / past.Length, shock => shock.Item)
             .Select(group => group.Average())

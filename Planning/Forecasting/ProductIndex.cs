@@ -31,9 +31,12 @@ internal sealed class ProductIndex
         _sellsMany = Sold.Zip(Usual).All(period => period.First >= Many || period.Second == 0);
         var models = Drifts.SelectMany(_ => Shocks, (drift, shock) => new IndexModel(drift, shock));
         var best = Likeliest(models);
-        var echoing = new[] { 0.3, 0.7 }.SelectMany(share => Calmer(best.Model with { Echo = share * best.Model.Shock }));
+        var echoing =
+            new[] { 0.3, 0.7 }.SelectMany(share => Calmer(best.Model with { Echo = share * best.Model.Shock }));
         best = Believed(Likeliest(echoing));
-        var span = periods == 0 ? 0 : positions[periods - 1] - positions[Math.Max(0, Array.FindIndex(Usual, u => u > 0))];
+        var span = periods == 0
+            ? 0
+            : positions[periods - 1] - positions[Math.Max(0, Array.FindIndex(Usual, u => u > 0))];
         var seasonal = Seasons.Where(season => span + 1 >= 1.4 * season.Cycle)
             .SelectMany(season => Calmer(best.Model with { Cycle = season.Cycle, Waves = season.Waves }));
         best = Believed(Likeliest(seasonal));
@@ -45,7 +48,8 @@ internal sealed class ProductIndex
             .Select(t => Sold[t] / (Usual[t] * Expected[t]))
             .ToList();
         var lift = ratios.Count == 0 ? 1 : ratios.Average() / Math.Exp(ratios.Average(Math.Log));
-        for (var t = 0; t < Expected.Length; t++) Expected[t] *= lift;
+        for (var t = 0; t < Expected.Length; t++)
+            Expected[t] *= lift;
 
         (IndexModel Model, double Fit) Believed((IndexModel Model, double Fit) richer) =>
             richer.Fit > best.Fit + Evidence ? richer : best;
@@ -89,19 +93,22 @@ internal sealed class ProductIndex
                 for (var i = 0; i < demand.Length; i++)
                 {
                     if (demand[i][t] >= 0)
-                        (sold, usual, squares) = (sold + demand[i][t], usual + shares[i], squares + shares[i] * shares[i]);
+                        (sold, usual, squares) =
+                            (sold + demand[i][t], usual + shares[i], squares + shares[i] * shares[i]);
                 }
 
                 (Sold[t], Usual[t], Stores[t]) = (sold, usual, usual > 0 ? usual * usual / squares : 1);
             }
 
-            if (pass == 2) return shares;
+            if (pass == 2)
+                return shares;
             foreach (var (i, line) in demand.Index())
             {
                 double sold = 0, index = 0;
                 for (var t = 0; t < line.Length; t++)
                 {
-                    if (line[t] >= 0) (sold, index) = (sold + line[t], index + (Sold[t] + 1) / (Usual[t] + 1));
+                    if (line[t] >= 0)
+                        (sold, index) = (sold + line[t], index + (Sold[t] + 1) / (Usual[t] + 1));
                 }
 
                 shares[i] = sold / index;
@@ -122,7 +129,8 @@ internal sealed class ProductIndex
         {
             filter.MoveTo(_positions[t]);
             (Expected[t], Doubts[t]) = (filter.Index, filter.Doubt);
-            if (t >= Sold.Length || Usual[t] == 0) continue;
+            if (t >= Sold.Length || Usual[t] == 0)
+                continue;
             var expected = Usual[t] * filter.Index;
             fit += _sellsMany ? filter.ObserveMany(Sold[t], expected) : filter.ObserveFew(Sold[t], expected);
         }

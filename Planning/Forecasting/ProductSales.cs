@@ -42,7 +42,8 @@ internal sealed class ProductSales
         foreach (var (i, past) in pasts.Index())
         {
             DropLulls(i, past, lumps, hasStock: chain.Counts[lines[i]]?.OnHand.Any == true);
-            if (isCutOffByStock) AddLostDemand(i, past, new Spread(lumps, 0));
+            if (isCutOffByStock)
+                AddLostDemand(i, past, new Spread(lumps, 0));
         }
     }
 
@@ -72,7 +73,8 @@ internal sealed class ProductSales
         double total = 0, periods = 0;
         foreach (var units in demand)
         {
-            if (!double.IsNaN(units)) (total, periods) = (total + units, periods + 1);
+            if (!double.IsNaN(units))
+                (total, periods) = (total + units, periods + 1);
         }
 
         return total / periods;
@@ -83,10 +85,12 @@ internal sealed class ProductSales
         var demand = past.Sold[.._periods];
         for (var t = 0; t < _periods; t++)
         {
-            if (double.IsNaN(demand[t]) && history.Absent == AbsentRow.NoSales) demand[t] = 0;
+            if (double.IsNaN(demand[t]) && history.Absent == AbsentRow.NoSales)
+                demand[t] = 0;
             var wasNotOnSale = demand[t] == 0
                 && (past.Stock[t] == 0 ? isCutOffByStock : t < launch && double.IsNaN(past.Stock[t]));
-            if (wasNotOnSale || history.Timeline.Past[t].IsPartial) demand[t] = double.NaN;
+            if (wasNotOnSale || history.Timeline.Past[t].IsPartial)
+                demand[t] = double.NaN;
         }
 
         return demand;
@@ -98,16 +102,20 @@ internal sealed class ProductSales
         var means = Array.ConvertAll(Demand, demand => Mean(demand));
         foreach (var (i, demand) in Demand.Index())
         {
-            if (!Array.Exists(demand, units => units > FreakMargin)) continue;
+            if (!Array.Exists(demand, units => units > FreakMargin))
+                continue;
             var sorted = Array.FindAll(demand, units => units >= 0);
-            if (sorted.Length < 4) continue;
+            if (sorted.Length < 4)
+                continue;
             Array.Sort(sorted);
             var limit = FreakFactor * sorted[(int)(0.9 * (sorted.Length - 2) + 0.5)] + FreakMargin;
             for (var t = 0; t < _periods; t++)
             {
-                if (!(demand[t] > limit && demand[t] > limit * Lift(i, t)) || IsLaunch(demand, t)) continue;
+                if (!(demand[t] > limit && demand[t] > limit * Lift(i, t)) || IsLaunch(demand, t))
+                    continue;
                 demand[t] = double.NaN;
-                if (t >= _periods - Lately) Distortions[i] |= Planning.Distortions.FreakOrder;
+                if (t >= _periods - Lately)
+                    Distortions[i] |= Planning.Distortions.FreakOrder;
             }
         }
 
@@ -132,7 +140,8 @@ internal sealed class ProductSales
             var (first, last) = (Array.FindIndex(demand, y => y > 0), Array.FindLastIndex(demand, y => y > 0));
             for (var t = first + 1; t <= last; t++)
             {
-                if (demand[t] - demand[t - 1] is var rise && double.IsNaN(rise)) continue;
+                if (demand[t] - demand[t - 1] is var rise && double.IsNaN(rise))
+                    continue;
                 (squares, expected) = (squares + rise * rise, expected + demand[t] + demand[t - 1]);
             }
         }
@@ -150,16 +159,21 @@ internal sealed class ProductSales
         for (int start = 0, end; start < _periods; start = end + 1)
         {
             var quiet = 0;
-            for (end = start; end < _periods && !(demand[end] > 0); end++) quiet += MayBeUnstocked(end) ? 1 : 0;
-            if (quiet == 0 || Math.Pow(1 - quiet / known, orders) >= LeastChanceOfLull) continue;
+            for (end = start; end < _periods && !(demand[end] > 0); end++)
+                quiet += MayBeUnstocked(end) ? 1 : 0;
+            if (quiet == 0 || Math.Pow(1 - quiet / known, orders) >= LeastChanceOfLull)
+                continue;
 
             // A store that has stock, and says that it sold none, has stopped selling.
             var hasRows = Array.Exists(past.Sold[start..end], units => units == 0);
-            if (end == _periods && hasRows && hasStock) continue;
-            if (end == _periods && !hasRows) Distortions[line] |= Planning.Distortions.RowsStop;
+            if (end == _periods && hasRows && hasStock)
+                continue;
+            if (end == _periods && !hasRows)
+                Distortions[line] |= Planning.Distortions.RowsStop;
             for (var t = start; t < end; t++)
             {
-                if (MayBeUnstocked(t)) demand[t] = double.NaN;
+                if (MayBeUnstocked(t))
+                    demand[t] = double.NaN;
             }
         }
 

@@ -19,8 +19,14 @@ internal sealed record ShareModel(double Start, double Drift, Spread Noise)
         for (ShareModel? before = null; model != before;)
         {
             before = model;
-            Climb(Spread.UsualSwings, model.Noise.Swing, swing => model with { Noise = model.Noise with { Swing = swing } });
-            Climb(Spread.UsualLumps, model.Noise.Lumps, lumps => model with { Noise = model.Noise with { Lumps = lumps } });
+            Climb(
+                Spread.UsualSwings,
+                model.Noise.Swing,
+                swing => model with { Noise = model.Noise with { Swing = swing } });
+            Climb(
+                Spread.UsualLumps,
+                model.Noise.Lumps,
+                lumps => model with { Noise = model.Noise with { Lumps = lumps } });
             Climb(Drifts, model.Drift, drift => model with { Drift = drift });
             Climb(Starts, model.Start, start => model with { Start = start });
         }

@@ -1,6 +1,8 @@
 namespace ActorMarket.Planning;
 
-/// <summary>The units on each of a problem's moves, with their value. Changes can be undone, back to the last mark.</summary>
+/// <summary>
+/// The units on each of a problem's moves, with their value. Changes can be undone, back to the last mark.
+/// </summary>
 internal sealed class Allocation
 {
     /// <summary>A gain that is no more than rounding.</summary>
@@ -24,8 +26,10 @@ internal sealed class Allocation
         var stocks = problem.Stocks.Length;
         (Problem, _units, _loads) = (problem, new long[problem.Moves.Length], new double[problem.Lanes.Length]);
         (_changes, _gains, _losses) = (new long[stocks], new double[stocks], new double[stocks]);
-        for (var stock = 0; stock < stocks; stock++) Change(stock, 0);
-        foreach (var (move, units) in lines) Add(move, units);
+        for (var stock = 0; stock < stocks; stock++)
+            Change(stock, 0);
+        foreach (var (move, units) in lines)
+            Add(move, units);
         Mark();
     }
 
@@ -41,7 +45,8 @@ internal sealed class Allocation
         {
             for (var move = 0; move < _units.Length; move++)
             {
-                if (_units[move] > 0) yield return (move, _units[move]);
+                if (_units[move] > 0)
+                    yield return (move, _units[move]);
             }
         }
     }
@@ -64,7 +69,8 @@ internal sealed class Allocation
     public long MostOn(int move)
     {
         var (lane, from, to, _) = Problem.Moves[move];
-        if (_changes[from] > 0 || _changes[to] < 0) return 0;
+        if (_changes[from] > 0 || _changes[to] < 0)
+            return 0;
         var sender = Problem.Stocks[from];
         var fits = Math.Floor((Problem.Lanes[lane].Capacity - _loads[lane]) / sender.Size);
         return (long)Math.Min(sender.Spare + _changes[from], fits) / sender.Pack * sender.Pack;
@@ -74,7 +80,8 @@ internal sealed class Allocation
     public bool TryAdd(int move, long units)
     {
         var allowed = Math.Min(units - units % Problem.Stocks[Problem.Moves[move].From].Pack, MostOn(move));
-        if (allowed < LeastOn(move)) return false;
+        if (allowed < LeastOn(move))
+            return false;
         Add(move, allowed);
         return allowed == units;
     }
@@ -96,7 +103,8 @@ internal sealed class Allocation
 
     public void Undo()
     {
-        for (var i = _sinceMark.Count - 1; i >= 0; i--) Apply(_sinceMark[i].Move, -_sinceMark[i].Units);
+        for (var i = _sinceMark.Count - 1; i >= 0; i--)
+            Apply(_sinceMark[i].Move, -_sinceMark[i].Units);
         Value = _valueAtMark;
         Mark();
     }
@@ -104,8 +112,10 @@ internal sealed class Allocation
     /// <summary>Keeps the changes since the mark, or undoes them.</summary>
     public bool KeepIf(bool keeps)
     {
-        if (keeps) Mark();
-        else Undo();
+        if (keeps)
+            Mark();
+        else
+            Undo();
         return keeps;
     }
 
@@ -113,7 +123,8 @@ internal sealed class Allocation
     public void CopyMarked(long[] units)
     {
         _units.CopyTo(units, 0);
-        foreach (var (move, added) in _sinceMark) units[move] -= added;
+        foreach (var (move, added) in _sinceMark)
+            units[move] -= added;
     }
 
     private void Apply(int move, long units)

@@ -27,7 +27,8 @@ internal sealed class ConvexFlow
     /// <param name="start">What is already sent. The flow adds to it.</param>
     /// <param name="pack">The flow is in multiples of this.</param>
     /// <returns>The units for each arc that has any, and what they add in all at the arcs' costs.</returns>
-    public static (List<(int Move, long Units)> Lines, double Value) Solve(Allocation start, List<Arc> arcs, long pack) =>
+    public static (List<(int Move, long Units)> Lines, double Value) Solve(
+        Allocation start, List<Arc> arcs, long pack) =>
         arcs.Count == 0 ? ([], 0) : new ConvexFlow().Run(start, arcs, pack);
 
     /// <summary>The largest number that divides the pack of every sender.</summary>

@@ -3,7 +3,9 @@ using Google.OrTools.LinearSolver;
 
 namespace ActorMarket.Planning;
 
-/// <summary>A problem with every rule, as a mixed integer program for OR-Tools' SCIP. It proves small plans best.</summary>
+/// <summary>
+/// A problem with every rule, as a mixed integer program for OR-Tools' SCIP. It proves small plans best.
+/// </summary>
 internal sealed class IntegerProgram(TransferProblem problem, Solver solver)
 {
     private readonly Variable[] _packs = new Variable[problem.Moves.Length];
@@ -34,17 +36,21 @@ internal sealed class IntegerProgram(TransferProblem problem, Solver solver)
 
     private void Build()
     {
-        for (var lane = 0; lane < problem.Lanes.Length; lane++) AddLane(lane);
+        for (var lane = 0; lane < problem.Lanes.Length; lane++)
+            AddLane(lane);
         var moves = Enumerable.Range(0, problem.Moves.Length).ToList();
         var (sent, received) = (moves.ToLookup(m => problem.Moves[m].From), moves.ToLookup(m => problem.Moves[m].To));
         for (var stock = 0; stock < problem.Stocks.Length; stock++)
         {
             AddWorth(problem.Stocks[stock], [.. sent[stock]], sends: true);
             AddWorth(problem.Stocks[stock], [.. received[stock]], sends: false);
-            if (!sent.Contains(stock) || !received.Contains(stock)) continue;
+            if (!sent.Contains(stock) || !received.Contains(stock))
+                continue;
             var sends = solver.MakeBoolVar("");
-            foreach (var move in sent[stock]) solver.Add(_packs[move] <= _packs[move].Ub() * sends);
-            foreach (var move in received[stock]) solver.Add(_packs[move] <= _packs[move].Ub() * (1 - sends));
+            foreach (var move in sent[stock])
+                solver.Add(_packs[move] <= _packs[move].Ub() * sends);
+            foreach (var move in received[stock])
+                solver.Add(_packs[move] <= _packs[move].Ub() * (1 - sends));
         }
 
         solver.Objective().SetMaximization();
@@ -63,23 +69,28 @@ internal sealed class IntegerProgram(TransferProblem problem, Solver solver)
 
             // The trucks' room implies this, but far more weakly where trucks may be fractions.
             solver.Add(packs <= most * trucks);
-            if (sender.Least == sender.Pack) continue;
+            if (sender.Least == sender.Pack)
+                continue;
             var isUsed = solver.MakeBoolVar("");
             solver.Add(packs <= most * isUsed);
             solver.Add(packs >= sender.Least / sender.Pack * isUsed);
         }
 
         var unit = Lane.Room(1);
-        if (fullest > lane.TruckSize) solver.Add(load / unit <= lane.TruckSize / unit * trucks);
-        if (fullest > lane.Capacity) solver.Add(load / unit <= lane.Capacity / unit);
+        if (fullest > lane.TruckSize)
+            solver.Add(load / unit <= lane.TruckSize / unit * trucks);
+        if (fullest > lane.Capacity)
+            solver.Add(load / unit <= lane.Capacity / unit);
     }
 
     private void AddWorth(StockValue stock, int[] moves, bool sends)
     {
-        if (moves.Length == 0) return;
+        if (moves.Length == 0)
+            return;
         var balance = solver.MakeConstraint(0, 0);
         var (pack, most) = (ConvexFlow.CommonPack(problem, moves), moves.Sum(move => problem.Moves[move].Most));
-        foreach (var move in moves) balance.SetCoefficient(_packs[move], Sender(move).Pack / pack);
+        foreach (var move in moves)
+            balance.SetCoefficient(_packs[move], Sender(move).Pack / pack);
         foreach (var (packs, worth) in UnitRuns.Of(stock, change: 0, sends, pack, most / pack))
             balance.SetCoefficient(Earning(solver.MakeNumVar(0, packs, ""), worth * pack), -1);
     }

@@ -15,13 +15,16 @@ internal sealed class LaneLoader(Allocation plan)
     /// <summary>A measure of the work so far, in moves looked at.</summary>
     public long Steps { get; private set; }
 
-    /// <summary>What a lane's best load would add for each unit of money that it costs to carry; 0 if nothing.</summary>
+    /// <summary>
+    /// What a lane's best load would add for each unit of money that it costs to carry; 0 if nothing.
+    /// </summary>
     public double Yield(int place)
     {
         var (lane, load) = (_problem.Lanes[place], plan.LoadOf(place));
         var (gain, room) = FindWanted(place);
         _best.Clear();
-        if (gain <= (load == 0 ? lane.TruckCost : 0)) return 0;
+        if (gain <= (load == 0 ? lane.TruckCost : 0))
+            return 0;
 
         var fits = Math.Min(room, lane.Capacity - load);
         var toNextTruck = lane.RoomLeftBy(load) is > 0 and var left ? left : lane.TruckSize;
@@ -36,8 +39,10 @@ internal sealed class LaneLoader(Allocation plan)
         var (best, tried) = (0.0, double.PositiveInfinity);
         foreach (var limit in (ReadOnlySpan<double>)[fits, filled, toNextTruck])
         {
-            if (!(limit > 0 && limit < tried)) continue;
-            if (YieldOf(place, _trial, Pack(lane, tried = limit)) is var yield && yield <= best) continue;
+            if (!(limit > 0 && limit < tried))
+                continue;
+            if (YieldOf(place, _trial, Pack(lane, tried = limit)) is var yield && yield <= best)
+                continue;
             best = yield;
             _best.Clear();
             _best.AddRange(_trial);
@@ -51,7 +56,8 @@ internal sealed class LaneLoader(Allocation plan)
     {
         foreach (var (move, units) in _best)
         {
-            if (units > 0) plan.Add(move, units);
+            if (units > 0)
+                plan.Add(move, units);
         }
 
         Steps += 8 * _best.Count;
@@ -66,13 +72,16 @@ internal sealed class LaneLoader(Allocation plan)
         Steps += 3 + end - first;
         for (var move = first; move < end; move++)
         {
-            if (plan.MarginOf(in _problem.Moves[move]) <= lane.UnitCost) continue;
+            if (plan.MarginOf(in _problem.Moves[move]) <= lane.UnitCost)
+                continue;
             Steps += 20;
             var (least, most) = (plan.LeastOn(move), Math.Min(plan.MostOn(move), _problem.Moves[move].Most));
-            if (most < least) continue;
+            if (most < least)
+                continue;
             var (from, to) = Ends(move, 0);
             var units = TransferProblem.BestUnits(from, to, lane, least, most);
-            if (TransferProblem.Gain(from, to, lane, units) is not (> Allocation.Noise and var adds)) continue;
+            if (TransferProblem.Gain(from, to, lane, units) is not (> Allocation.Noise and var adds))
+                continue;
             _wanted.Add((move, units));
             (gain, room) = (gain + adds, room + units * from.Stock.Size);
         }
@@ -84,8 +93,10 @@ internal sealed class LaneLoader(Allocation plan)
     private double Pack(Lane lane, double room)
     {
         _trial.Clear();
-        foreach (var (move, _) in _wanted) _trial.Add((move, 0));
-        for (var item = 0; item < _wanted.Count; item++) Offer(item);
+        foreach (var (move, _) in _wanted)
+            _trial.Add((move, 0));
+        for (var item = 0; item < _wanted.Count; item++)
+            Offer(item);
         var gain = 0.0;
         while (_queue.TryDequeue(out var part, out _))
         {
@@ -103,7 +114,8 @@ internal sealed class LaneLoader(Allocation plan)
             var sender = Sender(move);
             var least = taken == 0 ? plan.LeastOn(move) : sender.Pack;
             var most = (long)Math.Min(wanted - taken, room / sender.Size) / sender.Pack * sender.Pack;
-            if (most < least) return;
+            if (most < least)
+                return;
             var part = _wanted.Count == 1 ? most : wanted / Parts / sender.Pack * sender.Pack;
             var (units, (from, to)) = (Math.Clamp(part, least, most), Ends(move, taken));
             var adds = TransferProblem.Gain(from, to, lane, units);

@@ -26,7 +26,8 @@ internal sealed class LaneSearch
 
     private LaneSearch(Allocation plan, int chain)
     {
-        (_plan, _problem, _loader, _random) = (plan, plan.Problem, new LaneLoader(plan), new RandomSource((ulong)chain));
+        (_plan, _problem, _loader, _random) =
+            (plan, plan.Problem, new LaneLoader(plan), new RandomSource((ulong)chain));
         _offeredIn = new long[_problem.Lanes.Length];
         _lanesAt = _problem.Lanes
             .SelectMany((lane, place) => new[] { (Store: lane.From, place), (Store: lane.To, place) })
@@ -68,7 +69,8 @@ internal sealed class LaneSearch
             advance(1.0 / Stages);
         }
 
-        if (isAtBest) _plan.CopyMarked(best);
+        if (isAtBest)
+            _plan.CopyMarked(best);
         return new Allocation(_problem, best.Index().Where(line => line.Item > 0));
 
         // The best plan is copied only as the search leaves it.
@@ -104,11 +106,13 @@ internal sealed class LaneSearch
                 ? _touched[_random.Index(_touched.Count)]
                 : AnEndOf(_problem.Lanes[_random.Index(_problem.Lanes.Length)]);
             Touch(store);
-            if (ALaneInUseAt(store) is not { } lane) continue;
+            if (ALaneInUseAt(store) is not { } lane)
+                continue;
             var (first, end) = _problem.MovesOn(lane);
             for (var move = first; move < end; move++)
             {
-                if (_plan[move] > 0) _plan.Remove(move);
+                if (_plan[move] > 0)
+                    _plan.Remove(move);
             }
 
             Touch(_problem.Lanes[lane].From);
@@ -119,7 +123,8 @@ internal sealed class LaneSearch
 
         void Touch(int store)
         {
-            if (!_touched.Contains(store)) _touched.Add(store);
+            if (!_touched.Contains(store))
+                _touched.Add(store);
         }
     }
 
@@ -128,7 +133,8 @@ internal sealed class LaneSearch
         var (chosen, seen) = ((int?)null, 0);
         foreach (var lane in _lanesAt[store])
         {
-            if (_plan.LoadOf(lane) > 0 && _random.Index(++seen) == 0) chosen = lane;
+            if (_plan.LoadOf(lane) > 0 && _random.Index(++seen) == 0)
+                chosen = lane;
         }
 
         return chosen;
@@ -142,9 +148,11 @@ internal sealed class LaneSearch
         {
             foreach (var lane in _lanesAt[store])
             {
-                if (_offeredIn[lane] == _turn) continue;
+                if (_offeredIn[lane] == _turn)
+                    continue;
                 _offeredIn[lane] = _turn;
-                if (_loader.Yield(lane) is not (> 0 and var yield)) continue;
+                if (_loader.Yield(lane) is not (> 0 and var yield))
+                    continue;
                 var luck = 1 + noise * _random.NextDouble();
                 _offers.Enqueue((lane, luck), -yield * luck);
             }
@@ -152,8 +160,10 @@ internal sealed class LaneSearch
 
         while (_offers.TryDequeue(out var offer, out _))
         {
-            if (_loader.Yield(offer.Lane) * offer.Luck is not (> 0 and var yield)) continue;
-            if (!_offers.TryPeek(out _, out var rival) || yield >= -rival) _loader.Load();
+            if (_loader.Yield(offer.Lane) * offer.Luck is not (> 0 and var yield))
+                continue;
+            if (!_offers.TryPeek(out _, out var rival) || yield >= -rival)
+                _loader.Load();
             _offers.Enqueue(offer, -yield);
         }
     }

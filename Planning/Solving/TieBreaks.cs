@@ -24,13 +24,15 @@ internal static class TieBreaks
     {
         var units = plan[move];
         plan.Remove(move);
-        if (plan.KeepIf(IsNoWorse(plan))) return true;
+        if (plan.KeepIf(IsNoWorse(plan)))
+            return true;
 
         var better = rivals.Where(rival => rival != move && (plan[rival] > 0 || Cover(rival) > Cover(move)));
         foreach (var rival in better.OrderByDescending(rival => (plan[rival] > 0, Cover(rival))))
         {
             plan.Remove(move);
-            if (plan.KeepIf(plan.TryAdd(rival, units) && IsNoWorse(plan))) return true;
+            if (plan.KeepIf(plan.TryAdd(rival, units) && IsNoWorse(plan)))
+                return true;
         }
 
         return false;
@@ -49,7 +51,8 @@ internal static class TieBreaks
             .ToList();
 
         // Where freight differs, the stores could not be paired otherwise at the same cost.
-        if (lines.DistinctBy(move => plan.Problem.Lanes[all[move].Lane].UnitCost).Count() != 1) return false;
+        if (lines.DistinctBy(move => plan.Problem.Lanes[all[move].Lane].UnitCost).Count() != 1)
+            return false;
         var freight = plan.Problem.Lanes[all[lines[0]].Lane].Freight;
         var between = open.Where(move => plan.Problem.Lanes[all[move].Lane].Freight == freight)
             .ToDictionary(move => (all[move].From, all[move].To));
@@ -63,9 +66,12 @@ internal static class TieBreaks
             var (from, spare) = senders.MaxBy(sender => (needs.Contains(-sender.Value), -sender.Value));
             var to = needs[needs.Contains(-spare) ? -spare : needs.Max(need => need.Key)].First();
             var units = Math.Min(-spare, left[to]);
-            if (!between.TryGetValue((from, to), out var move) || !plan.TryAdd(move, units)) break;
-            if ((left[from] += units) == 0) left.Remove(from);
-            if ((left[to] -= units) == 0) left.Remove(to);
+            if (!between.TryGetValue((from, to), out var move) || !plan.TryAdd(move, units))
+                break;
+            if ((left[from] += units) == 0)
+                left.Remove(from);
+            if ((left[to] -= units) == 0)
+                left.Remove(to);
         }
 
         return plan.KeepIf(left.Count == 0 && count < lines.Length && IsNoWorse(plan));

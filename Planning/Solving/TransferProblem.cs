@@ -17,7 +17,8 @@ internal sealed class TransferProblem
         Stocks = [.. products.SelectMany(stocks => stocks)];
         var productOf = products.SelectMany((stocks, product) => stocks.Select(_ => product)).ToArray();
         var stockAt = products.Select(_ => new Dictionary<int, int>()).ToArray();
-        foreach (var (i, stock) in Stocks.Index()) stockAt[productOf[i]][stock.Store] = i;
+        foreach (var (i, stock) in Stocks.Index())
+            stockAt[productOf[i]][stock.Store] = i;
 
         var senders = Enumerable.Range(0, Stocks.Length).Where(i => Stocks[i].Spare >= Stocks[i].Least);
         var (used, moves, firsts) = (new List<Lane>(), new List<Move>(), new List<int> { 0 });
@@ -32,7 +33,8 @@ internal sealed class TransferProblem
                         moves.Add(new Move(used.Count, from, to, most));
                 }
 
-                if (moves.Count == firsts[^1]) continue;
+                if (moves.Count == firsts[^1])
+                    continue;
                 used.Add(lane);
                 firsts.Add(moves.Count);
             }
@@ -66,7 +68,8 @@ internal sealed class TransferProblem
         while (low < high)
         {
             var probe = Math.Min(low + leap, (low + high + 1) / 2);
-            var adds = Gain((from.Stock, from.Change - (probe - 1) * pack), (to.Stock, to.Change + (probe - 1) * pack), lane, pack);
+            var adds = Gain(
+                (from.Stock, from.Change - (probe - 1) * pack), (to.Stock, to.Change + (probe - 1) * pack), lane, pack);
             (low, high, leap) = adds > Allocation.Noise ? (probe, high, 2 * leap) : (low, probe - 1, leap);
         }
 
@@ -82,7 +85,8 @@ internal sealed class TransferProblem
     // Other moves only lower what this one adds, so what does not pay alone never pays.
     private static long MostWorthSending(StockValue from, StockValue to, Lane lane)
     {
-        if (to.GainAfter(0) - from.LossAfter(0) <= lane.UnitCost) return 0;
+        if (to.GainAfter(0) - from.LossAfter(0) <= lane.UnitCost)
+            return 0;
         var most = (long)Math.Min(from.Spare, Math.Floor(lane.Capacity / from.Size));
         return most >= from.Least && Gain((from, 0), (to, 0), lane, from.Least) > Allocation.Noise
             ? BestUnits((from, 0), (to, 0), lane, from.Least, most)

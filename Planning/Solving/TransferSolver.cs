@@ -11,7 +11,8 @@ internal sealed record Solution(Allocation Plan, double Bound)
 
 /// <summary>
 /// Solves a problem by the cheapest means that will do. A flow ignores some rules, so it is a bound, and it is the best
-/// plan if it happens to keep them. Failing that, a small problem goes to an integer program, and any other to a search.
+/// plan if it happens to keep them. Failing that, a small problem goes to an integer program, and any other to a
+/// search.
 /// </summary>
 /// <param name="effort">1 for the usual number of steps.</param>
 /// <param name="advance">Is told of each share of the search that is done.</param>
@@ -27,7 +28,8 @@ internal sealed class TransferSolver(double effort, Action<double> advance, Canc
     {
         var plan = new Allocation(problem);
         var fullest = new double[problem.Lanes.Length];
-        foreach (var move in problem.Moves) fullest[move.Lane] += move.Most * problem.Stocks[move.From].Size;
+        foreach (var move in problem.Moves)
+            fullest[move.Lane] += move.Most * problem.Stocks[move.From].Size;
 
         var flows = Array.ConvertAll(
             problem.MovesByProduct,
@@ -95,7 +97,8 @@ internal sealed class TransferSolver(double effort, Action<double> advance, Canc
         do
         {
             before = plan.Value;
-            foreach (var moves in plan.Problem.MovesByProduct) Reflow(plan, moves);
+            foreach (var moves in plan.Problem.MovesByProduct)
+                Reflow(plan, moves);
             LaneSearch.Filled(plan);
         }
         while (plan.Value > before + 1e-4 * Math.Abs(before) + Allocation.Tie);
@@ -114,12 +117,15 @@ internal sealed class TransferSolver(double effort, Action<double> advance, Canc
             // A line that has a minimum keeps it.
             var freed = plan[move] - (IsLoose(move) ? 0 : Sender(move).Least);
             var most = (long)Math.Min(problem.Moves[move].Most, freed + Math.Floor(room / Sender(move).Size));
-            if (freed > 0) plan.Add(move, -freed);
-            if (most > 0) arcs.Add(new Arc(move, problem.Lanes[problem.Moves[move].Lane].UnitCost, most));
+            if (freed > 0)
+                plan.Add(move, -freed);
+            if (most > 0)
+                arcs.Add(new Arc(move, problem.Lanes[problem.Moves[move].Lane].UnitCost, most));
         }
 
         var flow = ConvexFlow.Solve(plan, arcs, ConvexFlow.CommonPack(problem, moves));
-        foreach (var (move, units) in flow.Lines.OrderByDescending(line => line.Units)) plan.TryAdd(move, units);
+        foreach (var (move, units) in flow.Lines.OrderByDescending(line => line.Units))
+            plan.TryAdd(move, units);
         plan.KeepIf(plan.GainSinceMark > 0);
 
         StockValue Sender(int move) => problem.Stocks[problem.Moves[move].From];

@@ -53,7 +53,9 @@ internal sealed class RunJson : IDisposable
     /// <param name="totals">For what transfers were worth, where stock carries over.</param>
     public void WriteTo(Stream output, Digest digest, RunMeasures? totals = null)
     {
-        var more = totals is { Market.Scenario.CarriesOver: true } ? $"\"worth\":{Json.Compact(Worth.Tables(totals))}," : "";
+        var more = totals is { Market.Scenario.CarriesOver: true }
+            ? $"\"worth\":{Json.Compact(Worth.Tables(totals))},"
+            : "";
         output.Write(Encoding.UTF8.GetBytes($$"""{"digest":"{{digest}}",{{more}}"rounds":["""));
         _spool.Position = 0;
         _spool.CopyTo(output);

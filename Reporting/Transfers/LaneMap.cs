@@ -20,7 +20,8 @@ internal static class LaneMap
         var stores = scenario.Retailers.DistinctBy(spec => spec.Store).ToList();
         var layout = NetworkLayout.Of(scenario, stores);
         var points = stores.Select(store => store.Store).Zip(Fitted(layout.Points[..stores.Count])).ToDictionary();
-        var lanes = consignments.Select(lines => (lines[0].From, lines[0].To, Units: lines.Sum(line => line.Units).Count))
+        var lanes = consignments.Select(
+            lines => (lines[0].From, lines[0].To, Units: lines.Sum(line => line.Units).Count))
             .OrderByDescending(lane => lane.Units)
             .Take(MostArrows)
             .ToList();
@@ -49,7 +50,8 @@ internal static class LaneMap
     {
         var (left, right) = (points.Min(point => point.X), points.Max(point => point.X));
         var (top, bottom) = (points.Min(point => point.Y), points.Max(point => point.Y));
-        var scale = Math.Min((Width - 2 * Margin) / (right - left + 1e-9), (Height - 2 * Margin) / (bottom - top + 1e-9));
+        var scale =
+            Math.Min((Width - 2 * Margin) / (right - left + 1e-9), (Height - 2 * Margin) / (bottom - top + 1e-9));
         return points.Select(point =>
             (Width / 2 + scale * (point.X - (left + right) / 2), Height / 2 + scale * (point.Y - (top + bottom) / 2)));
     }

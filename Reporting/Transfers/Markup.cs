@@ -29,25 +29,31 @@ internal static class Markup
 
     /// <summary>A table whose first column names the rows. On a phone, the figures go beneath the name.</summary>
     /// <param name="title">It is in the table's head, which a browser repeats on every sheet of a long table.</param>
-    public static string Table(string[] headings, IEnumerable<string[]> rows, string[]? total = null, string title = "") => $"""
-        <table>
-        <thead>{(title.Length == 0 ? "" : $"""<tr><th colspan="{headings.Length}" class="title">{title}</th></tr>""")}
-        <tr class="headings"><th>{headings[0]}</th>{Each(headings[1..], text => $"""<th class="number">{text}</th>""")}</tr>
-        </thead>
-        <tbody>{Each(rows, row => $"<tr>{Cells(headings, row)}</tr>\n")}
-        {(total is null ? "" : $"""<tr class="total">{Cells(headings, total)}</tr>""")}</tbody>
-        </table>
-        """;
+    public static string Table(string[] headings, IEnumerable<string[]> rows, string[]? total = null, string title = "")
+    {
+        var caption = $"""<tr><th colspan="{headings.Length}" class="title">{title}</th></tr>""";
+        var figures = Each(headings[1..], text => $"""<th class="number">{text}</th>""");
+        return $"""
+            <table>
+            <thead>{(title.Length == 0 ? "" : caption)}
+            <tr class="headings"><th>{headings[0]}</th>{figures}</tr>
+            </thead>
+            <tbody>{Each(rows, row => $"<tr>{Cells(row)}</tr>\n")}
+            {(total is null ? "" : $"""<tr class="total">{Cells(total)}</tr>""")}</tbody>
+            </table>
+            """;
 
-    private static string Cells(string[] headings, string[] row) =>
-        $"<td>{row[0]}</td>" + Each(row.Index().Skip(1), cell =>
-            $"""<td class="number" data-label="{(cell.Item.Length == 0 ? "" : headings[cell.Index])}">{cell.Item}</td>""");
+        string Cells(string[] row) => $"<td>{row[0]}</td>" + string.Concat(row[1..].Zip(headings[1..], Figure));
+
+        static string Figure(string cell, string heading) =>
+            $"""<td class="number" data-label="{(cell.Length == 0 ? "" : heading)}">{cell}</td>""";
+    }
 
     // Only what cannot happen is 0%, and only what must is 100%.
     private static string Percent(decimal chance) => chance switch
     {
-        > 0 and < 0.005m  => "&lt;1%",
-        >= 0.995m  and < 1 => "&gt;99%",
+        > 0 and < 0.005m => "&lt;1%",
+        >= 0.995m and < 1 => "&gt;99%",
         _ => chance.ToString("0%", CultureInfo.InvariantCulture),
     };
 }

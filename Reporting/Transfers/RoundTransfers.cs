@@ -23,8 +23,8 @@ internal static class RoundTransfers
             Basis =
             [
                 "Stock and demand are the scenario's own for this round.",
-                $"The mechanism is {scenario.Mechanism.Kind.Name}. A transfer's value is the sales and penalties that it "
-                    + "saves, less freight and salvage, all at the scenario's figures.",
+                $"The mechanism is {scenario.Mechanism.Kind.Name}. A transfer's value is the sales and "
+                    + "penalties that it saves, less freight and salvage, all at the scenario's figures.",
             ],
             Cautions = world.Reading.Warnings,
             Shortage = outcome.Retailers.Sum(retailer => retailer.Facts.Demand.Over(retailer.Type.Stock)),

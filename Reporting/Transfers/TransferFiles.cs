@@ -89,7 +89,14 @@ internal static class TransferFiles
             "runs_out_before", "runs_out_after");
         foreach (var each in plan.Positions)
             csv.Row(
-                plan.Period, each.Store, each.Product, each.Stock, each.Demand, each.Sent, each.Received, each.StockAfter,
+                plan.Period,
+                each.Store,
+                each.Product,
+                each.Stock,
+                each.Demand,
+                each.Sent,
+                each.Received,
+                each.StockAfter,
                 each.Incoming, each.RunsOut.Before, each.RunsOut.After);
     }
 

@@ -9,8 +9,12 @@ internal static class TransfersPage
 {
     public static string Html(TransferPlan plan, Scenario scenario)
     {
-        var consignments = plan.Transfers.GroupBy(transfer => transfer.Consignment, (_, lines) => lines.ToList()).ToList();
+        var consignments =
+            plan.Transfers.GroupBy(transfer => transfer.Consignment, (_, lines) => lines.ToList()).ToList();
         var cautions = Each(plan.Cautions, caution => $"<li>{Text(caution)}</li>");
+        var details = consignments.Count == 0
+            ? ""
+            : LaneMap.Html(scenario, consignments) + Overview(plan, consignments) + Lines(plan);
         return Page.Of($"Transfers for {plan.PeriodInWords}", $"""
             <style>{Page.Asset("transfers.css")}</style>
             <section>
@@ -19,7 +23,7 @@ internal static class TransfersPage
             {(cautions.Length == 0 ? "" : $"""<h2>Check before acting</h2><ul class="doubt">{cautions}</ul>""")}
             <h2>What this rests on</h2>
             {Each(plan.Basis, sentence => $"<p>{Text(sentence)}</p>")}
-            {(consignments.Count == 0 ? "" : LaneMap.Html(scenario, consignments) + Overview(plan, consignments) + Lines(plan))}
+            {details}
             </section>
             {new StoreSheets(plan, consignments).Html()}
             """);
@@ -32,7 +36,8 @@ internal static class TransfersPage
             $"""<a href="#consignment-{lines[0].Consignment}">{lines[0].Consignment}. {Route(lines[0])}</a>""",
             lines,
             trucks.TryGetValue((lines[0].From, lines[0].To), out var own) ? [own] : []));
-        string[] headings = ["Consignment", "Lines", "Units", .. trucks.Count > 0 ? ["Trucks"] : Array.Empty<string>(), "Cost", "Value"];
+        string[] headings =
+            ["Consignment", "Lines", "Units", .. trucks.Count > 0 ? ["Trucks"] : Array.Empty<string>(), "Cost", "Value"];
         return $"<h2>Consignments</h2>{Table(headings, rows, total: Row("All", plan.Transfers, plan.Trucks))}";
 
         string[] Row(string name, IReadOnlyList<PlannedTransfer> lines, IReadOnlyList<PlannedTrucks> lanes) =>
@@ -58,7 +63,8 @@ internal static class TransfersPage
         });
         return $"""
             <h2>Lines</h2>
-            <p class="note">The chance that each store runs out of the product is given without the plan, and then with it.
+            <p class="note">
+            The chance that each store runs out of the product is given without the plan, and then with it.
             {(plan.Trucks.Count > 0 ? "A line's value is before the cost of trucks." : "")}</p>
             {Table(["Line", "Units", "Value", "Sender runs out", "Receiver runs out"], rows)}
             """;

@@ -77,7 +77,8 @@ internal sealed class OutputFolder : IDisposable
         if (inputs.FirstOrDefault(input => IOFile.Exists(input) && results.Contains(Resolved(input))) is { } taken)
             throw new InputException(
                 new Location(taken),
-                "this command reads this file, and its results would replace it. Choose another folder, or copy the file.");
+                "this command reads this file, and its results would replace it. Choose another folder, or "
+                    + "copy the file.");
     }
 
     /// <summary>Takes a folder of earlier results, to add to them.</summary>
@@ -143,6 +144,8 @@ internal sealed class OutputFolder : IDisposable
         if (IOPath.GetDirectoryName(full) is not { } parent)
             return full;
         var own = new FileInfo(IOPath.Combine(Resolved(parent), IOPath.GetFileName(full)));
-        return own.LinkTarget is null ? own.FullName : Resolved(own.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return own.LinkTarget is null
+            ? own.FullName
+            : Resolved(own.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

@@ -36,26 +36,65 @@ public sealed class TransferTests : IDisposable
     [Fact]
     public async Task The_next_periods_transfers_are_the_same_in_every_file_and_names_stay_text()
     {
-        var shown = await Terminal.Run("clear", _scenario, "--next", "--out", _scratch["out"], "--json");
+        var shown = await Terminal.Run(
+            "clear", _scenario, "--next", "--forecast", "moving-average", "--out", _scratch["out"], "--json",
+            "--heading", "consignment=Order No.", "--heading", "units=Quantity");
 
-        // 007 has 20 left and expects to sell 5; the other has none and expects 7, each worth 10 + 2 − 1 − 0.5.
-        Assert.Equal(73.5m, (decimal)shown.Json["rounds"]![0]!["surplus"]!);
-        Assert.Equal(73.5m, (decimal)shown.Json["next"]!["value"]!);
+        // 007 has 20 left and expects to sell 5; the other has none and expects 7.
+        Assert.Equal(["next"], shown.Json.AsObject().Select(key => key.Key));
+        var line = Assert.Single(shown.Json["next"]!["transfers"]!.AsArray())!;
+        var (units, value) = ((int)line["units"]!, (decimal)line["value"]!);
+        Assert.InRange(units, 8, 12);
+        Assert.Equal(value, (decimal)shown.Json["next"]!["value"]!);
+
+        var row = Assert.Single(Rows(_scratch["out/transfers.csv"]));
         Assert.Equal(
-            ["product,from,to,units,freight,value,period", $"x;'=1+1,007,{Markup},7,3.5,73.5,2025-W03"],
-            await File.ReadAllLinesAsync(_scratch["out/transfers.csv"]));
+            ["x;'=1+1", "007", Markup, $"{units}", $"{units * 0.5}", $"{value}", "2025-W03", "1", "1"], row.Values.Take(9));
+        Assert.Equal(["Order No.,Quantity", $"1,{units}"], await File.ReadAllLinesAsync(_scratch["out/import.csv"]));
 
         using var book = new XLWorkbook(_scratch["out/transfers.xlsx"]);
         Assert.Equal(
-            [Formula, "007", Markup, 7, 3.5, 73.5, "2025-W03"],
-            book.Worksheet("transfers").Row(2).CellsUsed().Select(cell => cell.Value));
+            [Formula, "007", Markup, units, units * 0.5, value, "2025-W03"],
+            book.Worksheet("transfers").Row(2).CellsUsed().Select(cell => cell.Value).Take(7));
 
         var page = await File.ReadAllTextAsync(_scratch["out/transfers.html"]);
         Assert.Contains("From <bdi>007</bdi>", page);
-        Assert.Contains("&lt;b&gt;Z&#252;rich", page);
+        Assert.Contains("Expected at <bdi>&lt;b&gt;Z&#252;rich", page);
         Assert.DoesNotContain("<b>Z", page);
 
-        Assert.Equal(shown.Digest, (await Terminal.Run("clear", _scratch["out/scenario.yaml"], "--json")).Digest);
+        // The market on the mean forecast: 7 units, each worth 10 + 2 − 1 − 0.5.
+        var market = await Terminal.Run("clear", _scratch["out/scenario.yaml"], "--json");
+        Assert.Equal(73.5m, (decimal)market.Json["rounds"]![0]!["surplus"]!);
+    }
+
+    [Fact]
+    public async Task A_report_of_a_plans_folder_is_its_page_with_its_cautions()
+    {
+        var count = _scratch.Write("count.csv", $"store,sku,stock\n007,{Formula},20\n");
+        (await Terminal.Run("clear", _scenario, "--next", "--stock", count, "--out", _scratch["out"])).Succeeded();
+
+        (await Terminal.Run("report", _scratch["out"], "--out", _scratch["page.html"])).Succeeded();
+
+        var page = await File.ReadAllTextAsync(_scratch["page.html"]);
+        Assert.Equal(await File.ReadAllTextAsync(_scratch["out/transfers.html"]), page);
+        Assert.Contains("Taken to have none", page);
+    }
+
+    [Fact]
+    public async Task Force_never_overwrites_a_file_that_is_being_read()
+    {
+        (await Terminal.Run("clear", _scenario, "--next", "--out", _scratch["out"])).Succeeded();
+        var text = $"store,sku,stock\n007,{Formula},20\n";
+        var count = _scratch.Write("out/stock.csv", text);
+
+        string[][] readers = [[_scenario, "--next", "--stock", count], [_scratch["out/scenario.yaml"]]];
+        foreach (var reader in readers)
+        {
+            var refused = await Terminal.Run(["clear", .. reader, "--out", _scratch["out"], "--force"]);
+            Assert.Equal(2, refused.ExitCode);
+            Assert.Contains("this command reads this file", refused.Errors);
+        }
+        Assert.Equal(text, await File.ReadAllTextAsync(count));
     }
 
     [Fact]
@@ -92,6 +131,8 @@ public sealed class TransferTests : IDisposable
     [InlineData("clear examples/market.yaml --next", "drawn at random")]
     [InlineData("clear examples/two-shops.yaml --next --round 1", "--round: cannot be used with --next")]
     [InlineData("clear examples/two-shops.yaml --forecast last-period", "--forecast: needs --next")]
+    [InlineData("clear examples/two-shops.yaml --next --backtest 3", "--backtest: a backtest needs the stock")]
+    [InlineData("clear examples/two-shops.yaml --next --heading units=Qty", "--heading: needs --out")]
     [InlineData("run examples/two-shops.yaml --workbook", "--workbook needs --out")]
     public async Task A_flag_that_could_not_do_what_it_says_is_refused(string command, string cause)
     {

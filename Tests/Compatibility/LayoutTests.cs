@@ -25,7 +25,8 @@ public sealed partial class LayoutTests
     [InlineData("Input", "Shared Mechanisms Retailers Platform Model")]
     [InlineData("Simulation", "Shared Mechanisms Retailers Platform Model Input")]
     [InlineData("Lab", "Shared Mechanisms Retailers Platform Model Input")]
-    [InlineData("Reporting", "Shared Mechanisms Retailers Platform Model Lab")]
+    [InlineData("Planning", "Shared Mechanisms Model")]
+    [InlineData("Reporting", "Shared Mechanisms Retailers Platform Model Lab Planning")]
     [InlineData("Live", "Shared Mechanisms Retailers Platform Model Input Simulation Reporting")]
     public void A_project_uses_only_those_beneath_it(string project, string allowed)
     {

@@ -13,7 +13,8 @@ public sealed class DelimitedTextTests
 
     [Fact]
     public void Each_row_has_the_cells_that_were_written_and_the_line_on_which_it_starts() =>
-        Gen.Select(Cell.Array[1, 20].Array[1, 8], AnyOf("\n", "\r\n", "\r", "\n\n")).Holds(300, inParallel: false, assert: file =>
+        Gen.Select(Cell.Array[1, 20].Array[1, 8], AnyOf("\n", "\r\n", "\r", "\n\n"))
+            .Holds(300, inParallel: false, assert: file =>
         {
             var (text, expected) = ("x,y", new List<string> { "1: x|y" });
             foreach (var row in file.Item1)
