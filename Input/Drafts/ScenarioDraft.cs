@@ -31,9 +31,8 @@ internal sealed class ScenarioDraft(ExportRoles files)
         if (roles.Tables.Any(table => table.Table.Has("expiry")))
             Attempt(() => ChainFile.Read(draft, path, new ChainOptions(), context));
         var likely = context.Findings.Where(finding => finding.Verdict == Verdict.Likely).ToList();
-        return likely.Count(finding => roles.Tables.Any(table => table.TrySettle(finding))) == 0
-            ? draft
-            : new ScenarioDraft(roles).Write();
+        var settled = likely.FindAll(finding => roles.Tables.Any(table => table.TrySettle(finding)));
+        return settled.Count == 0 ? draft : new ScenarioDraft(roles).Write();
 
         static void Attempt(Action read)
         {

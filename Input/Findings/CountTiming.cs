@@ -76,7 +76,7 @@ internal static class CountTiming
         // One count stands for every round of a market, so it is no nearer the truth with one round's sales put back.
         var standsForAll = stock.Rounds.Count == 1 && sales.Rounds.Count > 1 && !stock.Table.Context.IsForPlan;
         return isSure && !standsForAll
-            ? (CountedAt.Closing, finding with { Heading = null })
+            ? (CountedAt.Closing, finding with { Heading = null, Text = $"{finding.Text}, so it is a closing count." })
             : (CountedAt.Opening, finding with
             {
                 Text = $"{finding.Text}. {Rule}",

@@ -68,7 +68,9 @@ internal static class DemandColumn
     public static bool IsNear(decimal left, decimal right) => Math.Abs(left - right) <= Tolerance * Math.Abs(right);
 
     private static ColumnMatch? Doubtful(Table table) =>
-        table["demand"] is { Fit: Fit.Weak } demand && !demand.Heading.HasWord("unit", "qty", "pcs") ? demand : null;
+        table["demand"] is { Fit: Fit.Weak } demand && !demand.Heading.HasWord("unit", "qty", "pcs", "forecast")
+            ? demand
+            : null;
 
     private static Heading? Factor(Table table, Heading sales) =>
         table.UnreadCounts.Find(count => IsPriceTimes(table, sales, count));

@@ -74,7 +74,7 @@ internal sealed record Finding(Verdict Verdict, string Text, Location? At = null
         {
             (null, null) => ".",
             (_, null) => $": add {Line}.",
-            (null, _) => $". If that is right, add {Confirmation}.",
+            (null, _) => $". If it is right as it is, add {Confirmation}.",
             _ => $". Add {Line}; or, if it is right as it is, {Confirmation}.",
         };
         return $"{text}{remedy} {Otherwise}".TrimEnd();

@@ -86,7 +86,7 @@ internal static partial class SimilarNames
             match,
             Verdict.Unresolved,
             $"names under {heading} differ only by case, spacing, punctuation or leading zeros, and would be "
-                + $"kept apart: {Some(pairs, 3)}.",
+                + $"kept apart: {Some(pairs, 3)}. If they are one, spell them alike in the file.",
             table.At(clashes[0][1]));
     }
 

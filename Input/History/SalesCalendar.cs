@@ -31,7 +31,7 @@ internal sealed class SalesCalendar
     {
         (_rounds, _every, _labelsAreEnds) = (rounds, every, NamesEnds(heading, rounds[0]));
         var days = stamps.Select(stamp => stamp.Day).OfType<DateTime>().Distinct().Order().ToList();
-        _length = every switch
+        _length = (every ?? (rounds.Count == 1 ? IntervalNamedBy(rounds[0]) : null)) switch
         {
             Interval.Day => (0, 1),
             Interval.Week => (0, 7),
@@ -124,6 +124,11 @@ internal sealed class SalesCalendar
         CanPlace(count) && (count.Day is { } day && Timeline.Past[^1].Start is { } start
             ? day < start.AddDays(-1)
             : When(count) < When(_rounds[^1]));
+
+    // A label such as 2025-W52 tells its own length. A date does not.
+    private static Interval? IntervalNamedBy(Stamp stamp) =>
+        Enum.GetValues<Interval>().Where(interval => interval != Interval.Day).Cast<Interval?>().FirstOrDefault(
+            interval => stamp.Day is { } day && Periods.RoundOf(day, interval!.Value).Label == stamp.Label);
 
     private static bool IsEdgeOfMonth(DateTime day) => day.Day == 1 || day.AddDays(1).Day == 1;
 

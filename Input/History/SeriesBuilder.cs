@@ -12,6 +12,11 @@ internal sealed class SeriesBuilder
     // Fewer missing rows than this share cannot move a result much, whatever they mean.
     private const double FewAbsences = 0.01;
 
+    // A line that has sold so many units in each of so many periods does not sell none, so its rare gaps are closures.
+    private const int BriskSales = 10;
+    private const int PeriodsToTell = 5;
+    private const double RareAbsences = 0.1;
+
     private readonly HistoryReader _files;
     private readonly OrderingRule? _ordering;
     private readonly ShelfBuilder? _shelves;
@@ -25,6 +30,7 @@ internal sealed class SeriesBuilder
     private readonly List<string> _unstocked = [];
     private readonly List<string> _unestimated = [];
     private long _absences;
+    private long _closures;
     private long _soldOutPeriods;
     private long _lostUnits;
     private long _firstDemand;
@@ -61,7 +67,10 @@ internal sealed class SeriesBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LocatedRetailer Build(Line line, LineTerms terms, LineHistory past)
     {
+        var absences = _absences;
         FillCounts(terms, past, _files.Openings?.Only(line));
+        if (_absences > absences && IsAlwaysBrisk(past))
+            _closures += _absences - absences;
         var (lowest, highest) = _files.Sales.FillPrices(line, terms, past, _prices);
         if (History.SoldOut == SoldOut.Estimate && terms.DemandOverride is null)
             AddLostDemand(line);
@@ -139,6 +148,9 @@ internal sealed class SeriesBuilder
         }
     }
 
+    private static bool IsAlwaysBrisk(LineHistory past) =>
+        past.Sold.Count(sold => sold >= BriskSales) >= PeriodsToTell && !past.Sold.Any(sold => sold < BriskSales);
+
     private void AddLostDemand(Line line)
     {
         var rounds = Enumerable.Range(0, _known.Length).Where(i => _demands[i] is not null).ToList();
@@ -185,6 +197,9 @@ internal sealed class SeriesBuilder
                 {
                     Setting = "sold_out: estimate",
                     Confirmation = "sold_out: as-sold",
+                    Otherwise = _files.Counts?.CountedAt == CountedAt.Closing
+                        ? "The stock is taken as a closing count, with the units sold put back."
+                        : null,
                 });
     }
 
@@ -201,7 +216,9 @@ internal sealed class SeriesBuilder
         if (_files.Options["absent"] is not null || _files.Sales.IsLog
             || (_files.Sales.HasZeros && _stockWhileClosed == 0))
             return;
-        var areFew = _absences < FewAbsences * History.Lines.Count * _known.Length && _stockWhileClosed == 0;
+        var all = (double)History.Lines.Count * _known.Length;
+        var areFew = _absences - _closures < FewAbsences * all && _absences < RareAbsences * all
+            && _stockWhileClosed == 0;
         Table.Report(
             new Finding(
                 areFew ? Verdict.Possible : Verdict.Likely,

@@ -55,13 +55,13 @@ internal static class NetworkReader
         var routing = given["routing"]?.OneOf<Routing>() ?? Routing.Shortest;
         var forms = Forms.Select(form => given[form]).OfType<Field>().ToList();
         if (forms is [{ Name: "edges" or "matrix" }] or [{ Name: "edges" or "matrix" }, { Name: "cost_per_km" }])
-            return edges.Read(forms[0]) with { Routing = routing };
+            return Routed(edges.Read(forms[0]), routing);
         if (forms is not [var form])
             throw field.Error($"takes exactly one of: {string.Join(", ", Forms)}.");
         if (given["directed"] is { } directed && directed.Flag())
             throw directed.Error("can be true only with 'edges'.");
         if (form.Name == "topology")
-            return ReadTopology(form, given) with { Routing = routing };
+            return Routed(ReadTopology(form, given), routing);
         given.Allowing("cost_per_km", "directed", "routing");
         return new GreatCircles(form.Number(Bounds.CostPerKm));
     }

@@ -49,15 +49,16 @@ internal sealed record ReadingContext(string Folder, LoadOptions Options)
     /// </exception>
     public T Checked<T>(Func<T> read)
     {
+        T value;
         try
         {
-            var value = read();
-            return Findings.Exists(finding => finding.Refuses) ? throw Refusal() : value;
+            value = read();
         }
-        catch (InputException) when (Findings.Exists(finding => finding.Refuses))
+        catch (InputException error) when (Findings.Exists(finding => finding.Refuses))
         {
-            throw Refusal();
+            throw Refusal($"\n{error.Message}");
         }
+        return Findings.Exists(finding => finding.Refuses) ? throw Refusal() : value;
     }
 
     public string FullPath(Field field) =>
@@ -76,10 +77,14 @@ internal sealed record ReadingContext(string Folder, LoadOptions Options)
         return source;
     }
 
-    private InputException Refusal()
+    private InputException Refusal(string more = "")
     {
         var refusals = Findings.Where(finding => finding.Refuses).DistinctBy(finding => $"{finding}").ToList();
         var others = refusals.Skip(1).Select(finding => $"\n{finding.At}: {finding}");
-        return new InputException(refusals[0].At!.Value, refusals[0] + string.Concat(others));
+        var hints = refusals.Select(finding => finding.Table?.Source).OfType<TableSource>()
+            .Where(source => source.NamedAt.File.StartsWith("--", StringComparison.Ordinal))
+            .Select(source => $"\nPut such a line beside the file's name: {source.NamedAt} '{{file: FILE, LINE}}'.");
+        return new InputException(
+            refusals[0].At!.Value, refusals[0] + string.Concat([.. others, more, .. hints.Distinct()]));
     }
 }

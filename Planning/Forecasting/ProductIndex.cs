@@ -13,6 +13,7 @@ internal sealed class ProductIndex
 
     private static readonly double[] Drifts = [0.00005, 0.0005, 0.003, 0.015, 0.06];
     private static readonly double[] Shocks = [0.001, 0.005, 0.015, 0.04, 0.12, 0.35, 0.9];
+    private static readonly double[] Echoes = [0.3, 0.7];
 
     // Quarters, days of the week, months, and weeks in a quarter, a half and a whole year.
     private static readonly (double Cycle, int Waves)[] Seasons =
@@ -31,8 +32,7 @@ internal sealed class ProductIndex
         _sellsMany = Sold.Zip(Usual).All(period => period.First >= Many || period.Second == 0);
         var models = Drifts.SelectMany(_ => Shocks, (drift, shock) => new IndexModel(drift, shock));
         var best = Likeliest(models);
-        var echoing =
-            new[] { 0.3, 0.7 }.SelectMany(share => Calmer(best.Model with { Echo = share * best.Model.Shock }));
+        var echoing = Echoes.SelectMany(share => Calmer(best.Model with { Echo = share * best.Model.Shock }));
         best = Believed(Likeliest(echoing));
         var span = periods == 0
             ? 0

@@ -1,6 +1,5 @@
 using System.Globalization;
 using ActorMarket.Planning;
-using ActorMarket.Simulation;
 using static ActorMarket.Reporting.Markup;
 using static ActorMarket.Simulation.Phrases;
 

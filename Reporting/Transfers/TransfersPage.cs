@@ -37,7 +37,14 @@ internal static class TransfersPage
             lines,
             trucks.TryGetValue((lines[0].From, lines[0].To), out var own) ? [own] : []));
         string[] headings =
-            ["Consignment", "Lines", "Units", .. trucks.Count > 0 ? ["Trucks"] : Array.Empty<string>(), "Cost", "Value"];
+        [
+            "Consignment",
+            "Lines",
+            "Units",
+            .. trucks.Count > 0 ? ["Trucks"] : Array.Empty<string>(),
+            "Cost",
+            "Value",
+        ];
         return $"<h2>Consignments</h2>{Table(headings, rows, total: Row("All", plan.Transfers, plan.Trucks))}";
 
         string[] Row(string name, IReadOnlyList<PlannedTransfer> lines, IReadOnlyList<PlannedTrucks> lanes) =>

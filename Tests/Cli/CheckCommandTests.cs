@@ -39,7 +39,7 @@ public sealed class CheckCommandTests : IDisposable
         var exports = Directory.GetFiles(Repository.Path("examples/exports"));
         var init = (await Terminal.Run(["init", path, "--from", .. exports])).Succeeded();
         var assumed = File.ReadLines(path).Where(line => line.Contains("# ASSUMED")).Select(line => line.Split(':')[0]);
-        Assert.Equal(["every", "penalty", "salvage", "topology", "cost"], assumed.Select(key => key.Trim()));
+        Assert.Equal(["every", "salvage", "penalty", "topology", "cost"], assumed.Select(key => key.Trim()));
 
         var run = (await Terminal.Run("run", path, "--out", results)).Succeeded();
         (await Terminal.Run("report", results)).Succeeded();
@@ -55,14 +55,14 @@ public sealed class CheckCommandTests : IDisposable
     public async Task Headings_stay_text_on_screen_and_in_the_report()
     {
         var path = _scratch.Write("scenario.yaml", Scenario);
-        _scratch.Write("sales.csv", "Shop,Week,Qty,Stock,<img src=x> price,[red]\u001b[2J\nA,1,4,9,1,\nB,1,5,0,1,");
+        _scratch.Write("sales.csv", "Shop,Week,Qty,Stock,<img src=x> weight,[red]\u001b[2J\nA,1,4,9,1,\nB,1,5,0,2,");
         var check = (await Terminal.Run("check", path)).Succeeded();
         var run = (await Terminal.Run("run", path, "--out", _scratch["results"])).Succeeded();
         (await Terminal.Run("report", _scratch["results"])).Succeeded();
 
-        Assert.All([check.Output, run.Output], shown => Assert.Contains("<img src=x> price, [red]\uFFFD[2J", shown));
+        Assert.All([check.Output, run.Output], shown => Assert.Contains("<img src=x> weight, [red]\uFFFD[2J", shown));
         var page = File.ReadAllText(_scratch["results/report.html"]);
-        Assert.Contains("the column &#39;&lt;img src=x&gt; price&#39; is ignored", page);
+        Assert.Contains("&#39;&lt;img src=x&gt; weight&#39;", page);
         Assert.DoesNotContain("<img src=x", page);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorMarket.Reporting;
 using ClosedXML.Excel;
 using CsvHelper;
@@ -49,7 +48,8 @@ public sealed class TransferTests : IDisposable
 
         var row = Assert.Single(Rows(_scratch["out/transfers.csv"]));
         Assert.Equal(
-            ["x;'=1+1", "007", Markup, $"{units}", $"{units * 0.5}", $"{value}", "2025-W03", "1", "1"], row.Values.Take(9));
+            ["x;'=1+1", "007", Markup, $"{units}", $"{units * 0.5}", $"{value}", "2025-W03", "1", "1"],
+            row.Values.Take(9));
         Assert.Equal(["Order No.,Quantity", $"1,{units}"], await File.ReadAllLinesAsync(_scratch["out/import.csv"]));
 
         using var book = new XLWorkbook(_scratch["out/transfers.xlsx"]);
@@ -73,9 +73,9 @@ public sealed class TransferTests : IDisposable
         var count = _scratch.Write("count.csv", $"store,sku,stock\n007,{Formula},20\n");
         (await Terminal.Run("clear", _scenario, "--next", "--stock", count, "--out", _scratch["out"])).Succeeded();
 
-        (await Terminal.Run("report", _scratch["out"], "--out", _scratch["page.html"])).Succeeded();
+        (await Terminal.Run("report", _scratch["out"])).Succeeded();
 
-        var page = await File.ReadAllTextAsync(_scratch["page.html"]);
+        var page = await File.ReadAllTextAsync(_scratch["out/report.html"]);
         Assert.Equal(await File.ReadAllTextAsync(_scratch["out/transfers.html"]), page);
         Assert.Contains("Taken to have none", page);
     }

@@ -66,11 +66,13 @@ public sealed class DateTests : ExportFolder
     [InlineData("Period", "11 12 1")]
     [InlineData("Month", "Nov Dec Jan")]
     [InlineData("Quarter", "Q3 Q4 Q1")]
-    public void Periods_that_start_again_keep_the_order_of_the_rows_with_a_warning(string heading, string labels)
+    public void Periods_that_start_again_keep_the_order_of_the_rows(string heading, string labels)
     {
         var rows = labels.Split(' ').Select(label => $"|A,{label},2,1");
-        Assert.Equal(labels.Split(' '), History($"Store,{heading},Qty,Stock{string.Concat(rows)}").Periods);
-        AssertWarned("Add a column for the year");
+        Write("sales.csv", $"Store,{heading},Qty,Stock{string.Concat(rows)}");
+        var world = Load("history: sales.csv");
+        Assert.Equal(labels.Split(' '), world.Scenario.Periods);
+        Assert.Contains("starts again", Assert.Single(world.Reading.Tables[0].Notes));
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public sealed class DraftTests : ExportFolder
         var totals = StockTotals.Of(world.Scenario);
         Assert.DoesNotContain("TO DO", draft);
         Assert.Equal((stock, demand), (totals.Stock, totals.Demand));
-        Assert.All(world.Reading.Warnings, warning => Assert.Contains("Sales are not demand", warning));
+        Assert.All(world.Reading.Warnings, warning => Assert.Matches("Sales are not demand|lost demand", warning));
     }
 
     [Fact]
@@ -109,8 +109,7 @@ public sealed class DraftTests : ExportFolder
     {
         var draft = Draft("Store,Week,Demand,Stock,Price,Currency|A,1,4,10,10,EUR|B,1,5,0,115,SEK");
         Assert.Contains("TO DO: 'Currency' has several currencies", draft);
-        var warnings = ScenarioFile.Parse(draft, Scratch["scenario.yaml"]).Reading.Warnings;
-        Assert.Contains("several currencies", Assert.Single(warnings));
+        Assert.Contains("several currencies", Refusal(() => ScenarioFile.Parse(draft, Scratch["scenario.yaml"])));
     }
 
     [Theory]

@@ -25,11 +25,11 @@ public abstract class ExportFolder : IDisposable
 
     protected void Write(string name, string rows) => Scratch.Write(name, rows.Replace('|', '\n'));
 
-    protected World Load(string keys, string network = "{topology: complete, cost: 1}")
+    protected World Load(string keys, string network = "{topology: complete, cost: 1}", string defaults = "")
     {
         Warnings.Clear();
         var path = Scratch.Write(
-            "scenario.yaml", $"defaults: {{price: 10, penalty: 0, salvage: 1}}\nnetwork: {network}\n{keys}");
+            "scenario.yaml", $"defaults: {{price: 10, penalty: 0, salvage: 1{defaults}}}\nnetwork: {network}\n{keys}");
         return ScenarioFile.Load(path, new LoadOptions { Warn = Warnings.Add });
     }
 
@@ -44,6 +44,12 @@ public abstract class ExportFolder : IDisposable
         Write("stores.csv", rows);
         return Load($"retailers: {{file: stores.csv{options}}}\n{more}").Scenario;
     }
+
+    /// <summary>The refusal, or else the warnings.</summary>
+    protected string Said(Func<object> load) =>
+        Record.Exception(load) is { } refusal
+            ? Assert.IsType<InputException>(refusal).Message
+            : string.Join('\n', Warnings);
 
     protected void AssertWarned(string text) =>
         Assert.Contains(Warnings, warning => warning.Contains(text, StringComparison.Ordinal));

@@ -28,7 +28,7 @@ public sealed class FreightTests : ExportFolder
     {
         const string Rows = ",Leeds,York,Hull|Leeds,0,0,0|York,2,0,0|Hull,4,3,0";
         Assert.Equal([2, 2, 4, 4], Freights("matrix: lanes.csv", Rows));
-        AssertWarned("one triangle of the matrix is all zeros");
+        Assert.Empty(Warnings);
         Assert.Equal([0, 2, 0, 4], Freights("matrix: lanes.csv, directed: true", Rows));
         Assert.Empty(Warnings);
     }
@@ -40,11 +40,21 @@ public sealed class FreightTests : ExportFolder
             Refusal(() => Freights("matrix: lanes.csv", ",Leeds,York|Leeds,0,2|York,2,0|Total,2,2")));
 
     [Fact]
-    public void Scattered_zeros_are_free_freight_with_a_warning()
+    public void Scattered_zeros_are_free_freight_only_once_confirmed()
     {
-        Assert.Equal([2, 2, 0, 0], Freights("matrix: lanes.csv", ",Leeds,York,Hull|Leeds,0,2,0|York,2,0,3|Hull,0,3,0"));
-        AssertWarned("2 lanes with a cost of 0");
+        const string Rows = ",Leeds,York,Hull|Leeds,0,2,0|York,2,0,3|Hull,0,3,0";
+        Assert.Contains("2 lanes with a cost of 0", Refusal(() => Freights("matrix: lanes.csv", Rows)));
+        Assert.Equal([2, 2, 0, 0], Freights("matrix: lanes.csv, directed: true", Rows));
     }
+
+    [Fact]
+    public void Inline_edges_with_another_cost_each_way_keep_both() =>
+        Assert.Equal(
+            [5, 1, 8, 4],
+            Freights(
+                "edges: [{from: Leeds, to: York, cost: 5}, {from: York, to: Leeds, cost: 1}, "
+                    + "{from: York, to: Hull, cost: 3}]",
+                ""));
 
     [Fact]
     public void Only_a_pair_with_two_costs_is_one_way_unless_the_network_says_otherwise()
@@ -62,10 +72,11 @@ public sealed class FreightTests : ExportFolder
                 "edges: lanes.csv, cost_per_length: 0.1", "From,To,Km,Shipping Cost|Leeds,York,25,9|York,Hull,40,9"));
 
     [Fact]
-    public void A_place_that_nearly_matches_a_retailer_is_questioned_even_between_two_edges()
+    public void A_place_that_nearly_matches_a_retailer_is_no_junction_unless_it_is_listed()
     {
-        Freights("edges: lanes.csv", "From,To,Cost|Leeds,York,1|York,Leesd,1|Leesd,Hull,1|York,Depot,1|Depot,Hull,1");
-        Assert.EndsWith("perhaps misspelt: Leesd.", Assert.Single(Warnings));
+        const string Rows = "From,To,Cost|Leeds,York,1|York,Leesd,1|Leesd,Hull,1|York,Depot,1|Depot,Hull,1";
+        Assert.Contains("may be misspelt: Leesd.", Refusal(() => Freights("edges: lanes.csv", Rows)));
+        Assert.Equal([1, 1, 3, 3], Freights("edges: lanes.csv, junctions: [Leesd]", Rows));
     }
 
     [Fact]

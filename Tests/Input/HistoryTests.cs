@@ -21,7 +21,7 @@ public sealed class HistoryTests : IDisposable
     [InlineData("newsvendor", new long[] { 0, 10, 20, 0, 30 })]
     public void Stores_order_from_the_past_alone_and_sit_out_their_gaps(string ordering, long[] stocks)
     {
-        var scenario = Load(Sales, $", ordering: {ordering}").Scenario;
+        var scenario = Load(Sales, $", absent: closed, ordering: {ordering}").Scenario;
         Assert.Equal(["8", "9", "10", "11", "12"], scenario.Periods);
         Assert.Equal(stocks, Series(scenario.Retailers[0].Stock));
         Assert.Equal([0, 20, 30, 0, 99], Series(scenario.Retailers[0].Demand));
@@ -86,28 +86,27 @@ public sealed class HistoryTests : IDisposable
     {
         var retailers = Load(
             "store,week,sku,demand,stock,price\na,1,jam,5,9,10\na,3,jam,6,8,11\nb,2,jam,9,5,10",
-            ", products: {jam: {salvage: 2}}",
+            ", absent: closed, products: {jam: {salvage: 2}}",
             "overrides: {a: {stock: 70, demand: 60, price: 50, salvage: 4}}").Scenario.Retailers;
         Assert.Equal([70, 0, 70], Series(retailers[0].Stock));
         Assert.Equal([60, 0, 60], Series(retailers[0].Demand));
         Assert.Equal([(50, 4), (10, 2)], retailers.Select(spec => (spec.Price.Amount, spec.Salvage.Amount)));
     }
 
-    [Theory]
-    [InlineData("2025-01-06 09:05", "2 of 2 periods have one store alone")]
-    [InlineData("2025-01-06 09:00", null)]
-    public void A_log_of_single_sales_gets_a_warning(string secondTime, string? warning)
+    [Fact]
+    public void A_log_of_single_sales_is_refused_until_it_has_rounds()
     {
-        Load($"store,date,demand,stock,price\na,2025-01-06 09:00,1,2,1\nb,{secondTime},2,1,1");
-        Assert.Equal(warning is null ? 0 : 1, _warnings.Count);
-        Assert.All(_warnings, said => Assert.Contains(warning!, said));
+        const string Log = "store,date,demand,stock,price\na,2025-01-06 09:00,1,2,1\nb,2025-01-06 09:05,2,1,1";
+        Assert.Contains("2 of 2 periods have one store alone", Assert.Throws<InputException>(() => Load(Log)).Message);
+        Assert.Equal(1, Load(Log, ", every: day").Scenario.Rounds);
     }
 
     [Fact]
     public void There_can_be_no_more_rounds_than_periods() =>
         Assert.Contains(
             "there are 6 rounds, but data for only 5",
-            Assert.Throws<InputException>(() => Load(Sales, ", ordering: last-period", "rounds: 6")).Message);
+            Assert.Throws<InputException>(() =>
+                Load(Sales, ", absent: closed, ordering: last-period", "rounds: 6")).Message);
 
     [Fact]
     public async Task Products_are_independent_markets_whose_results_add_up()

@@ -53,7 +53,9 @@ public sealed class LimitTests
     {
         var keys = JsonNode.Parse(ScenarioSchema.Json())!;
         Assert.Equal(ScenarioFile.Keys.Order(), Keys(keys).Order());
-        Assert.Equal(NetworkReader.Keys.Order(), Keys(keys["properties"]!["network"]!).Order());
+        Assert.Equal(
+            NetworkReader.Keys.Concat(PlanKeys.OfTrucks).Append("transit").Order(),
+            Keys(keys["properties"]!["network"]!).Order());
         Assert.Empty(RetailerReader.Settings.Except(Keys(keys["definitions"]!["retailer"]!)));
 
         var schema = await NJsonSchema.JsonSchema.FromJsonAsync(ScenarioSchema.Json());

@@ -7,7 +7,8 @@ namespace ActorMarket.Tests;
 
 /// <summary>
 /// Small made-up files whose headings are clear and whose meaning is not. In each expected.json, 'or_names' is what a
-/// warning or a refusal must say where the file cannot be read rightly unaided, and 'init' lists the files of a draft.
+/// note, a warning or a refusal must say where the file cannot be read rightly unaided, and 'init' lists the files of a
+/// draft.
 /// </summary>
 public sealed class MeaningCaseTests
 {
@@ -31,8 +32,9 @@ public sealed class MeaningCaseTests
             said.Add(Assert.IsType<InputException>(refusal).Message);
         said = said.ConvertAll(message => message.Replace(folder, ""));
 
+        var notes = world?.Reading.Tables.SelectMany(table => table.Notes) ?? [];
         if (Texts(expected["or_names"] ?? expected["warns"]) is [_, ..] words)
-            Assert.Contains(said, message => words.TrueForAll(message.Contains));
+            Assert.Contains(said.Concat(notes), message => words.TrueForAll(message.Contains));
         if (expected["quiet"] is not null)
             Assert.Empty(said);
         if (expected["or_names"] is null)

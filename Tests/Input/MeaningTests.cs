@@ -131,19 +131,21 @@ public sealed class MeaningTests : ExportFolder
     }
 
     [Theory]
-    [InlineData("Store,Date,Stock|A,2025-01-12,6|A,2025-01-19,1", "13 5")]
-    [InlineData("Store,Date,Stock|A,2025-01-08,6|A,2025-01-15,1", "8 5")]
-    [InlineData("Store,Week,Stock (closing)|A,2025-W02,6|A,2025-W03,1", "13 5")]
-    public void A_closing_count_is_questioned_and_can_have_its_sales_put_back(string counts, string stocks)
+    [InlineData("Store,Date,Stock|A,2025-01-12,6|A,2025-01-19,1", "13 5", true)]
+    [InlineData("Store,Date,Stock|A,2025-01-08,6|A,2025-01-15,1", "8 5", false)]
+    [InlineData("Store,Week,Stock (closing)|A,2025-W02,6|A,2025-W03,1", "13 5", true)]
+    public void A_closing_count_has_its_sales_put_back_or_is_questioned(string counts, string stocks, bool isSettled)
     {
-        const string Sales =
-            "Store,Date,Qty|A,2025-01-06,2|A,2025-01-10,5|A,2025-01-14,4|B,2025-01-06,0|B,2025-01-14,0";
+        const string Sales = "Store,Date,Qty|A,2025-01-06,2|A,2025-01-10,5|A,2025-01-14,4";
         Write("stock.csv", counts);
-        History(Sales, ", every: week, stock: stock.csv");
-        AssertWarned("counted: closing");
-        var store = History(Sales, ", every: week, stock: {file: stock.csv, counted: closing}").Retailers[0];
-        Assert.Equal(stocks, string.Join(' ', Series(store.Stock)));
-        Assert.DoesNotContain(Warnings, warning => warning.Contains("closing stock"));
+
+        var stated = History(Sales, ", every: week, stock: {file: stock.csv, counted: closing}");
+
+        Assert.Equal(stocks, string.Join(' ', Series(stated.Retailers[0].Stock)));
+        if (isSettled)
+            Assert.Equal(stated, History(Sales, ", every: week, stock: stock.csv"));
+        else
+            Assert.Contains("counted: closing", Refusal(() => History(Sales, ", every: week, stock: stock.csv")));
     }
 
     [Theory]
@@ -161,12 +163,12 @@ public sealed class MeaningTests : ExportFolder
     [Theory]
     [InlineData("Store,Stock|A,4|A,6|B,1")]
     [InlineData("Store,Lot,Stock|A,x,5|A,y,5|B,x,1")]
-    public void Rows_that_may_not_be_lots_add_up_with_a_warning(string counts)
+    public void Rows_that_may_not_be_lots_add_up_only_once_accepted(string counts)
     {
+        const string Sales = "Store,Week,Qty|A,1,1|B,1,2";
         Write("stock.csv", counts);
-        var store = History("Store,Week,Qty|A,1,1|B,1,2", ", stock: stock.csv").Retailers[0];
-        Assert.Equal([10], Series(store.Stock));
-        AssertWarned("'A' already has a stock, on line 2. The rows are added up, as lots");
+        Assert.Contains("'A' already has a stock, on line 2", Refusal(() => History(Sales, ", stock: stock.csv")));
+        Assert.Equal([10], Series(History(Sales, ", stock: {file: stock.csv, accept: Stock}").Retailers[0].Stock));
     }
 
     [Fact]

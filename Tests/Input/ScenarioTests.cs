@@ -58,15 +58,11 @@ public sealed class ScenarioTests
     }
 
     [Fact]
-    public void A_misspelt_edge_warns_of_the_dead_end_and_of_the_retailer_left_alone()
-    {
-        List<string> warnings = [];
-        Markets.Parse(
-            Markets.TwoShops.Replace("to: buyer", "to: byer", StringComparison.Ordinal),
-            new LoadOptions { Warn = warnings.Add });
-        Assert.Collection(warnings, first => Assert.EndsWith("perhaps misspelt: byer.", first), second =>
-            Assert.EndsWith("cannot trade: buyer, seller.", second));
-    }
+    public void A_misspelt_edge_is_refused() =>
+        Assert.Contains(
+            "may be misspelt: byer.",
+            Assert.Throws<InputException>(() =>
+                Markets.Parse(Markets.TwoShops.Replace("to: buyer", "to: byer", StringComparison.Ordinal))).Message);
 
     [Fact]
     public void A_weight_that_centrality_replaces_gets_a_warning()

@@ -58,12 +58,12 @@ public sealed class ShapeTests : ExportFolder
             2.5m, History("Store,Week,Qty,Price|A,1,3,2|A,1,1,4|A,1,-1,9", Ordering).Retailers[0].Price.Amount);
 
     [Theory]
-    [InlineData("Store,Week,Qty|A,1,6|A,3,1|B,1,1|B,2,1|B,3,1", Ordering, "0 0 6")]
+    [InlineData("Store,Week,Qty|A,1,6|A,3,1|B,1,1|B,2,1|B,3,1", Ordering + ", absent: closed", "0 0 6")]
     [InlineData("Store,Week,Qty|A,1,6|A,3,1|B,1,1|B,2,1|B,3,1", Ordering + ", absent: no-sales", "0 6 0")]
     [InlineData("Store,Week,Qty|A,1,4|A,1,2|A,3,1|B,1,1|B,2,1|B,3,1", Ordering, "0 6 0")]
     [InlineData("Store,Week,Qty|A,1,4|A,1,2|A,3,1|B,1,1|B,2,1|B,3,1", Ordering + ", absent: closed", "0 0 6")]
     [InlineData("Store,Week,Qty,Stock|A,1,6,9|A,3,1,2|B,1,1,0|B,2,1,0|B,3,1,0", ", absent: no-sales", "9 3 2")]
-    public void A_missing_row_is_a_closed_store_except_in_a_log_or_as_stated(
+    public void A_missing_row_means_what_is_stated_or_no_sales_in_a_log(
         string rows, string options, string stocks) =>
         Assert.Equal(stocks, string.Join(' ', Series(History(rows, options).Retailers[0].Stock)));
 
@@ -74,15 +74,19 @@ public sealed class ShapeTests : ExportFolder
             "stock.csv",
             "Shop,Item,As At,Qty|A,tea,13/01/2025,7|A,tea,06/01/2025,9|B,tea,06/01/2025,3|A,jam,06/01/2025,2");
         Write("products.csv", "SKU,Product Name,Retail Price,Scrap Value|1,tea,4,0.5|2,jam,6,0.25|3,figs,1,1");
-        var retailers = History(
-            "Store,Date,Product Name,Qty|A,2025-01-06,tea,1|A,2025-01-13,tea,2|B,2025-01-06,tea,5|B,2025-01-13,tea,5",
-            ", absent: no-sales, products: products.csv, stock: {file: stock.csv, columns: {period: As At}}").Retailers;
+        Write(
+            "sales.csv",
+            "Store,Date,Product Name,Qty|A,2025-01-06,tea,1|A,2025-01-13,tea,2|B,2025-01-06,tea,5|B,2025-01-13,tea,5");
+        const string Keys = "history: {file: sales.csv, absent: no-sales, products: products.csv, "
+            + "stock: {file: stock.csv, columns: {period: As At}}}";
+
+        var retailers = Load(Keys, defaults: ", stock: 0").Scenario.Retailers;
 
         Assert.Equal(
             [("A/jam", 6m, 0.25m), ("A/tea", 4m, 0.5m), ("B/tea", 4m, 0.5m)],
             retailers.Select(spec => (spec.Id.Name, spec.Price.Amount, spec.Salvage.Amount)));
         Assert.Equal([[2, 0], [9, 7], [3, 0]], retailers.Select(spec => Series(spec.Stock)));
-        AssertWarned("there is no stock for 2 periods of sales, so it counts as none: A/jam, B/tea");
+        Assert.Contains("there is no stock for 2 periods of sales: A/jam, B/tea", Refusal(() => Load(Keys)));
     }
 
     [Theory]
@@ -108,15 +112,14 @@ public sealed class ShapeTests : ExportFolder
     [Fact]
     public void A_history_can_hold_any_figure_of_a_retailer()
     {
-        var store = History(
-            "Store,Week,Qty,Stock,Penalty,Salvage,Unit Cost,Lat,Lon,Strategy|"
-                + "A,1,4,1,2,1,3,52,5,silent|A,2,4,1,2,2,3,52,5,")
-            .Retailers[0];
+        const string Rows = "Store,Week,Qty,Stock,Penalty,Salvage,Unit Cost,Lat,Lon,Strategy|"
+            + "A,1,4,1,2,1,3,52,5,silent|A,2,4,1,2,2,3,52,5,";
+        var store = History(Rows, ", accept: Salvage").Retailers[0];
         Assert.Equal(
             (2m, 1.5m, 3m, 52.0, "silent"),
             (store.Penalty.Amount, store.Salvage.Amount, store.PurchaseCost.Amount, store.Place!.Value.Latitude,
                 store.Strategy.Kind.Name));
-        AssertWarned("'Salvage' changes over time in 2 rows");
+        Assert.Contains("'Salvage' changes over time in 2 rows", Refusal(() => History(Rows)));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public sealed class TableTests : IDisposable
         [
             ["id", "Store ID", "STORE_NO"],
             ["stock", "Qty", " On hand "],
-            ["demand", "Units Sold"],
+            ["demand", "Forecast"],
             ["price", "Unit price ($)"],
             ["penalty", "Penalty"],
             ["salvage", "salvage-value"],
@@ -77,11 +77,12 @@ public sealed class TableTests : IDisposable
                 ",a,b\na,0,2\nb,3,0\n"u8.ToArray()),
             (
                 "sales.csv",
-                "history: {file: sales.csv, ordering: newsvendor}\nnetwork: {topology: ring, cost: 1}",
+                "history: {file: sales.csv, ordering: newsvendor, absent: closed}\nnetwork: {topology: ring, cost: 1}",
                 "store,date,product,demand,price\na,2024-01-05,x,4,2.5\nb,2024-01-12,x,6,2\na,2024-01-12,x,9,2\n"u8.ToArray()),
             (
                 "till.csv",
-                "history: {file: till.csv, every: week, sold_out: estimate}\nnetwork: {topology: ring, cost: 1}",
+                "history: {file: till.csv, every: week, sold_out: estimate, absent: closed}\n"
+                    + "network: {topology: ring, cost: 1}",
                 "id,shop,sold at,kind,sales,stock,cost\n1,a,5 Jan 2024 9:30 PM,x,4,4,2\n2,b,9 Jan 2024,y,-1,3,2\n"u8
                     .ToArray()),
             (

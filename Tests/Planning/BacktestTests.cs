@@ -26,9 +26,8 @@ public sealed class BacktestTests : ChainFolder
     {
         var weeks = Drifting(seed: 4, stores: 6, products: 2, weeks: 12);
         var last = weeks.Where(row => row.Week == 12).ToList();
-        var then = Plan(
-            Rows(weeks.Except(last)),
-            count: "store,product,stock" + string.Concat(last.Select(row => $"|{row.Store},{row.Product},{row.Stock}")));
+        var count = last.Select(row => $"|{row.Store},{row.Product},{row.Stock}");
+        var then = Plan(Rows(weeks.Except(last)), count: "store,product,stock" + string.Concat(count));
         var sold = last.Zip(then.Positions, (row, position) =>
             Math.Min(position.StockAfter.Count, row.Demand) - Math.Min(row.Stock, row.Demand)).Sum();
 

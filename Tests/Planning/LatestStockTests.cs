@@ -124,6 +124,7 @@ public sealed class LatestStockTests : ChainFolder
 
     [Theory]
     [InlineData("store,stock|a,10|b,1|a,10|b,1", "count.csv")]
+    [InlineData("store,stock,on order|a,10,0|b,1,30", "--stock '{file: FILE, LINE}'")]
     [InlineData("store,lot,status,stock|a,1,Released,10|a,2,Blocked,50|b,3,Released,1", "Blocked")]
     [InlineData("store,cases on hand,units per case|a,10,6|b,1,6", "units per case")]
     public void A_count_that_may_mean_another_stock_is_refused(string count, string named) =>

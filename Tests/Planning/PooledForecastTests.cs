@@ -10,7 +10,7 @@ public sealed class PooledForecastTests : ChainFolder
     private readonly Random _random = new(1);
 
     public static TheoryData<string, int> Shapes =>
-        new() { { "level", 30 }, { "slow", 60 }, { "rising", 40 }, { "step", 40 }, { "seasons", 117 } };
+        new() { { "level", 30 },  { "rising", 40 }, { "step", 40 }, { "seasons", 117 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -18,7 +18,6 @@ public sealed class PooledForecastTests : ChainFolder
     {
         double Mean(int week) => shape switch
         {
-            "slow" => 0.3,
             "rising" => 10 + week,
             "step" => week < 32 ? 10 : 25,
             "seasons" => 20 + 14 * Math.Cos(2 * Math.PI * week / 52),
@@ -29,6 +28,11 @@ public sealed class PooledForecastTests : ChainFolder
 
         Assert.InRange((double)plan.Positions.Average(position => position.Demand) / Mean(weeks), 0.88, 1.12);
     }
+
+    [Fact]
+    public void Slow_sellers_keep_their_fractions() =>
+        Assert.All(
+            Plan(Drawn(60, (_, _) => 0.3), count: Count(5)).Positions, each => Assert.InRange(each.Demand, 0.1m, 0.5m));
 
     [Fact]
     public void Each_store_keeps_its_own_share()

@@ -33,7 +33,9 @@ internal sealed class SmallChain
         [
             .. Enumerable.Range(0, stores * stores).Where(n => n / stores != n % stores).Select(n => new Edge(
                 $"s{n / stores}", $"s{n % stores}", OneOf(0.25, 0.5, 3),
-                TruckCost: hasTrucks ? OneOf(2, 9) : 0, TruckSize: OneOf(3, 8), Capacity: hasTrucks ? OneOf(5, 99) : 999)),
+                TruckCost: hasTrucks ? OneOf(2, 9) : 0,
+                TruckSize: OneOf(3, 8),
+                Capacity: hasTrucks ? OneOf(5, 99) : 999)),
         ];
 
         T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -106,7 +108,8 @@ internal sealed class SmallChain
         line.Units % line.From.Pack == 0
         && line.Units >= line.From.Least
         && !lines.Exists(other => other.To == line.From)
-        && lines.Where(other => other.From == line.From).Sum(other => other.Units) <= line.From.OnHand - line.From.Keep);
+        && lines.Where(other => other.From == line.From)
+            .Sum(other => other.Units) <= line.From.OnHand - line.From.Keep);
 
     private static double Chance(double mean, int units) =>
         mean > 0 ? Poisson.PMF(mean, units) : units == 0 ? 1 : 0;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorMarket.Reporting;
 using CsCheck;
 using CsvHelper;

@@ -23,7 +23,13 @@ _TABLES_OF_A_ROUND = {
     "shipments": ["from", "to", "units", "price", "freight"],
     "violations": ["retailer", "kind", "units"],
 }
-_COLUMNS_OF_TRANSFERS = ["product", "from", "to", "units", "freight", "value"]
+_TABLES_OF_A_PLAN = {
+    "transfers": [
+        *("product", "from", "to", "units", "freight", "value", "consignment"),
+        *("sender_before", "sender_after", "receiver_before", "receiver_after"),
+    ],
+    "trucks": ["from", "to", "trucks", "load", "cost"],
+}
 
 
 def run(scenario: Scenario, **options: object) -> Result:
@@ -32,11 +38,16 @@ def run(scenario: Scenario, **options: object) -> Result:
 
 
 def clear(scenario: Scenario, **options: object) -> Result:
-    """Plays one round without actors, and gives what `run` does. With `next=True`, also `next.transfers`."""
+    """Plays one round without actors, and gives what `run` does.
+
+    With `next=True` it plans the coming period instead, and gives `next`, with `next.transfers` and `next.trucks`.
+    """
     document = _call("clear", scenario, options)
-    if "next" in document:
-        document["next"]["transfers"] = document["next"]["transfers"] or pd.DataFrame(columns=_COLUMNS_OF_TRANSFERS)
-    return _with_flat_rounds(document)
+    if "next" not in document:
+        return _with_flat_rounds(document)
+    for name, columns in _TABLES_OF_A_PLAN.items():
+        document["next"][name] = document["next"][name] or pd.DataFrame(columns=columns)
+    return Result(document)
 
 
 def check(scenario: Scenario, **options: object) -> Result:

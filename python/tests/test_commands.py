@@ -87,6 +87,14 @@ def test_a_period_with_no_transfers_still_has_their_columns():
     assert list(empty.columns) == list(full.columns)
 
 
+def test_a_plans_lines_less_its_trucks_add_up_to_its_value():
+    plan = am.clear(EXAMPLES / "depot/scenario.yaml", next=True, stock=EXAMPLES / "depot/count.csv", backtest=2).next
+
+    assert plan.transfers.value.sum() - plan.trucks.cost.sum() == pytest.approx(plan.value)
+    assert plan.backtest.periods == 2
+    assert list(plan.trucks.columns) == list(am.clear(TWO_SHOPS, next=True).next.trucks.columns)
+
+
 def test_a_market_that_is_open_to_manipulation_warns():
     with pytest.warns(am.MarketWarning, match="^Open to manipulation: under wvt"):
         am.clear(TWO_SHOPS)

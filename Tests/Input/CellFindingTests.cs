@@ -3,7 +3,7 @@ using CsCheck;
 namespace ActorMarket.Tests;
 
 /// <summary>What is told from the cells, whatever language the headings are in.</summary>
-public sealed class GuessTests : ExportFolder
+public sealed class CellFindingTests : ExportFolder
 {
     [Theory]
     [InlineData("Store,Week,Qty|Lyon,1,41|Nice,1,17|Ensemble,1,58", "where: {Store: {not: Ensemble}}", "Store")]
@@ -26,10 +26,10 @@ public sealed class GuessTests : ExportFolder
     [InlineData("Store,Week,Qty|North,1,4|north,1,5", "differ only by case", "Store")]
     public void A_doubt_about_a_columns_cells_stands_until_they_are_accepted(string rows, string doubt, string heading)
     {
-        var scenario = History(rows, Ordering + ", columns: {store: Store}");
-        AssertWarned(doubt);
-        AssertWarned($"accept: [{heading}]");
-        Assert.Equal(scenario, History(rows, $"{Ordering}, accept: {heading}"));
+        var said = Said(() => History(rows, Ordering + ", columns: {store: Store}"));
+        Assert.Contains(doubt, said);
+        Assert.Contains($"accept: [{heading}]", said);
+        History(rows, $"{Ordering}, accept: {heading}");
         Assert.Empty(Warnings);
     }
 
@@ -37,7 +37,6 @@ public sealed class GuessTests : ExportFolder
     [InlineData(
         "Store,Week,Stock,Zugang,Demand|A,1,2,8,4|A,2,6,4,7|A,3,3,0,9|B,1,5,1,2|B,2,4,3,1|B,3,6,0,1",
         "columns: {stock: {add: [Stock, Zugang]}}")]
-    [InlineData("Store,Week,Stock,Demand|A,1,20,4|A,2,13,7|A,3,4,9|B,1,5,2|B,2,4,1|B,3,1,3", "{add: [Stock, Demand]}")]
     [InlineData(
         "Store,Week,Stock,Deliveries,Reserved,Demand|A,1,2,8,1,4|B,1,0,0,0,5",
         "columns: {stock: {add: [Stock, Deliveries], subtract: [Reserved]}}")]
@@ -52,10 +51,14 @@ public sealed class GuessTests : ExportFolder
         "Store,Week,Item,Colour,Size,Qty|A,1,x,red,S,4|A,1,x,blue,L,2|B,1,x,red,L,5", "product: [Item, Colour, Size]")]
     [InlineData("Store,Week,Qty,Price,Währung|A,1,4,2,EUR|B,1,4,21,SEK", "'Währung' has several currencies")]
     [InlineData("Store,Week,Qty,Einheit|A,1,4,pcs|B,1,1,box", "'Einheit' has several units for one product")]
-    public void The_cells_show_what_a_column_may_mean(string rows, string line)
+    public void The_cells_show_what_a_column_may_mean(string rows, string line) =>
+        Assert.Contains(line, Refusal(() => History(rows, Ordering)));
+
+    [Fact]
+    public void Counts_that_fall_by_their_own_periods_sales_are_closing_ones()
     {
-        History(rows, Ordering);
-        AssertWarned(line);
+        var scenario = History("Store,Week,Stock,Demand|A,1,20,4|A,2,13,7|A,3,4,9|B,1,5,2|B,2,4,1|B,3,1,3");
+        Assert.Equal([24, 20, 13], Series(scenario.Retailers[0].Stock));
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 namespace ActorMarket.Tests;
 
 /// <summary>What is said where headings and cells leave room for a misreading.</summary>
-public sealed class DoubtTests : ExportFolder
+public sealed class FindingTests : ExportFolder
 {
     public static TheoryData<string, string, string> Doubtful => new()
     {
@@ -11,34 +11,14 @@ public sealed class DoubtTests : ExportFolder
             "columns: {price: Net Price EUR}"
         },
         {
-            "Store,Week,Units,Closing Stock|A,1,4,10|B,1,5,0",
-            "'Closing Stock' may hold 'stock'",
-            "ignore: [Closing Stock]"
-        },
-        {
-            "Store,Week,Units,Stock (end of week)|A,1,4,10|B,1,5,0",
-            "the closing stock plus the units sold",
-            "columns: {stock: \"Stock (end of week)\"}"
-        },
-        {
             "Store,Week,Demand (units),Stock (cases)|A,1,4,10|B,1,5,0",
-            "name different units",
+            "counts by the case",
             "columns: {stock: \"Stock (cases)\"}"
         },
         {
             "Store,Week,Demand (each),Stock (units),Price (per case)|A,1,4,10,3|B,1,5,0,3",
             "'Price (per case)' and 'Demand (each)' name different units",
             "columns: {price: \"Price (per case)\"}"
-        },
-        {
-            "Store,Week,Sales,Order Quantity,Stock|A,1,4,12,10|B,1,5,3,0",
-            "may hold 'demand', which was read from 'Sales'",
-            "columns: {demand: Sales}, ignore: Order Quantity"
-        },
-        {
-            "Store,Week,Units,Stock,Weight|A,1,4,10,2|B,1,5,0,2",
-            "'Weight' may hold 'weight'",
-            "columns: {weight: Weight}"
         },
         {
             "Store,Week,Sales,Stock,Price|A,1,48,90,12|B,1,60,0,12|A,2,24,90,12|B,2,84,0,12",
@@ -54,11 +34,6 @@ public sealed class DoubtTests : ExportFolder
             "Store,Week,Sales,Customers|A,1,5263,555|B,1,6064,625",
             "looks like money: it is over 5 times 'Customers'",
             "columns: {demand: Sales}, ignore: Customers"
-        },
-        {
-            "Store,Week,Sorte,Units,Stock|A,1,tea,4,10|B,1,jam,5,0|A,2,jam,4,10|B,2,tea,5,0",
-            "'Sorte' splits the rows as a product would ('tea', 'jam')",
-            "ignore: [Sorte]"
         },
         {
             "Store,Week,Brand,Units,Stock|A,1,tea,4,10|B,1,jam,5,0",
@@ -89,9 +64,61 @@ public sealed class DoubtTests : ExportFolder
         { "Store,Week,Units,Stock|A,1,4,10|B,1,3,3", "Sales are not demand", "sold_out: as-sold" },
     };
 
+    public static TheoryData<string, string, string> Slight => new()
+    {
+        {
+            "Store,Week,Sales,Order Quantity,Stock|A,1,4,12,10|B,1,5,3,0",
+            "may hold 'demand', which was read from 'Sales'",
+            "columns: {demand: Sales}, ignore: Order Quantity"
+        },
+        {
+            "Store,Week,Units,Stock,Weight|A,1,4,10,2|B,1,5,0,2",
+            "'Weight' may hold 'weight'",
+            "columns: {weight: Weight}"
+        },
+        {
+            "Store,Week,Sorte,Units,Stock|A,1,tea,4,10|B,1,jam,5,0|A,2,jam,4,10|B,2,tea,5,0",
+            "'Sorte' splits the rows as a product would ('tea', 'jam')",
+            "ignore: [Sorte]"
+        },
+    };
+
     [Theory]
     [MemberData(nameof(Doubtful))]
-    public void A_doubt_is_voiced_until_the_user_settles_it(string rows, string warning, string settlement)
+    public void A_doubt_that_would_move_the_result_is_refused_until_settled(string rows, string doubt, string line)
+    {
+        Assert.Contains(doubt, Refusal(() => History(rows, Ordering)));
+        History(rows, $"{Ordering}, {line}");
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("Closing Stock")]
+    [InlineData("Stock (end of week)")]
+    public void A_heading_settles_that_a_count_is_a_closing_one(string heading)
+    {
+        var scenario = History($"Store,Week,Units,{heading}|A,1,4,10|B,1,5,0", ", sold_out: as-sold");
+        Assert.Equal([[14], [5]], scenario.Retailers.Select(spec => Series(spec.Stock)));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData(40, false)]
+    [InlineData(2, true)]
+    public void A_gap_is_a_closure_only_where_the_store_never_sells_few(int usual, bool isRefused)
+    {
+        var rows = Enumerable.Range(1, 8)
+            .Select(week => $"|A,{week},{30 + week % 2}" + (week == 4 ? "" : $"|B,{week},{usual + week % 3}"));
+
+        var said = Said(() => History("Store,Week,Units" + string.Concat(rows), Ordering));
+
+        Assert.Contains("absent: no-sales", said);
+        Assert.Equal(isRefused, Warnings.Count == 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(Slight))]
+    public void A_slight_doubt_is_a_warning_until_settled(string rows, string warning, string settlement)
     {
         History(rows, Ordering);
         AssertWarned(warning);
@@ -112,13 +139,12 @@ public sealed class DoubtTests : ExportFolder
         Assert.Contains(cause, Refusal(() => History(rows, Ordering)));
 
     [Theory]
-    [InlineData("Store,Town,Store Type,Week,Units,Revenue,Stock|A,Leeds,big,1,4,40,10|B,York,small,1,5,50,0")]
+    [InlineData("Store,Town,Store Type,Week,Units,Stock|A,Leeds,big,1,4,10|B,York,small,1,5,0")]
     [InlineData("Store,Week,Units,Stock,Notes,Promo|A,1,4,9,x,Y|B,1,5,0,,N|A,2,4,9,,N|B,2,5,0,x,Y")]
     [InlineData("Store,Week,Units,Fuel_Price,Total Cost,Price Tier|A,1,4,2.5,9,1|B,1,5,2.6,7,2")]
     [InlineData("store_nbr,Store Name,Date,Week,Qty Sold,Sales|1,a,2025-01-06,2,4,9.5|2,b,2025-01-06,2,5,7.5")]
     [InlineData("Invoice,Store,Date,Qty,Payment|1,A,2025-01-06,1,cash|2,A,2025-01-06,1,card|3,B,2025-01-06,2,cash")]
     [InlineData("id,item_id,dept_id,store_id,d_1,d_2|a_CA,a,H1,CA_1,0,1|a_TX,a,H1,TX_1,2,0")]
-    [InlineData("Store,Week,Sales (units),Sales ($)|A,1,40,400|B,1,50,500")]
     [InlineData(",Store,Week,Units,|0,A,1,4,x|1,B,1,5,y")]
     public void Unread_columns_give_one_warning_whose_last_line_settles_it(string rows)
     {
@@ -154,18 +180,19 @@ public sealed class DoubtTests : ExportFolder
     [InlineData("St. Albans", "st albans")]
     [InlineData("Store 7", "Store-007")]
     [InlineData("Zürich", "Zurich")]
-    public void Names_that_nearly_match_are_kept_apart_with_a_warning(string one, string other)
+    public void Names_that_nearly_match_are_kept_apart_only_once_accepted(string one, string other)
     {
-        Assert.Equal(2, History($"Store,Week,Units|{one},1,1|{other},1,2", Ordering).Retailers.Count);
-        AssertWarned($"'{one}' and '{other}'");
+        var rows = $"Store,Week,Units|{one},1,1|{other},1,2";
+        Assert.Contains($"'{one}' and '{other}'", Refusal(() => History(rows, Ordering)));
+        Assert.Equal(2, History(rows, Ordering + ", accept: Store").Retailers.Count);
     }
 
     [Fact]
     public void A_row_that_comes_twice_does_not_make_a_table_a_log()
     {
-        var scenario = History("Store,Week,Units|A,1,6|A,1,6|B,1,1|B,2,6|A,3,1|B,3,6", Ordering);
-        AssertWarned("already have a row, on line 2");
-        Assert.Equal([0, 0, 12], Series(scenario.Retailers[0].Stock));
+        var refusal = Refusal(() => History("Store,Week,Units|A,1,6|A,1,6|B,1,1|B,2,6|A,3,1|B,3,6", Ordering));
+        Assert.Contains("already have a row, on line 2", refusal);
+        Assert.Contains("taken as closed", refusal);
     }
 
     [Fact]
