@@ -72,12 +72,13 @@ internal sealed class Expiries
     // A lot that is marked with a month alone keeps until the end of it.
     private static List<DateTime> DaysOf(List<Field> labels, Field? dates) =>
     [
-        .. labels.Zip(Periods.Read(labels, every: null, dates), (label, stamp) =>
-            stamp.Day is not { } day ? throw label.Error(
-                $"must be a date, such as 2025-04-28, not {Quote(label.Text())}.")
-            : day is { Day: 1, Year: < 9999 } && PeriodSpelling.IsMonthAlone(label.Text()) ? day.AddMonths(1).AddDays(
-                -1)
-            : day),
+        .. labels.Zip(Periods.Read(labels, every: null, dates), (label, stamp) => stamp.Day switch
+        {
+            null => throw label.Error($"must be a date, such as 2025-04-28, not {Quote(label.Text())}."),
+            { Day: 1, Year: < 9999 } first when PeriodSpelling.IsMonthAlone(label.Text()) =>
+                first.AddMonths(1).AddDays(-1),
+            { } day => day,
+        }),
     ];
 
     private DateTime? DayOf(int row) =>

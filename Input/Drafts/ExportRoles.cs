@@ -27,6 +27,9 @@ internal sealed class ExportRoles
 
     public TableDraft? Stock { get; private set; }
 
+    /// <summary>One count, where another table has the stock of each period.</summary>
+    public TableDraft? LatestStock { get; private set; }
+
     public TableDraft? Products { get; private set; }
 
     /// <summary>A list of stores; or, without sales, a snapshot.</summary>
@@ -37,7 +40,8 @@ internal sealed class ExportRoles
     /// <summary>A matrix or a graph, with its key under 'network'.</summary>
     public (string Key, TableSource Source)? Network { get; private set; }
 
-    public IEnumerable<TableDraft> Tables => ((TableDraft?[])[Sales, Stock, Products, Stores]).OfType<TableDraft>();
+    public IEnumerable<TableDraft> Tables =>
+        ((TableDraft?[])[Sales, Stock, LatestStock, Products, Stores]).OfType<TableDraft>();
 
     /// <summary>Why each of the other files is not used.</summary>
     public IEnumerable<KeyValuePair<TableSource, string>> Unused =>
@@ -100,7 +104,7 @@ internal sealed class ExportRoles
             Products.Settle(
                 () => [.. MixedMeasures.Of(products), .. TableFindings.OfFigures(products, null, sales.Has)]);
         Stores?.Settle(() => TableFindings.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
-        LeaveOutIdleStores(sales);
+        LeaveOutIdleStores();
         SalesDraft.SettleFigures(draft, Stock, key => Tables.Any(other => other != draft && other.Table.Has(key)));
 
         static bool IsStockOfPeriod(Heading heading) =>
@@ -120,13 +124,25 @@ internal sealed class ExportRoles
             var stock = OtherDrafts.Stock(export, sales);
             if (!stock.IsComplete || stock.Table.Has("product") != sales.Has("product"))
                 return null;
-            return Stock is null && !sales.Has("stock")
-                ? Stock = OtherDrafts.Stock(Export.Together(_pile.TakeWithItsLike(stock)), sales)
-                : Spare("stock");
+            if (Stock is null && !sales.Has("stock"))
+                return Stock = WithItsLike(stock);
+            if (Stock is not null && LatestStock is null && IsOneCount(Stock) && !IsOneCount(stock))
+            {
+                LatestStock = Stock;
+                return Stock = WithItsLike(stock);
+            }
+            var isLatest = LatestStock is null && IsOneCount(stock) && (Stock is null || !IsOneCount(Stock));
+            return isLatest ? LatestStock = WithItsLike(stock) : Spare("stock");
         }
         if (keys.Product is not { } product)
             return null;
         return Products is null ? Products = OtherDrafts.Products(export, product) : Spare("a list of products");
+
+        TableDraft WithItsLike(TableDraft stock) =>
+            OtherDrafts.Stock(Export.Together(_pile.TakeWithItsLike(stock)), sales);
+
+        static bool IsOneCount(TableDraft stock) =>
+            stock.Table["period"] is not { } period || stock.Table.CountDistinct(period.Heading) == 1;
 
         TableDraft? Spare(string kind)
         {
@@ -146,12 +162,12 @@ internal sealed class ExportRoles
             costs.Share("salvage", "purchase_cost", "nothing expires, so a leftover is worth what it cost");
     }
 
-    private void LeaveOutIdleStores(Table sales)
+    private void LeaveOutIdleStores()
     {
         if (Stores?.Table["id"] is not { } id)
             return;
         var idle = Stores.Table.Names("id");
-        idle.ExceptWith([.. sales.Names("store"), .. Stock?.Table.Names("store") ?? []]);
+        idle.ExceptWith(Tables.Where(draft => draft != Stores).SelectMany(draft => draft.Table.Names("store")));
         if (idle.Count > 0 && idle.Count < Stores.Table.Rows)
             Stores.Filter(RowFilter.Without(Stores.Table, id.Heading, [.. idle]), "no other file has these stores");
     }

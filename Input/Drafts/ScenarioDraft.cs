@@ -25,10 +25,10 @@ internal sealed class ScenarioDraft(ExportRoles files)
         var roles = new ExportRoles(ExportFiles.Sources(files, path, encoding));
         var draft = new ScenarioDraft(roles).Write();
 
-        // Some things show only once the tables are joined: to a market, or to a plan that must leave out expired lots.
+        // Some things show only once the tables are joined, and some only to a plan.
         var context = new ReadingContext(Path.GetDirectoryName(path) ?? "", new LoadOptions());
         Attempt(() => ScenarioFile.Read(draft, path, context));
-        if (roles.Tables.Any(table => table.Table.Has("expiry")))
+        if (roles.LatestStock is not null || roles.Tables.Any(table => table.Table.Has("expiry")))
             Attempt(() => ChainFile.Read(draft, path, new ChainOptions(), context));
         var likely = context.Findings.Where(finding => finding.Verdict == Verdict.Likely).ToList();
         var settled = likely.FindAll(finding => roles.Tables.Any(table => table.TrySettle(finding)));
@@ -107,6 +107,7 @@ internal sealed class ScenarioDraft(ExportRoles files)
         if (!Has("stock"))
             _text.Assume("  ordering: moving-average", "no file has stock, so stores order their recent mean");
         files.Stock?.Write(_text, "stock", "  ");
+        files.LatestStock?.Write(_text, "latest_stock", "  ");
         files.Products?.Write(_text, "products", "  ");
     }
 
@@ -154,7 +155,8 @@ internal sealed class ScenarioDraft(ExportRoles files)
     // A blank count is none, and a history's blank price is its last. Any other gap needs a stand-in.
     private bool HasForAll(TableDraft draft, string key)
     {
-        if (draft.Table.Under(key) is not { } cells)
+        // A market does not read the latest stock, so it would still need the stand-in.
+        if (draft == files.LatestStock || draft.Table.Under(key) is not { } cells)
             return false;
         if (key == "demand" || (key == "price" && draft == files.Sales))
             return true;

@@ -10,8 +10,8 @@ internal static class Junctions
     /// </summary>
     public static List<string> Suspects(IEnumerable<Edge> edges, HashSet<string> stores)
     {
-        var neighbours = edges.SelectMany(
-            edge => new[] { (Name: edge.From, Other: edge.To), (Name: edge.To, Other: edge.From) })
+        var neighbours = edges
+            .SelectMany(edge => new[] { (Name: edge.From, Other: edge.To), (Name: edge.To, Other: edge.From) })
             .Distinct()
             .CountBy(end => end.Name)
             .ToDictionary();

@@ -9,19 +9,21 @@ namespace ActorMarket.Simulation.Input;
 internal sealed class HistoryReader
 {
     private static readonly string[] Keys =
-        ["every", "absent", "dates", "sold_out", "ordering", "stock", "products", "as_of"];
+        ["every", "absent", "dates", "sold_out", "ordering", "stock", "latest_stock", "products", "as_of"];
 
     private readonly ReadingContext _context;
     private readonly int _firstTable;
 
-    /// <param name="today">A count that takes the place of the history's latest.</param>
-    public HistoryReader(Field field, Mapping root, ReadingContext context, Field? today = null)
+    /// <param name="flag">A count that takes the place of the history's latest.</param>
+    public HistoryReader(Field field, Mapping root, ReadingContext context, Field? flag = null)
     {
         var source = context.Source(field, Keys)
             ?? throw field.Error("must name a file: history: sales.csv, or history: {file: sales.csv, …}.");
         (_context, _firstTable) = (context, context.Tables.Count);
         Options = field.Node as Mapping ?? new Mapping(field.Node.At, []);
         var every = Options["every"]?.OneOf<Interval>();
+        var today = context.IsForPlan ? flag ?? Options["latest_stock"] : null;
+        PlanKeys.Notice(Options, ["latest_stock"], context);
         Sales = SalesTable.Read(
             Table.Open(source, SalesTable.Columns, context),
             every,
@@ -37,7 +39,7 @@ internal sealed class HistoryReader
         // A flag's path starts from the working folder.
         Today = today is null
             ? Counts
-            : StockTable.Read(today, every, known, Sales.Panel, context with { Folder = "" });
+            : StockTable.Read(today, every, known, Sales.Panel, flag is null ? context : context with { Folder = "" });
         var absent = Options["absent"]?.OneOf<AbsentRow>() ?? Sales.LikelyAbsent(context.IsForPlan);
         var lines = HistoryStores.Lines(Sales.Panel, Today, absent, isStated: Options["absent"] is not null);
         if ((long)lines.Count * Sales.Panel.Rounds.Count > Limits.Cells)

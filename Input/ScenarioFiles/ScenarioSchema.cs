@@ -159,8 +159,12 @@ public static class ScenarioSchema
         ("dates", Dates()),
         ("sold_out", OneOf<SoldOut>("Whether to estimate the demand lost in sold-out periods.")),
         ("ordering", Ordering()),
-        ("stock", File(("dates", Dates()), ("counted", OneOf<CountedAt>("Before its round's sales, or after.")))),
+        ("stock", Counts()),
+        ("latest_stock", Any("For a plan: today's count, in place of the history's last.", Counts())),
         ("products", Any("Prices and costs by product.", File(), Each("By the product's name.", Ref("retailer")))));
+
+    private static JsonObject Counts() =>
+        File(("dates", Dates()), ("counted", OneOf<CountedAt>("Before its round's sales, or after.")));
 
     private static JsonObject Dates() => Text("day-first, month-first, or a pattern such as MMyyyy.");
 

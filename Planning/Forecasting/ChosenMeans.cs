@@ -31,8 +31,8 @@ internal static class ChosenMeans
     /// <summary>The likeliest spread of the demand about some means. Without any errors, it is Poisson's.</summary>
     public static Spread SpreadOf(IEnumerable<(double[] Means, double[] Demand)> lines)
     {
-        var errors = lines.SelectMany(
-            line => line.Means.Zip(line.Demand, (mean, demand) => (Mean: mean, Demand: demand)))
+        var errors = lines
+            .SelectMany(line => line.Means.Zip(line.Demand, (mean, demand) => (Mean: mean, Demand: demand)))
             .Where(error => error.Mean >= 0 && error.Demand >= 0)
             .ToList();
         var stride = (ulong)(errors.Count / ErrorsToFitOn + 1);

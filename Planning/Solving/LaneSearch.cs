@@ -56,6 +56,7 @@ internal sealed class LaneSearch
     {
         var (best, bestValue, isAtBest) = (new long[_problem.Moves.Length], _plan.Value, true);
         var scale = UsualCostOfALane();
+        advance(0);
         for (var stage = 0; stage < Stages; stage++)
         {
             var heat = scale * Hottest * Math.Pow(Coldest / Hottest, stage / (Stages - 1.0));

@@ -20,8 +20,8 @@ internal static class LaneMap
         var stores = scenario.Retailers.DistinctBy(spec => spec.Store).ToList();
         var layout = NetworkLayout.Of(scenario, stores);
         var points = stores.Select(store => store.Store).Zip(Fitted(layout.Points[..stores.Count])).ToDictionary();
-        var lanes = consignments.Select(
-            lines => (lines[0].From, lines[0].To, Units: lines.Sum(line => line.Units).Count))
+        var lanes = consignments
+            .Select(lines => (lines[0].From, lines[0].To, Units: lines.Sum(line => line.Units).Count))
             .OrderByDescending(lane => lane.Units)
             .Take(MostArrows)
             .ToList();
@@ -31,6 +31,7 @@ internal static class LaneMap
         var named = stores.Select(store => store.Store).Where(used.Contains).ToList();
         var note = (layout.IsMap ? "North is up." : "The places are schematic.")
             + " A wider arrow carries more units."
+            + (named.Count < stores.Count ? " A dot is a store that is not listed." : "")
             + (consignments.Count > MostArrows ? $" Only the {MostArrows} largest consignments are drawn." : "");
         return $"""
             <figure><h2>Lanes</h2>

@@ -75,7 +75,7 @@ internal sealed class StoreSheets(TransferPlan plan, List<List<PlannedTransfer>>
             var taken = Units.Min(left, units.Over(skip));
             (skip, left) = (skip.Over(units), left - taken);
             var date = expires?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-            if (taken.Any)
+            if (taken.Any && (name ?? date) is not null)
                 html += $"""<p class="lot">{Count(taken)}{(name is null ? "" : $" of lot {Name(name)}")}"""
                     + $"{(date is null ? "" : $", expiring <time>{date}</time>")}</p>";
         }

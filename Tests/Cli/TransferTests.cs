@@ -81,6 +81,27 @@ public sealed class TransferTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_consignment_has_a_sheet_and_no_two_are_sent_to_the_same_units_of_a_lot()
+    {
+        (await Terminal.Run("clear", "examples/depot/scenario.yaml", "--next", "--out", _scratch["out"])).Succeeded();
+
+        var sheets =
+            (await File.ReadAllTextAsync(_scratch["out/transfers.html"])).Split("<section class=\"sheet\"")[1..];
+        var lines = Rows(_scratch["out/transfers.csv"]);
+        var consignments = lines.GroupBy(line => line["consignment"]).ToList();
+        Assert.Equal(consignments.Count + lines.DistinctBy(line => line["to"]).Count(), sheets.Length);
+        Assert.All(consignments, (own, i) =>
+        {
+            Assert.Matches($"Total to pick.*>{own.Sum(line => int.Parse(line["units"], provider: null))}<", sheets[i]);
+            Assert.All(own, line => Assert.Contains(line["description"], sheets[i]));
+        });
+
+        // The depot's oldest tea goes first and once, and its expired coffee stays.
+        Assert.Contains("18 of lot <bdi>L402</bdi>", Assert.Single(sheets, sheet => sheet.Contains("L402")));
+        Assert.DoesNotContain(sheets, sheet => sheet.Contains("L398"));
+    }
+
+    [Fact]
     public async Task Force_never_overwrites_a_file_that_is_being_read()
     {
         (await Terminal.Run("clear", _scenario, "--next", "--out", _scratch["out"])).Succeeded();

@@ -31,7 +31,13 @@ public sealed class LatestStockTests : ChainFolder
     {
         Write("stock.csv", counts);
 
-        foreach (var plan in new[] { Plan(Weekly, ", stock: stock.csv"), Plan(Weekly, count: counts) })
+        TransferPlan[] plans =
+        [
+            Plan(Weekly, ", stock: stock.csv"),
+            Plan(Weekly, ", latest_stock: stock.csv"),
+            Plan(Weekly, count: counts),
+        ];
+        foreach (var plan in plans)
         {
             Assert.Equal(held, Held(plan));
             if (caution is null)

@@ -45,6 +45,19 @@ public sealed class PlanCaseTests
     public void A_count_whose_every_row_is_there_twice_is_refused() =>
         Assert.Contains("stock.csv", Assert.Throws<InputException>(() => Plan("count-twice")).Message);
 
+    [Fact]
+    public void A_draft_takes_a_fresh_count_beside_sales_that_have_their_own_stock()
+    {
+        var path = Repository.Path("examples/depot/draft.yaml");
+        var draft = ScenarioDraft.For(Directory.GetFiles(Repository.Path("examples/depot"), "*.csv"), path);
+
+        var plan = TransferPlanner.Plan(ChainFile.Parse(draft, path));
+
+        Assert.DoesNotContain("TO DO", draft);
+        Assert.Equal(
+            [48, 7, 78], plan.Positions.Where(each => each.Store == "Depot").Select(each => each.Stock.Count));
+    }
+
     private static JsonNode Expected(string name) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, name, "expected.json")))!;
 
