@@ -163,12 +163,13 @@ internal sealed class TableDraft(Export export, Table table)
 
     private void WriteIgnored(DraftText text, string indent, List<Heading> ignored)
     {
-        var figures = ignored.FindAll(heading =>
-            table.Under(heading).Varies && table.Profile(heading).IsNumeric && !MissedFigures.IsOtherThing(heading));
+        // Anything that tells one lot from another may be a reason not to ship it.
+        var doubtful = ignored.FindAll(heading => table.Under(heading).Varies
+            && (table.HasLots || table.Profile(heading).IsNumeric) && !MissedFigures.IsOtherThing(heading));
         if (ignored.Count > 0)
             text.Assume(
                 $"{indent}ignore: {Heading.AsYaml(ignored.DistinctBy(heading => heading.Text))}",
-                figures.Count == 0 ? null : $"no use for the figures under {Some(figures.ConvertAll(h => h.Text))}");
+                doubtful.Count == 0 ? null : $"no use for what is under {Some(doubtful.ConvertAll(h => h.Text))}");
     }
 
     private void Apply(Finding finding, List<Finding> alike)

@@ -5,28 +5,20 @@ namespace ActorMarket.Simulation.Input;
 /// <summary>Makes sure that a product's several rows of stock are lots, which add up, and not a mistake.</summary>
 internal static class Lots
 {
-    private const int MostStatuses = 20;
-
-    private static readonly string[] DatesOfLots =
-        ["expiry", "expiration", "expires", "exp", "best", "use", "bbd", "received", "manufactured", "production"];
-
-    private static readonly string[] Unsaleable =
+    private static readonly string[] OfExpiry =
     [
-        "quarantine", "quarantined", "blocked", "hold", "held", "damaged", "expired", "recall", "recalled", "rejected",
-        "defective", "inspection", "qc", "reserved", "allocated", "unavailable", "scrap", "transit", "gesperrt",
+        "expiry", "expiration", "expires", "exp", "best", "use", "bbd", "sled", "valid", "until", "shelf", "dlc",
+        "haltbar", "verfall", "caducidad", "scadenza",
     ];
 
-    /// <summary>Finds a column that marks some rows of stock as not for sale.</summary>
-    public static IEnumerable<Finding> OfStatus(Table table) =>
-        from heading in table.Has("stock") && (table.HasLots || !table.Has("demand")) ? table.Spare : []
-        let kinds = table.Under(heading).Texts.Distinct().Take(MostStatuses + 1).ToList()
-        where kinds.Count <= MostStatuses && !heading.Mentions(KeyColumns.Product.Clues) && !heading.HasWord("name")
-        let held = kinds.FindAll(kind => IsUnsaleable(heading, kind))
-        where held.Count > 0 && held.Count < kinds.Count
-        select new Finding(heading, $"marks stock that may not be sold: {Some(held.ConvertAll(Quote))}", Verdict.Likely)
-        {
-            Filter = RowFilter.Without(table, heading, held),
-        };
+    private static readonly string[] DatesOfLots = [.. OfExpiry, "received", "manufactured", "production"];
+
+    /// <summary>Finds an unread column of dates that may be when the lots expire.</summary>
+    public static IEnumerable<Finding> OfExpiryDates(Table table) =>
+        table.Context.IsForPlan && table.Has("stock") && table.ColumnFor("expiry") is not null && !table.Has("expiry")
+            ? table.Unexplained.Where(heading => heading.HasWord(OfExpiry) && table.Profile(heading).HoldsDates)
+                .Select(heading => new Finding(heading, "may be an expiry", Verdict.Likely).Reading(table, "expiry"))
+            : [];
 
     /// <param name="repeats">The rows of each store, product and time that has several.</param>
     public static void Question(Table table, List<ArraySegment<int>> repeats)
@@ -87,10 +79,4 @@ internal static class Lots
     /// <summary>Whether a column has dates that are not those of a lot, such as its expiry.</summary>
     public static bool IsDateOfCount(Table table, Heading heading) =>
         !heading.HasWord(DatesOfLots) && table.Profile(heading).HoldsDates;
-
-    // As in "Status: Quarantine", or "Blocked: Y".
-    private static bool IsUnsaleable(Heading heading, string cell) =>
-        heading.HasWord(Unsaleable)
-            ? cell.ToUpperInvariant() is "Y" or "YES" or "TRUE" or "X"
-            : cell.Length < 30 && new Heading(0, cell).HasWord(Unsaleable);
 }

@@ -12,6 +12,7 @@ internal static class Movements
     private static readonly string[] Promised =
         ["committed", "reserved", "allocated", "damaged", "blocked", "quarantine", "quarantined", "expired"];
 
+    private static readonly string[] Due = ["inbound", "incoming", "due", "expected", "ordered", "po", "pipeline"];
     private static readonly string[] Returns = ["returned", "return", "refund", "refunded"];
     private static readonly string[] Unmet = ["lost", "unmet", "backordered", "unfulfilled"];
 
@@ -27,7 +28,7 @@ internal static class Movements
         [
             .. arrivals.Select(heading => new Finding(heading, "may be deliveries").Reading(table, "deliveries")),
             .. OfIncoming(table),
-            .. OfStock(table, panel, [.. counts.Except(arrivals).Where(heading => !NamesIncoming(heading))]),
+            .. OfStock(table, panel, [.. counts.Except(arrivals).Where(heading => !IsDue(table, heading))]),
             .. OfDemand(table, counts),
         ];
     }
@@ -40,6 +41,10 @@ internal static class Movements
     public static bool NamesIncoming(Heading heading) =>
         heading.HasWord("transit", "intransit") || (heading.HasWord("on") && heading.HasWord("order"));
 
+    // Beside sales, "inbound" is what came in that period. In a plan's count, it is yet to come.
+    private static bool IsDue(Table table, Heading heading) =>
+        NamesIncoming(heading) || (table.Context.IsForPlan && !table.Has("demand") && heading.HasWord(Due));
+
     // As in "Goods In", but not "In Stock".
     private static bool NamesArrivals(Heading heading) =>
         heading.HasWord(Arrivals)
@@ -51,8 +56,8 @@ internal static class Movements
         if (table.ColumnFor("incoming") is not { } column || !table.Has("stock"))
             return [];
         var due = table.Unexplained.FindAll(heading =>
-            NamesIncoming(heading) && table.Profile(heading).IsNumeric
-                && !heading.HasWord("time", "day", "cost", "value")
+            IsDue(table, heading) && table.Profile(heading).IsNumeric && MayBeMovement(table, heading)
+            && !heading.HasWord("day", "date", "no", "id", "out", "demand", "sale")
             && !(int.TryParse(heading.Text.Where(char.IsAsciiDigit).ToArray(), out var period)
                 && period > Math.Max(1, table.Context.Horizon)));
         var verdict = table.Context.IsForPlan ? Verdict.Likely : Verdict.Possible;

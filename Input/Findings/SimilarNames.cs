@@ -24,9 +24,9 @@ internal static partial class SimilarNames
         var own = table.Names(key);
         if (own.IsSubsetOf(known))
             return;
-        var (theirs, strangers) = (known.Except(own).ToLookup(Loosely), own.Except(known).ToLookup(Loosely));
-        var same = strangers.Where(names => names.Count() == 1 && theirs[names.Key].Count() == 1)
-            .ToDictionary(names => names.Single(), names => theirs[names.Key].Single());
+        var theirs = known.Except(own).ToLookup(Loosely);
+        var same = own.Except(known).Where(name => theirs[Loosely(name)].Count() == 1)
+            .ToDictionary(name => name, name => theirs[Loosely(name)].Single());
         if (same.Count == 0)
             return;
         table.Respell(table[key]!.Heading, same);

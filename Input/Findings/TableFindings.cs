@@ -13,8 +13,8 @@ internal static class TableFindings
     {
         List<Finding> first =
         [
-            .. KindsOfRow.Of(table), .. Lots.OfStatus(table), .. MixedMeasures.Of(table), .. StoreColumn.Of(table),
-            .. DemandColumn.Of(table, usualPrice),
+            .. KindsOfRow.Of(table), .. LotStatus.Of(table), .. Lots.OfExpiryDates(table), .. MixedMeasures.Of(table),
+            .. StoreColumn.Of(table), .. DemandColumn.Of(table, usualPrice),
         ];
         return [.. first, .. SplitRows.Of(table, first), .. TotalRows.Of(table)];
     }

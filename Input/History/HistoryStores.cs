@@ -75,7 +75,10 @@ internal static class HistoryStores
     /// <summary>Finds the mark of a log of single sales, each with its own time.</summary>
     public static void QuestionLoneStores(Panel sales, bool isSettled)
     {
-        if (sales.Table.Under("store")?.Varies != true)
+        // A store with a row in every period shows that they are true periods, which is all that a plan needs.
+        if (sales.Table.Under("store")?.Varies != true
+            || (sales.Table.Context.IsForPlan
+                && sales.Lines.Any(line => sales.RowsOf(line).Count >= sales.Rounds.Count)))
             return;
 
         // The first store of each round, and whether it has another.

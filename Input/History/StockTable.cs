@@ -20,7 +20,7 @@ internal sealed class StockTable
     public static IReadOnlyList<Column> Columns { get; } =
     [
         KeyColumns.Store, KeyColumns.Product, .. PeriodColumns.All,
-        Column.Of("stock") with { Weak = ["units", "available", "count"] },
+        Column.Of("stock") with { Weak = ["units", "available", "count", "cases", "packs", "cartons", "boxes"] },
         .. Terms.Select(
             key => Column.Of(key) with { IsRequired = false, Forms = key == "incoming" ? [ColumnForm.Sum] : [] }),
         KeyColumns.Lot, KeyColumns.Expiry, KeyColumns.Description,

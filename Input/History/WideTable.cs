@@ -14,7 +14,12 @@ internal static partial class WideTable
             throw new InputException(new Location(table.Source.Path, 1), "the file has no rows.");
         if (stores is not null && table[figure]?.Fit != Fit.Mapped && !NamesAny(table, stores)
             && StoresAcross(table.Unexplained, stores) is { Count: > 0 } named)
+        {
+            // A depot has no sales, so no other table names it.
+            foreach (var depot in table.Unexplained.Where(each => IsDepot(each) && table.Profile(each).IsNumeric))
+                named.TryAdd(depot, StockWords().Replace(depot.Text.Normalize(), ""));
             table.Lengthen([.. named.Keys], "store", figure, heading => named[heading]);
+        }
         SettleKeys();
         var lacksPeriod = !table.Has("period") && table.ColumnFor("period")!.IsRequired;
         if ((table[figure] is { } match && (match.Fit == Fit.Mapped || !lacksPeriod))
@@ -83,6 +88,10 @@ internal static partial class WideTable
                 table.HeaderAt, $"{periods[0]} and the periods after it do not hold units of {figure}, as they must.");
         return periods;
     }
+
+    private static bool IsDepot(Heading heading) =>
+        heading.HasWord("depot", "warehouse", "dc", "hub", "distribution", "lager") && !IsMoney(heading)
+        && !heading.HasWord("id", "no", "code", "total");
 
     private static bool IsMoney(Heading heading) =>
         heading.HasWord("revenue", "turnover", "amount", "value", "price", "cost")

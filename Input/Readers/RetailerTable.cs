@@ -100,7 +100,7 @@ internal sealed class RetailerTable
         if (demand is null && _needsDemand)
             _table.Log.Count(row, new("demand", "is blank", "counts as none"));
         if (demand is not null || _needsDemand)
-            figures.Add(("demand", new Number(at, _demand.Whole(demand ?? 0, row).Count)));
+            figures.Add(("demand", new Number(at, (decimal)_demand.Amount(demand ?? 0, row))));
         if (_prices.AreFromTakings && PriceFromTakings(rows) is { } price)
             figures.Add(("price", new Number(at, price.Amount)));
         if (_table.Has("product"))

@@ -19,6 +19,8 @@ internal static class ValueReader
             _ when declared.NeedsCarryOver && !context.CarriesOver => throw given.Error(InventoryChecks.NeedsCarryOver),
             _ when declared.Key == "stock" && context.CarriesOver && given.Node is Mapping drawn
                 && drawn["series"] is not null => throw given.Error(InventoryChecks.StockSeries),
+            _ when declared.Key == "demand" && context.IsForPlan && given.Node is not Mapping
+                && given.Number(Bounds.MeanUnits) is var mean && mean % 1 != 0 => new PoissonQuantity(mean),
             var type when type == typeof(Quantity) => ReadQuantity(given),
             var type when type == typeof(Replenishment) => ReadReplenishment(given),
             var type when type == typeof(IssueOrder) => given.OneOf<IssueOrder>(),

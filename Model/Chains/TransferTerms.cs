@@ -29,6 +29,7 @@ internal sealed record TransferTerms(Units Incoming, Units Keep, Units Pack, Uni
             LikelyHeadings =
             [
                 "pack_size", "case_pack", "case_size", "units_per_pack", "units_per_case", "pack_qty", "case_qty",
+                "units_per_carton", "units_per_box", "carton_size", "box_size", "carton_qty", "qty_per_case",
             ],
             Bounds = Bounds.Units with { Min = 1 },
         },

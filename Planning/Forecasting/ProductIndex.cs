@@ -11,7 +11,7 @@ internal sealed class ProductIndex
 
     private const int Many = 20;
 
-    private static readonly double[] Drifts = [0.00005, 0.0005, 0.003, 0.015, 0.06];
+    private static readonly double[] Drifts = [0.00005, 0.0005, 0.003, 0.015, 0.06, 0.3];
     private static readonly double[] Shocks = [0.001, 0.005, 0.015, 0.04, 0.12, 0.35, 0.9];
     private static readonly double[] Echoes = [0.3, 0.7];
 

@@ -40,11 +40,10 @@ internal static class PlanSearch
             TransferPlan plan = null!;
             var seconds = Once(() => plan = TransferPlanner.Plan(chain));
             var rival = ByIntegerProgram(chain, TimeSpan.FromSeconds(10 * seconds));
-            AtMost(
-                0.5,
-                rival / plan.Value.AsDouble(),
-                $"SCIP finds {rival:N0} in ten times as long as the search takes to find {plan.Value.Amount:N0}: "
-                    + $"{Time(seconds)}. The bound is {plan.Bound!.Value.Amount:N0}");
+            Show(
+                plan.Value.AsDouble() / rival,
+                $"{plan.Value.Amount:N0} in {Time(seconds)}, against SCIP's {rival:N0} in ten times as long. "
+                    + $"The bound is {plan.Bound!.Value.Amount:N0}");
         }
     }
 

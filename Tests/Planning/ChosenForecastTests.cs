@@ -49,6 +49,16 @@ public sealed class ChosenForecastTests : ChainFolder
     public void A_forecast_of_another_time_or_chain_is_refused(string rows, string cause) =>
         Assert.Contains(cause, Refusal(() => Given(rows)));
 
+    [Theory]
+    [InlineData("stores.csv")]
+    [InlineData("[{id: a, stock: 0, demand: 0.4}, {id: b, stock: 9, demand: 0.1}]")]
+    public void A_stated_demand_keeps_its_fraction(string retailers)
+    {
+        Write("stores.csv", "store,stock,forecast|a,0,0.4|b,9,0.1");
+
+        Assert.Equal([0.4m, 0.1m], Means(TransferPlanner.Plan(Read($"retailers: {retailers}"))));
+    }
+
     [Fact]
     public void Errors_on_the_history_widen_the_law()
     {

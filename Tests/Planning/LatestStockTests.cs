@@ -132,9 +132,22 @@ public sealed class LatestStockTests : ChainFolder
     [InlineData("store,stock|a,10|b,1|a,10|b,1", "count.csv")]
     [InlineData("store,stock,on order|a,10,0|b,1,30", "--stock '{file: FILE, LINE}'")]
     [InlineData("store,lot,status,stock|a,1,Released,10|a,2,Blocked,50|b,3,Released,1", "Blocked")]
-    [InlineData("store,cases on hand,units per case|a,10,6|b,1,6", "units per case")]
+    [InlineData("store,lot,status,stock|a,1,OK,10|a,2,Awaiting return,50|b,3,OK,1", "{not: Awaiting return}")]
+    [InlineData("store,status,stock|a,Not available,50|b,Available,1", "{not: Not available}")]
+    [InlineData("store,lot,saleable,stock|a,1,Y,10|a,2,N,50|b,3,Y,1", "{not: N}")]
+    [InlineData("store,lot,valid until,stock|a,1,2024-01-05,10|b,3,2026-01-05,1", "{expiry: valid until}")]
+    [InlineData("store,stock,open PO qty|a,10,0|b,1,30", "{incoming: {add: [open PO qty]}}")]
+    [InlineData("store,cases,case size|a,10,6|b,1,6", "{stock: {packs: cases}}")]
+    [InlineData("store,cases on hand,units per case|a,10,6|b,1,6", "{packs: cases on hand}")]
     public void A_count_that_may_mean_another_stock_is_refused(string count, string named) =>
         Assert.Contains(named, Refusal(() => Chain(Weekly, count: count)));
+
+    [Theory]
+    [InlineData("store,status,stock|a,Active,30|b,Discontinued,12", "a 30, b 12")]
+    [InlineData("store,stock|A,30|B ,12", "a 30, b 12")]
+    [InlineData("a,b,Main Warehouse|30,12,500", "a 30, b 12, Main Warehouse 500")]
+    public void A_count_that_the_file_settles_is_read(string count, string held) =>
+        Assert.Equal(held, Held(Plan(Weekly, count: count)));
 
     private static string Held(TransferPlan plan) =>
         string.Join(", ", plan.Positions.Select(position => $"{position.Store} {position.Stock}"));
