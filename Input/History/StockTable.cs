@@ -20,7 +20,14 @@ internal sealed class StockTable
     public static IReadOnlyList<Column> Columns { get; } =
     [
         KeyColumns.Store, KeyColumns.Product, .. PeriodColumns.All,
-        Column.Of("stock") with { Weak = ["units", "available", "count", "cases", "packs", "cartons", "boxes"] },
+        Column.Of("stock") with
+        {
+            Weak =
+            [
+                "units", "available", "count",
+                .. Heading.Joined(["cases", "packs", "cartons", "boxes"], ["on_hand", "in_stock", ""]),
+            ],
+        },
         .. Terms.Select(
             key => Column.Of(key) with { IsRequired = false, Forms = key == "incoming" ? [ColumnForm.Sum] : [] }),
         KeyColumns.Lot, KeyColumns.Expiry, KeyColumns.Description,
