@@ -21,6 +21,8 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
     /// <summary>Why a chain does not allow so many periods; or null.</summary>
     internal static string? Fault(Chain chain, int periods) =>
         Starts(chain, fewestBefore: 1).Count is var allowed && periods <= allowed ? null
+        : allowed == 0 && chain.Forecast is { } given
+            ? $"a backtest needs past periods with both a count of stock and a forecast in {given.File}."
         : allowed == 0 ? "a backtest needs the stock of past periods, which the history does not have."
         : $"the history has only {Counted(allowed, "period")} with a count of stock, sales before it and the "
             + "horizon after it.";
@@ -96,7 +98,8 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
             .. Enumerable.Range(0, Math.Max(0, past.Count - chain.Horizon + 1)).Skip(fewestBefore)
                 .Where(start => past[start + chain.Horizon - 1] is { IsPartial: false } last
                     && last.Position - past[start].Position == chain.Horizon - 1
-                    && chain.History.Lines.Any(line => line.Stock[start] >= 0)),
+                    && chain.History.Lines.Any(line => line.Stock[start] >= 0)
+                    && chain.Forecast?.Means.Any(means => means[start] >= 0) != false),
         ];
     }
 }

@@ -107,6 +107,7 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
 
         var basis = latest.Explain();
         ExplainPartialPeriods(files);
+        QuestionLastPeriod(files);
         files.Close();
         return new ChainLines(lines, files.History, files.Calendar, basis)
         {
@@ -125,6 +126,23 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
                 Verdict.Possible,
                 $"the sales end on {PeriodSpelling.Written(end)}, part-way through a period, which the "
                     + "forecast does not use. What the rest of that period sells is not taken off the stock.");
+    }
+
+    // One mistyped year would move the whole plan to it.
+    private static void QuestionLastPeriod(HistoryReader files)
+    {
+        const int LongGap = 4;
+        if (files.History.Timeline.Past is not [.., var before, var last] past
+            || last.Position - before.Position <= LongGap)
+            return;
+        var lines = files.History.Lines.Index().Where(line => line.Item.Sold[^1] >= 0).ToList();
+        if (lines.Count > 0 && 2 * lines.Count <= files.History.Lines.Count(line => line.Sold[^2] >= 0))
+            files.Sales.Table.Question(
+                files.Sales.Table["period"]!,
+                Verdict.Unresolved,
+                $"the plan would follow {Quote(last.Label)}, which has few rows and comes long after "
+                    + $"{Quote(before.Label)}. It may be mistyped.",
+                files.Sales.RowAt(files.Lines[lines[0].Index].Line, past.Count - 1));
     }
 
     // Stock, demand and conduct are the chain's to tell, and no longer the retailer's.

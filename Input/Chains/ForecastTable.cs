@@ -82,7 +82,8 @@ internal static class ForecastTable
 
         var periods = timeline.Past.Concat(timeline.Next).ToList();
         var places = stamps.ConvertAll(calendar.PlaceOf);
-        var step = SalesCalendar.UsualStep([.. stamps.Select(stamp => stamp.Day).OfType<DateTime>().Distinct()]);
+        var step = SalesCalendar.LengthNamedBy(stamps[0])
+            ?? SalesCalendar.UsualStep([.. stamps.Select(stamp => stamp.Day).OfType<DateTime>().Distinct()]);
         var whole = places.Where(place => place >= 0).Distinct().Where(IsCovered).ToHashSet();
         if (next.Where(place => !whole.Contains(place)).Select(place => periods[place]).FirstOrDefault() is { } lacking)
             throw new InputException(
@@ -102,8 +103,7 @@ internal static class ForecastTable
             if (periods[place] is not { Days: { } length } period)
                 return days.Count == 1;
             var own = step.Days + step.Months * 30;
-            var isOnItsEdge =
-                days is [{ } day] && (day == period.Start || day == period.End!.Value.AddDays(-1) || length > 27);
+            var isOnItsEdge = days is [{ } day] && (day == period.Start || day == period.End!.Value.AddDays(-1));
             return own == 0 || Math.Abs(own - length) <= length / 10
                 ? isOnItsEdge
                 : own < length && Math.Abs(days.Count * own - length) <= Math.Max(own == 1 ? 1 : 0, length / 10);

@@ -130,11 +130,13 @@ internal sealed class LatestStock
                 $"Deliveries added about {Counted((long)Math.Round(_delivered), "unit")} to each past period's "
                     + "stock, and the plan expects none. If some are due, give them as 'incoming'.");
         var next = _calendar?.Timeline.Next;
-        if (next?[^1].End is { } end && _panel.Stamps.Max(stamp => stamp.Day) is { } counted && counted > end)
+        if (next?[0] is { Start: { } start, Days: { } days } && _panel.Stamps.Max(stamp => stamp.Day) is { } counted
+            && (counted - start).Days > Math.Max(1, days / 3))
             Table.Report(
                 Verdict.Possible,
                 $"The count is of {PeriodSpelling.Written(counted)}, but the sales end with period "
-                    + $"{_calendar!.Timeline.Past[^1].Label}. The forecast misses what has happened since.");
+                    + $"{_calendar!.Timeline.Past[^1].Label}. The forecast misses what has happened since, and the "
+                    + "plan is for a whole horizon from the day of the count.");
         _expiries.Report(until: next?[^1].End);
 
         if (_dates.Count == 0)

@@ -163,9 +163,11 @@ internal sealed class TableDraft(Export export, Table table)
 
     private void WriteIgnored(DraftText text, string indent, List<Heading> ignored)
     {
-        // Anything that tells one lot from another may be a reason not to ship it.
-        var doubtful = ignored.FindAll(heading => table.Under(heading).Varies
-            && (table.HasLots || table.Profile(heading).IsNumeric) && !MissedFigures.IsOtherThing(heading));
+        // Beside stock or products, even a word or a date may be a reason not to ship.
+        var isOfGoods = table.Has("product") && (table.HasLots || !table.Has("demand"));
+        var doubtful = ignored.FindAll(heading => _open.Exists(finding => finding.Heading == heading)
+            || (table.Under(heading).Varies && (isOfGoods || table.Profile(heading).IsNumeric)
+                && !MissedFigures.IsOtherThing(heading)));
         if (ignored.Count > 0)
             text.Assume(
                 $"{indent}ignore: {Heading.AsYaml(ignored.DistinctBy(heading => heading.Text))}",

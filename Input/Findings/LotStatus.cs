@@ -7,6 +7,8 @@ internal static class LotStatus
 {
     private const int MostStatuses = 20;
 
+    private static readonly string[] Places = ["lot", "store"];
+
     private static readonly string[] Saleable =
     [
         "available", "ok", "released", "unrestricted", "good", "active", "saleable", "salable", "sellable", "approved",
@@ -20,7 +22,18 @@ internal static class LotStatus
         "restricted", "unsellable", "unsaleable", "unusable",
     ];
 
-    public static IEnumerable<Finding> Of(Table table) =>
+    public static IEnumerable<Finding> Of(Table table) => [.. InOwnColumn(table), .. InNameOfPlace(table)];
+
+    // As in a bin, or a location, that is called "Quarantine".
+    private static IEnumerable<Finding> InNameOfPlace(Table table) =>
+        from key in table.Has("stock") && !table.Has("demand") && table.Context.IsForPlan ? Places : []
+        where table[key] is { } match && table.Headings.Contains(match.Heading)
+        let heading = table[key]!.Heading
+        let held = table.Under(heading).Texts.Where(name => Says(new Heading(0, name)) == false).ToList()
+        where held.Count > 0 && held.Count < table.CountDistinct(heading)
+        select Holding(table, heading, held).UnlessAccepted(heading);
+
+    private static IEnumerable<Finding> InOwnColumn(Table table) =>
         from heading in table.Has("stock") && (table.HasLots || !table.Has("demand")) ? table.Spare : []
         let kinds = table.Under(heading).Texts.Distinct().Take(MostStatuses + 1).ToList()
         where kinds.Count <= MostStatuses && !heading.Mentions(KeyColumns.Product.Clues) && !heading.HasWord("name")
@@ -29,7 +42,10 @@ internal static class LotStatus
         let othersAreHeld = table.HasLots && kinds.Exists(kind => IsForSale(heading, kind) == true)
         let held = kinds.FindAll(kind => !IsForSale(heading, kind) ?? (othersAreHeld && kind.Length > 0))
         where held.Count > 0 && held.Count < kinds.Count
-        select new Finding(heading, $"marks stock that may not be sold: {Some(held.ConvertAll(Quote))}", Verdict.Likely)
+        select Holding(table, heading, held);
+
+    private static Finding Holding(Table table, Heading heading, List<string> held) =>
+        new(heading, $"marks stock that may not be sold: {Some(held.ConvertAll(Quote))}", Verdict.Likely)
         {
             Filter = RowFilter.Without(table, heading, held),
         };

@@ -24,8 +24,9 @@ internal static class RepeatedRows
         if (table.Has("stock") && repeats.Count > 0 && !isAddedUp)
             throw new InputException(
                 table.At(repeats[0][1]),
-                $"{Clash()} {hint?.ToString() ?? "Give each a product."} If they are single sales, add them up with "
-                    + "every: day, week, month or quarter; or, if they are lots, with columns: {lot: HEADING}.");
+                $"{Clash()} {hint?.ToString() ?? (table.Has("product") ? "Remove any copy." : "Give each a product.")} "
+                    + "If they are single sales, add them up with every: day, week, month or quarter; or, if they are "
+                    + "lots, with columns: {lot: HEADING}.");
         if (isMarked || repeats.Count == 0)
             return isMarked;
 

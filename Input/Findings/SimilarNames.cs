@@ -34,25 +34,18 @@ internal static partial class SimilarNames
         table.Report(Verdict.Settled, $"Names are read as the other tables spell them: {Some(pairs, 3)}.");
     }
 
-    /// <summary>A misspelt store in a count would pass for a depot, and be emptied.</summary>
+    /// <summary>A store that a count names otherwise would pass for a depot, and be emptied.</summary>
     public static void QuestionStrangers(Table table, KnownNames known)
     {
         var own = table.Names("store");
-        var (strangers, missing) = (own.Except(known.Stores).ToList(), known.Stores.Except(own).Take(1000).ToList());
-        var parts = missing.Select(Loosely).Where(name => name.Length > 3).ToList();
-        var near = NearlyAmong(strangers, missing)
-            .Union(strangers.Where(name => Loosely(name) is var loose && parts.Exists(part => Overlap(loose, part))))
-            .ToList();
-        if (near.Count > 0)
+        var (strangers, missing) = (own.Except(known.Stores).ToList(), known.Stores.Except(own).ToList());
+        strangers.RemoveAll(KeyColumns.IsDepot);
+        if (strangers.Count > 0 && missing.Count > 0)
             table.Question(
                 table["store"]!,
                 Verdict.Unresolved,
-                $"{Some(near.ConvertAll(Quote))} would be a store that sells nothing, while {known.File} has "
-                    + $"{Some(missing.ConvertAll(Quote))}, which this file lacks. Spell them alike.");
-
-        static bool Overlap(string one, string other) =>
-            !one.EndsWith('#') && one.Length > 3
-            && (one.Contains(other, StringComparison.Ordinal) || other.Contains(one, StringComparison.Ordinal));
+                $"{Some(strangers.ConvertAll(Quote))} would be a store that sells nothing, while {known.File} has "
+                    + $"{Some(missing.ConvertAll(Quote))}, which this file lacks. If they are one, spell them alike.");
     }
 
     /// <summary>Those of the names that nearly match one of the known.</summary>

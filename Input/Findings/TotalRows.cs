@@ -32,7 +32,7 @@ internal sealed class TotalRows(Table table, string key)
             var part = match.Parts.MinBy(each => Enumerable.Range(0, table.Rows)
                 .Count(table.Under(each).Test(text => text == table.Under(each)[first])))!;
             var names = rows.Select(row => table.Under(part)[row]).Distinct().ToList();
-            yield return Finding.AboutCells(
+            var finding = Finding.AboutCells(
                 part,
                 $"has what looks like a row of totals, being the sum of others: {Some(names.ConvertAll(Quote))}",
                 Verdict.Likely) with
@@ -40,6 +40,11 @@ internal sealed class TotalRows(Table table, string key)
                 Filter = RowFilter.Without(table, part, names),
                 At = table.At(first),
             };
+
+            // A store that is called "Total" is never accepted.
+            yield return names.Exists(KeyColumns.IsTotal)
+                ? finding with { Heading = null, Confirmation = null }
+                : finding;
         }
     }
 

@@ -31,14 +31,10 @@ internal sealed class SalesCalendar
     {
         (_rounds, _every, _labelsAreEnds) = (rounds, every, NamesEnds(heading, rounds[0]));
         var days = stamps.Select(stamp => stamp.Day).OfType<DateTime>().Distinct().Order().ToList();
-        _length = (every ?? (rounds.Count == 1 ? IntervalNamedBy(rounds[0]) : null)) switch
-        {
-            Interval.Day => (0, 1),
-            Interval.Week => (0, 7),
-            Interval.Month => (1, 0),
-            Interval.Quarter => (3, 0),
-            _ => days.Count == rounds.Count ? UsualStep(days) : default,
-        };
+        _length = every is { } interval ? LengthOf(interval)
+            : rounds.Count == 1 ? LengthNamedBy(rounds[0]) ?? default
+            : days.Count == rounds.Count ? UsualStep(days)
+            : default;
         _numberStep = rounds.Zip(rounds.Skip(1), (one, next) => next.Round - one.Round).Where(step => step > 0)
             .DefaultIfEmpty(1).Min();
 
@@ -54,7 +50,13 @@ internal sealed class SalesCalendar
             _daysOfRow = UsualStep(days) is (0, <= 7 and var step) ? step : 1;
             MarkPartial(past, days);
         }
-        Timeline = new Timeline(past, [.. Enumerable.Range(1, horizon).Select(steps => After(past[^1], steps))]);
+
+        // A day of the week on which no store has ever sold is no period, in the future as in the past.
+        var open = past.Select(period => period.Start?.DayOfWeek).ToHashSet();
+        var hasWeeksOfDays = _length == (0, 1) && past[^1].Position >= 2 * 7;
+        var next = Enumerable.Range(1, 7 * horizon).Select(steps => After(past[^1], steps))
+            .Where(period => !hasWeeksOfDays || period.Start is not { } day || open.Contains(day.DayOfWeek));
+        Timeline = new Timeline(past, [.. next.Take(horizon)]);
     }
 
     public Timeline Timeline { get; }
@@ -72,6 +74,19 @@ internal sealed class SalesCalendar
         heading?.HasWord("ending", "end", "ended") == true || heading?.Is("we") == true
         || first.Label.StartsWith("w/e", StringComparison.OrdinalIgnoreCase)
         || first.Label.Contains("ending", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A label such as 2025-W52 or Jun-25 tells its own length. A date does not.</summary>
+    public static (int Months, int Days)? LengthNamedBy(Stamp stamp)
+    {
+        if (stamp.Day is not { } day)
+            return null;
+        foreach (var interval in (Interval[])[Interval.Week, Interval.Quarter])
+        {
+            if (Periods.RoundOf(day, interval).Label == stamp.Label)
+                return LengthOf(interval);
+        }
+        return PeriodSpelling.IsMonthAlone(stamp.Label) ? LengthOf(Interval.Month) : null;
+    }
 
     /// <summary>The commonest wait between some days, which are in order.</summary>
     public static (int Months, int Days) UsualStep(List<DateTime> days) =>
@@ -125,10 +140,13 @@ internal sealed class SalesCalendar
             ? day < start.AddDays(-1)
             : When(count) < When(_rounds[^1]));
 
-    // A label such as 2025-W52 tells its own length. A date does not.
-    private static Interval? IntervalNamedBy(Stamp stamp) =>
-        Enum.GetValues<Interval>().Where(interval => interval != Interval.Day).Cast<Interval?>().FirstOrDefault(
-            interval => stamp.Day is { } day && Periods.RoundOf(day, interval!.Value).Label == stamp.Label);
+    private static (int Months, int Days) LengthOf(Interval interval) => interval switch
+    {
+        Interval.Day => (0, 1),
+        Interval.Week => (0, 7),
+        Interval.Month => (1, 0),
+        _ => (3, 0),
+    };
 
     private static bool IsEdgeOfMonth(DateTime day) => day.Day == 1 || day.AddDays(1).Day == 1;
 

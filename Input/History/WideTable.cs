@@ -90,8 +90,7 @@ internal static partial class WideTable
     }
 
     private static bool IsDepot(Heading heading) =>
-        heading.HasWord("depot", "warehouse", "dc", "hub", "distribution", "lager") && !IsMoney(heading)
-        && !heading.HasWord("id", "no", "code", "total");
+        KeyColumns.IsDepot(heading.Text) && !IsMoney(heading) && !heading.HasWord("id", "no", "code", "total");
 
     private static bool IsMoney(Heading heading) =>
         heading.HasWord("revenue", "turnover", "amount", "value", "price", "cost")

@@ -67,6 +67,8 @@ internal static class LaneTable
     [
         .. table.Unexplained.Where(IsCapacity)
             .Select(limit => new Finding(limit, "may be a limit, which only a plan keeps").Reading(table, "capacity")),
+        .. table.Unexplained.Where(heading => table.Context.IsForPlan && heading.HasWord("transit", "lead"))
+            .Select(time => new Finding(time, "may be the time on the road, which only the network's 'transit' gives")),
         .. TableFindings.OfFigures(table, null, isSettled: key => key == "cost" && hasCosts),
     ];
 

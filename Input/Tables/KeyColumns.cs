@@ -89,6 +89,9 @@ internal static class KeyColumns
         return name;
     }
 
+    public static bool IsDepot(string name) =>
+        new Heading(0, name).HasWord("depot", "warehouse", "dc", "hub", "distribution", "lager");
+
     /// <summary>A description goes with the product's code. One that does not may be the product itself.</summary>
     public static void SettleDescription(Table table)
     {

@@ -22,7 +22,8 @@ internal sealed class Forecast
     {
         (_chain, _products, _lines) = (chain, new ProductSales[products.Length], new LineForecast?[chain.Counts.Count]);
         var isCutOff = ProductSales.IsCutOffByStock(chain.History);
-        Cores.For(products.Length, p => _products[p] = new ProductSales(chain, products[p], periods, isCutOff));
+        Cores.For(
+            products.Length, p => _products[p] = new(chain, products[p], periods, isCutOff, window is not null));
         _selling = [.. Specs.Where((_, line) => chain.History.Lines[line].Sold.Any(y => y >= 0)).Select(s => s.Store)];
         _stated = chain.Laws.OfType<Quantity>().Distinct().ToDictionary(
             demand => demand,
@@ -84,13 +85,15 @@ internal sealed class Forecast
                 "Taken to sell nothing, as they have no row of sales"),
             .. About(
                 With(Distortions.RowsStop), "Their rows of sales stop early, so the forecast goes by the earlier ones"),
-            .. About(With(Distortions.FreakOrder), "One recent period sold far more than any other, and is not used"),
+            .. About(With(Distortions.FreakOrder), "A lone period of very high sales is taken for a freak order"),
+            .. About(With(Distortions.NoRows), "They hold stock but have no row of sales, so are taken to sell none"),
             .. About(With(Distortions.AlwaysSoldOut), "Sold out in every period, so their demand may be far higher"),
         ];
 
         IEnumerable<string> With(Distortions distortion) =>
             _products.Where(_ => _chain.Forecast is null)
                 .SelectMany(product => product.Lines.Where((_, i) => product.Distortions[i].HasFlag(distortion)))
+                .Where(line => !IsDepot(line))
                 .Select(Id);
 
         string Id(int line) => Specs[line].Id.Name;

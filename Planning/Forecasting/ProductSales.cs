@@ -8,6 +8,7 @@ internal enum Distortions
     RowsStop = 1,
     FreakOrder = 2,
     AlwaysSoldOut = 4,
+    NoRows = 8,
 }
 
 /// <summary>
@@ -30,18 +31,25 @@ internal sealed class ProductSales
 
     /// <param name="lines">The product's places among the chain's retailers.</param>
     /// <param name="periods">How many of the history's periods are known.</param>
-    public ProductSales(Chain chain, int[] lines, int periods, bool isCutOffByStock)
+    /// <param name="trustsRows">
+    /// Whether every row counts, however odd, as it does in a rule that the user chose.
+    /// </param>
+    public ProductSales(Chain chain, int[] lines, int periods, bool isCutOffByStock, bool trustsRows)
     {
         (Lines, _periods, Distortions) = (lines, periods, new Distortions[lines.Length]);
         var pasts = Array.ConvertAll(lines, line => chain.History.Lines[line]);
         var launch = pasts.Min(past => Array.FindIndex(past.Sold, sold => sold > 0) is >= 0 and var t ? t : periods);
         Demand = Array.ConvertAll(pasts, past => Recorded(chain.History, past, launch, isCutOffByStock));
 
-        DropFreakOrders();
+        if (!trustsRows)
+            DropFreakOrders();
         var lumps = Lumps();
         foreach (var (i, past) in pasts.Index())
         {
-            DropLulls(i, past, lumps, hasStock: chain.Counts[lines[i]]?.OnHand.Any == true);
+            var hasStock = chain.Counts[lines[i]]?.OnHand.Any == true;
+            if (hasStock && Array.TrueForAll(past.Sold, double.IsNaN) && Mean(Demand[i]) == 0)
+                Distortions[i] |= Planning.Distortions.NoRows;
+            DropLulls(i, past, lumps, hasStock, trustsRows);
             if (isCutOffByStock)
                 AddLostDemand(i, past, new Spread(lumps, 0));
         }
@@ -96,7 +104,7 @@ internal sealed class ProductSales
         return demand;
     }
 
-    // A promotion lifts the other stores too, and is no freak.
+    // A promotion lifts the other stores too, and a new level lasts, so neither is a freak.
     private void DropFreakOrders()
     {
         var means = Array.ConvertAll(Demand, demand => Mean(demand));
@@ -111,7 +119,7 @@ internal sealed class ProductSales
             var limit = FreakFactor * sorted[(int)(0.9 * (sorted.Length - 2) + 0.5)] + FreakMargin;
             for (var t = 0; t < _periods; t++)
             {
-                if (!(demand[t] > limit && demand[t] > limit * Lift(i, t)) || IsLaunch(demand, t))
+                if (!(demand[t] > limit && demand[t] > limit * Lift(i, t)) || IsLaunch(demand, t) || Lasts(demand, t))
                     continue;
                 demand[t] = double.NaN;
                 if (t >= _periods - Lately)
@@ -124,6 +132,9 @@ internal sealed class ProductSales
             var others = Enumerable.Range(0, Demand.Length).Where(i => i != line && Demand[i][t] >= 0).ToList();
             return (others.Sum(i => Demand[i][t]) + 1) / (others.Sum(i => means[i]) + 1);
         }
+
+        static bool Lasts(double[] demand, int t) =>
+            demand.ElementAtOrDefault(t - 1) > demand[t] / 2 || demand.ElementAtOrDefault(t + 1) > demand[t] / 2;
 
         // A store's first sales, if they have not stopped again, are all that is known of it.
         static bool IsLaunch(double[] demand, int t) =>
@@ -151,7 +162,7 @@ internal sealed class ProductSales
 
     // Were sales steady, n orders would all miss k given periods of T with a chance of (1 − k/T)ⁿ. For 56 orders in
     // the first four of eight weeks that is 10⁻¹⁷, so something else happened in the last four.
-    private void DropLulls(int line, LineHistory past, double lumps, bool hasStock)
+    private void DropLulls(int line, LineHistory past, double lumps, bool hasStock, bool trustsRows)
     {
         var demand = Demand[line];
         double known = demand.Count(units => units >= 0), sold = demand.Where(units => units > 0).Sum();
@@ -166,7 +177,7 @@ internal sealed class ProductSales
 
             // A store that has stock, and says that it sold none, has stopped selling.
             var hasRows = Array.Exists(past.Sold[start..end], units => units == 0);
-            if (end == _periods && hasRows && hasStock)
+            if (hasRows && (trustsRows || (end == _periods && hasStock)))
                 continue;
             if (end == _periods && !hasRows)
                 Distortions[line] |= Planning.Distortions.RowsStop;

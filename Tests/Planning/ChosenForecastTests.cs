@@ -14,6 +14,23 @@ public sealed class ChosenForecastTests : ChainFolder
     public void A_window_chooses_the_mean_and_keeps_its_fraction(int window, decimal first, decimal second) =>
         Assert.Equal([first, second], Means(Plan(Weekly, count: Count, window: window)));
 
+    [Fact]
+    public void A_chosen_rule_counts_every_row()
+    {
+        var sales = Sales(("a", [18, 17, 19, 18, 0, 0, 0, 18]), ("b", [15, 16, 14, 15, 27, 13, 180, 20]));
+
+        Assert.Equal([4.5m, 60], Means(Plan(sales, count: Count, window: 4)));
+    }
+
+    [Theory]
+    [InlineData("2025-W14")]
+    [InlineData("2025-04-14")]
+    public void A_part_of_a_month_is_no_forecast_for_all_of_it(string period) =>
+        Assert.Contains("do not make up period 2025-04", Refusal(() => Chain(
+            "store,month,demand|a,2025-02,60|b,2025-02,9|a,2025-03,60|b,2025-03,9",
+            count: Count,
+            forecast: $"store,period,forecast|a,{period},2|b,{period},1")));
+
     // a: 4 for 6, and 5 for 2. b: 10 for 20, and 15 for 9.
     [Fact]
     public void A_forecast_is_tried_on_the_history() =>
@@ -44,6 +61,7 @@ public sealed class ChosenForecastTests : ChainFolder
     [InlineData("date,forecast|a,2025-01-20,3|b,2025-01-20,3", "do not make up period 2025-01-27")]
     [InlineData("date,forecast|a,2025-03-03,3|b,2025-03-03,3", "do not make up period 2025-01-27")]
     [InlineData("date,forecast|a,2025-01-27,3|a,2025-01-28,3", "do not make up period 2025-01-27")]
+    [InlineData("month,forecast|a,Feb-25,3|b,Feb-25,3", "do not make up period 2025-01-27")]
     [InlineData("forecast|x,3", "no row is of a store and product that the scenario has")]
     [InlineData("forecast|a,3|b,4|a,5", "already have a forecast")]
     public void A_forecast_of_another_time_or_chain_is_refused(string rows, string cause) =>

@@ -25,7 +25,8 @@ public sealed class LatestStockTests : ChainFolder
     [InlineData("store,date,stock|a,2025-01-20,50|b,2025-01-20,12|a,2025-01-27,30", "a 30, b 3", null)]
     [InlineData("store,date,stock|a,2025-01-13,30|b,2025-01-13,40", "a 22, b 11", "Last counted before the last")]
     [InlineData("store,date,stock|a,2025-01-27,30|b,2025-01-13,12", "a 30", "sold more than their last count")]
-    [InlineData("store,stock|a,30", "a 30, b 0", "Taken to have none")]
+    [InlineData("store,date,stock|a,2025-02-01,30|b,2025-02-01,12", "a 30, b 12", "from the day of the count")]
+    [InlineData("store,stock|a,30",  "a 30, b 0", "Taken to have none")]
     [InlineData("store,stock|a,0", "a 0", "no figure for their stock: b")]
     public void A_count_loses_only_the_sales_from_its_date_on(string counts, string held, string? caution)
     {
@@ -137,6 +138,9 @@ public sealed class LatestStockTests : ChainFolder
     [InlineData("store,lot,saleable,stock|a,1,Y,10|a,2,N,50|b,3,Y,1", "{not: N}")]
     [InlineData("store,lot,valid until,stock|a,1,2024-01-05,10|b,3,2026-01-05,1", "{expiry: valid until}")]
     [InlineData("store,stock,open PO qty|a,10,0|b,1,30", "{incoming: {add: [open PO qty]}}")]
+    [InlineData("store,bin,stock|a,Floor,20|a,QUARANTINE,100|b,Floor,1", "{bin: {not: QUARANTINE}}")]
+    [InlineData("store,stock|a,20|b,1|Damaged,50", "{store: {not: Damaged}}")]
+    [InlineData("store,stock|a,20|Bath,15", "would be a store that sells nothing")]
     [InlineData("store,cases,case size|a,10,6|b,1,6", "{stock: {packs: cases}}")]
     [InlineData("store,cases on hand,units per case|a,10,6|b,1,6", "{packs: cases on hand}")]
     public void A_count_that_may_mean_another_stock_is_refused(string count, string named) =>

@@ -48,8 +48,44 @@ public sealed class PooledForecastTests : ChainFolder
         var plan = Plan(Drawn(20, (store, week) => (store, week) == (0, 19) ? 400 : 4), count: Count(5));
 
         Assert.InRange(plan.Positions[0].Demand, 2.5m, 6);
-        AssertCautioned(plan, "far more than any other, and is not used: s0.");
+        AssertCautioned(plan, "freak order: s0.");
     }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void A_rise_that_lasts_is_no_freak_order(int weeks)
+    {
+        var plan = Plan(Drawn(30, (store, week) => store == 0 && week >= 30 - weeks ? 150 : 15), count: Count(100));
+
+        Assert.InRange(plan.Positions[0].Demand, 90, 180);
+        Assert.DoesNotContain(plan.Transfers, line => line.From == "s0");
+    }
+
+    [Fact]
+    public void Stock_of_a_product_that_a_store_has_never_sold_is_named() =>
+        AssertCautioned(
+            Plan(
+                "store,sku,week,demand|a,x,1,5|a,y,1,9|b,x,1,4|a,x,2,5|a,y,2,8|b,x,2,6",
+                count: "store,sku,stock|a,x,5|a,y,0|b,x,5|b,y,20"),
+            "taken to sell none: b/y.");
+
+    [Fact]
+    public void A_day_on_which_no_store_ever_sells_is_not_planned_for()
+    {
+        var days = Enumerable.Range(0, 26).Where(day => day % 7 < 5).Select(new DateOnly(2025, 3, 3).AddDays);
+
+        var plan =
+            Plan("store,date,demand" + string.Concat(days.Select(day => $"|s0,{day:O},20")), count: "store,stock|s0,1");
+
+        Assert.Equal("2025-03-31", plan.Period);
+    }
+
+    [Fact]
+    public void A_stray_row_long_after_the_others_is_refused() =>
+        Assert.Matches(
+            @"sales.csv:8: .*'2026-01-20'",
+            Refusal(() => Chain($"{Weekly}|a,2026-01-20,1", count: "store,stock|a,1|b,0")));
 
     [Fact]
     public void The_weeks_before_a_launch_are_not_weeks_without_demand()
