@@ -26,7 +26,7 @@ public sealed class LatestStockTests : ChainFolder
     [InlineData("store,date,stock|a,2025-01-13,30|b,2025-01-13,40", "a 22, b 11", "Last counted before the last")]
     [InlineData("store,date,stock|a,2025-01-27,30|b,2025-01-13,12", "a 30", "sold more than their last count")]
     [InlineData("store,date,stock|a,2025-02-01,30|b,2025-02-01,12", "a 30, b 12", "from the day of the count")]
-    [InlineData("store,stock|a,30",  "a 30, b 0", "Taken to have none")]
+    [InlineData("store,stock|a,30", "a 30, b 0", "Taken to have none")]
     [InlineData("store,stock|a,0", "a 0", "no figure for their stock: b")]
     public void A_count_loses_only_the_sales_from_its_date_on(string counts, string held, string? caution)
     {

@@ -10,7 +10,7 @@ public sealed class PooledForecastTests : ChainFolder
     private readonly Random _random = new(1);
 
     public static TheoryData<string, int> Shapes =>
-        new() { { "level", 30 },  { "rising", 40 }, { "step", 40 }, { "seasons", 117 } };
+        new() { { "level", 30 }, { "rising", 40 }, { "step", 40 }, { "seasons", 117 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
