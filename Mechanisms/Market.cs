@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Networks;
-
 namespace ActorMarket.Mechanisms;
 
 /// <summary>Who is served first where several plans are equally good.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>The wording that messages about input share.</summary>
 internal static class Phrases

@@ -2,7 +2,7 @@ using ActorMarket.Retailers;
 using Microsoft.Extensions.Logging;
 using Serilog.Extensions.Logging;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What a run or a study logs, with round and retailer as properties.</summary>
 /// <param name="host">Null for Serilog's static logger.</param>

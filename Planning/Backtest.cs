@@ -1,5 +1,5 @@
 using System.Globalization;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
 namespace ActorMarket.Planning;
 

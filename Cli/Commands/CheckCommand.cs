@@ -1,6 +1,5 @@
 using System.CommandLine;
-using ActorMarket.Simulation;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
 namespace ActorMarket.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorMarket.Input;
 using ActorMarket.Planning;
 using ActorMarket.Reporting;
 using ActorMarket.Simulation;

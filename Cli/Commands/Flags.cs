@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using ActorMarket.Input;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using Serilog;
 

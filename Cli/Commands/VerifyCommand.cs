@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ActorMarket.Live;
 using ActorMarket.Mechanisms;
-using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using static ActorMarket.Cli.Screen;

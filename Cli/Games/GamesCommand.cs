@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ActorMarket.Lab;
 using ActorMarket.Retailers;
-using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Cli;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorMarket.Input;
 using ActorMarket.Lab;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;

@@ -1,7 +1,7 @@
 using ActorMarket.Simulation;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
-using Group = System.Linq.IGrouping<string, ActorMarket.Simulation.Measures>;
+using Group = System.Linq.IGrouping<string, ActorMarket.Model.Measures>;
 
 namespace ActorMarket.Cli;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.IO.Pipes;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Cli;
 

@@ -1,5 +1,4 @@
 using ActorMarket.Planning;
-using ActorMarket.Simulation;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
 

@@ -1,7 +1,7 @@
 using ActorMarket.Retailers;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>One store's product as a plan finds it.</summary>
 /// <param name="Law">Of its demand, where the scenario states one.</param>

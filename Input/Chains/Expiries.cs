@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Keeps a table's expired lots out of a plan. A market has no today, so there every lot counts.</summary>
 internal sealed class Expiries

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The keys that only a plan uses. A market accepts them, and says that it leaves them aside.</summary>
 internal static class PlanKeys

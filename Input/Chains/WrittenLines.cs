@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// The lines of a scenario that names no history: with one stock and a law of demand, or with series.

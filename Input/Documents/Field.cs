@@ -1,7 +1,7 @@
 using System.Globalization;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A named value, read as a checked type or refused with its place and the reason.</summary>
 internal sealed record Field(string Name, Node Node)

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The parts that a JSON Schema is built from.</summary>
 internal static class JsonSchema

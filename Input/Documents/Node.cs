@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// A piece of input that knows where it came from. YAML and table rows both become these, so one reader serves both.

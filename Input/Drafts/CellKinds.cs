@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Picks a column by what its cells look like, where no heading is known.</summary>
 internal static class CellKinds

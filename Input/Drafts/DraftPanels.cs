@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Dates the rows of a table that is still being drafted, and again only when they have changed.</summary>
 internal sealed class DraftPanels(Table table)

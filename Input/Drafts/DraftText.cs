@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The lines of a draft, with comments that mark those which its user should look at.</summary>
 internal sealed class DraftText

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A user's file, or several with the same columns, read but not yet given a part in a scenario.</summary>
 /// <param name="Sources">One for each file.</param>
@@ -11,7 +11,7 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
 
     /// <summary>Whether it has a row for each lane.</summary>
     public bool IsOfLanes =>
-        LaneTable.Columns()[..2].All(end => Grid.Headings.Any(heading => heading.Is(end.Headings)))
+        EdgeTable.Columns()[..2].All(end => Grid.Headings.Any(heading => heading.Is(end.Headings)))
         && !Grid.Headings.Any(heading => heading.Is(KeyColumns.Product.Headings));
 
     /// <summary>Whether the same names come down the side as along the top.</summary>
@@ -32,7 +32,7 @@ internal sealed record Export(IReadOnlyList<TableSource> Sources, Grid Grid)
 
     public static Export Read(TableSource source)
     {
-        var grid = GridReader.Read(source, [.. SalesTable.Columns, .. LaneTable.Columns()], _ => { });
+        var grid = GridReader.Read(source, [.. SalesTable.Columns, .. EdgeTable.Columns()], _ => { });
 
         // Its first row would be lost, and its cells pass for headings.
         var first = grid.Headings.ToList();

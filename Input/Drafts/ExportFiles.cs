@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The tables in the files that a draft is made from: one in each, or one on each visible sheet.</summary>
 internal static class ExportFiles

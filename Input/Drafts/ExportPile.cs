@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The files that have no part in a draft yet, and why any of them was passed over.</summary>
 internal sealed class ExportPile

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Gives each of a user's files its part in a scenario. The sales are found first. The others are then known by the
@@ -79,7 +79,7 @@ internal sealed class ExportRoles
         var snapshot = OtherDrafts.Snapshot(Export.Together(_pile.TakeWithItsLike(best)));
         var table = snapshot.Table;
         if (snapshot.IsComplete)
-            snapshot.Settle(
+            snapshot.Infer(
                 () => [.. TableFindings.OfRows(table, null), .. TableFindings.OfFigures(table, null, _ => false)]);
         foreach (var export in _pile.Left)
             _pile.Explain(export.Source, "No file has sales by period, and only those can be joined to other tables.");
@@ -101,11 +101,11 @@ internal sealed class ExportRoles
             && sales.CountDistinct(product.Heading) == 1)
             sales.Drop("product");
         if (Products is { Table: var products })
-            Products.Settle(
+            Products.Infer(
                 () => [.. MixedMeasures.Of(products), .. TableFindings.OfFigures(products, null, sales.Has)]);
-        Stores?.Settle(() => TableFindings.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
+        Stores?.Infer(() => TableFindings.OfFigures(Stores.Table, null, key => key is "stock" or "demand" or "price"));
         LeaveOutIdleStores();
-        SalesDraft.SettleFigures(draft, Stock, key => Tables.Any(other => other != draft && other.Table.Has(key)));
+        SalesDraft.InferFigures(draft, Stock, key => Tables.Any(other => other != draft && other.Table.Has(key)));
 
         static bool IsStockOfPeriod(Heading heading) =>
             heading.Mentions(Column.Of("stock").Clues) && Periods.CanRead([heading.Text], null);

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A file as each kind of table other than sales, as far as its headings and cells allow.</summary>
 internal static class OtherDrafts
@@ -9,7 +9,7 @@ internal static class OtherDrafts
     {
         var draft = new TableDraft(export, export.As(OnlyIdRequired(RetailerTable.Columns)));
         var table = draft.Table;
-        RetailerTable.Settle(table, isAlone: true);
+        RetailerTable.Infer(table, isAlone: true);
         if (!table.Has("id"))
             draft.Choose("id", StoreColumn.Likeliest(table), CellKinds.Reason);
         foreach (var key in ((string[])["demand", "stock"]).Where(key => !table.Has(key)))
@@ -28,7 +28,7 @@ internal static class OtherDrafts
     {
         var draft = new TableDraft(export, export.As(StockTable.Columns));
         var (table, keys) = (draft.Table, new SharedKeys(export, sales));
-        StockTable.Settle(table, every: null, KnownNames.Of(sales));
+        StockTable.Infer(table, every: null, KnownNames.Of(sales));
         if (!WideTable.HasStoresAcross(table))
             draft.Choose("store", keys.Store, SameNames);
         draft.Choose("product", keys.Product, SameNames);
@@ -47,7 +47,7 @@ internal static class OtherDrafts
     public static TableDraft Stores(Export export, Heading store)
     {
         var draft = new TableDraft(export, export.As(OnlyIdRequired(RetailerTable.StoreColumns)));
-        RetailerTable.Settle(draft.Table, isAlone: false);
+        RetailerTable.Infer(draft.Table, isAlone: false);
         draft.Choose("id", store, SameNames);
         if (!draft.Table.Has("latitude") && CellKinds.Coordinates(draft.Table) is var (north, east))
         {
@@ -62,7 +62,7 @@ internal static class OtherDrafts
         var draft = new TableDraft(export, export.As(ProductTable.Columns));
         var table = draft.Table;
         draft.Choose("product", product, SameNames);
-        KeyColumns.SettleDescription(table);
+        KeyColumns.InferDescription(table);
         if (table.CountDistinct(product) < table.Rows)
             throw new InputException(table.HeaderAt, $"a product has several rows under {product}, and no store.");
         if (!table.Has("price") && !table.Unexplained.Exists(each => MissedFigures.Resembles(each, Column.Of("price"))))
@@ -73,13 +73,13 @@ internal static class OtherDrafts
     /// <param name="ends">Where the headings do not show them.</param>
     public static TableDraft Lanes(Export export, params List<Heading> ends)
     {
-        var draft = new TableDraft(export, export.As(LaneTable.Columns()));
+        var draft = new TableDraft(export, export.As(EdgeTable.Columns()));
         foreach (var (key, heading) in ((string[])["from", "to"]).Zip(ends))
             draft.Choose(key, heading, SameNames);
         if (!draft.Table.Has("cost"))
             draft.Choose(
                 "cost", draft.Table.Unexplained.Find(each => draft.Table.Profile(each).IsNumeric), CellKinds.Reason);
-        draft.Settle(() => LaneTable.Findings(draft.Table, hasCosts: false));
+        draft.Infer(() => EdgeTable.Findings(draft.Table, hasCosts: false));
         return draft;
     }
 

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Drafts a history's own table, and what its rounds are.</summary>
 internal static class SalesDraft
@@ -13,7 +13,7 @@ internal static class SalesDraft
     {
         var table = export.As(SalesTable.Columns);
         var draft = new TableDraft(export, table);
-        SalesTable.Settle(table, every: null, isJoined: true);
+        SalesTable.Infer(table, every: null, isJoined: true);
         if (!table.Has("period"))
             draft.Choose("period", CellKinds.Dates(table), CellKinds.Reason);
         if (!table.Has("store"))
@@ -40,21 +40,21 @@ internal static class SalesDraft
     }
 
     /// <summary>Acts on the findings about its rows.</summary>
-    public static void SettleRows(TableDraft sales) =>
-        sales.Settle(() => sales.IsComplete ? TableFindings.OfRows(sales.Table, usualPrice: null) : []);
+    public static void InferRows(TableDraft sales) =>
+        sales.Infer(() => sales.IsComplete ? TableFindings.OfRows(sales.Table, usualPrice: null) : []);
 
     /// <summary>Acts on the findings about its figures and the stock's, once the other tables are known.</summary>
-    public static void SettleFigures(TableDraft sales, TableDraft? stock, Func<string, bool> isSettled)
+    public static void InferFigures(TableDraft sales, TableDraft? stock, Func<string, bool> isSettled)
     {
         if (!sales.IsComplete)
             return;
         var every = Every(sales, stock, out var isLog);
         var panel = sales.Panels.Of(every);
         if (panel is not null)
-            SteadyFigures.Settle(panel);
-        sales.Settle(() =>
+            SteadyFigures.Infer(panel);
+        sales.Infer(() =>
         {
-            CountTiming.Settle(sales.Table, sales.Panels.Of(every));
+            CountTiming.Infer(sales.Table, sales.Panels.Of(every));
             return
             [
                 .. TableFindings.OfRows(sales.Table, usualPrice: null),
@@ -62,7 +62,7 @@ internal static class SalesDraft
             ];
         });
         panel = sales.Panels.Of(every);
-        stock?.Settle(() => StockTable.Findings(stock.Table, KnownNames.Of(sales.Table)));
+        stock?.Infer(() => StockTable.Findings(stock.Table, KnownNames.Of(sales.Table)));
 
         if (every is { } interval)
             sales.Set(

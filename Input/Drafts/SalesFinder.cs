@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Picks the files of sales out of a user's exports.</summary>
 internal static class SalesFinder
@@ -18,7 +18,7 @@ internal static class SalesFinder
         {
             var isBest = files is [var only] && only == best.Export;
             var sales = isBest ? best : SalesDraft.Open(Export.Together(files), pile.Left);
-            SalesDraft.SettleRows(sales);
+            SalesDraft.InferRows(sales);
             if (files is [_] || Overlap(sales) is not { } overlap)
                 return sales;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Writes a commented scenario for a user's own files, and marks whatever they do not say.</summary>
 internal sealed class ScenarioDraft(ExportRoles files)
@@ -31,7 +31,7 @@ internal sealed class ScenarioDraft(ExportRoles files)
         if (roles.LatestStock is not null || roles.Tables.Any(table => table.Table.Has("expiry")))
             Attempt(() => ChainFile.Read(draft, path, new ChainOptions(), context));
         var likely = context.Findings.Where(finding => finding.Verdict == Verdict.Likely).ToList();
-        var settled = likely.FindAll(finding => roles.Tables.Any(table => table.TrySettle(finding)));
+        var settled = likely.FindAll(finding => roles.Tables.Any(table => table.TryApply(finding)));
         return settled.Count == 0 ? draft : new ScenarioDraft(roles).Write();
 
         static void Attempt(Action read)

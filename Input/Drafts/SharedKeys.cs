@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The columns in which a file has the stores and the products of the sales.</summary>
 internal sealed class SharedKeys

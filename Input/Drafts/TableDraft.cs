@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// One table of a draft: it acts on the likely findings, and writes each choice down with its reason.
@@ -48,7 +48,7 @@ internal sealed class TableDraft(Export export, Table table)
     }
 
     /// <summary>Takes the likelier reading of something that loading found, if it is about this table.</summary>
-    public bool TrySettle(Finding finding)
+    public bool TryApply(Finding finding)
     {
         if (finding.Table is not { } other || other.Source.Name.Split(", ")[0] != export.Source.Name
             || other.Source.Parts.First().Sheet?.Text() != export.Source.Sheet?.Text()
@@ -73,7 +73,7 @@ internal sealed class TableDraft(Export export, Table table)
     }
 
     /// <summary>Acts on one finding at a time, as each changes what the others see.</summary>
-    public void Settle(Func<IEnumerable<Finding>> find)
+    public void Infer(Func<IEnumerable<Finding>> find)
     {
         foreach (var tied in table.Matches.Where(match => match.Rivals.Count > 0).ToList())
         {

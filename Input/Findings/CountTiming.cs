@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>When a table's stock was counted.</summary>
 internal enum CountedAt
@@ -36,7 +36,7 @@ internal static class CountTiming
 
     /// <summary>For stock in a table of sales. A closing one gets the units sold put back.</summary>
     /// <param name="panel">Null to go by the headings alone.</param>
-    public static void Settle(Table table, Panel? panel)
+    public static void Infer(Table table, Panel? panel)
     {
         if (table.Across.Count > 0 || table["demand"] is not { Form: ColumnForm.Plain or ColumnForm.Sum } demand)
             return;

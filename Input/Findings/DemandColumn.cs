@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Tells from its cells whether a column headed "Sales" counts goods or money, and which way round.</summary>
 internal static class DemandColumn
@@ -9,7 +9,7 @@ internal static class DemandColumn
     private const int FarMore = 5;
 
     /// <summary>Takes a count of goods in place of money, where the table has one under a known heading.</summary>
-    public static void Settle(Table table)
+    public static void Infer(Table table)
     {
         if (Doubtful(table) is not { Heading: var sales, Column: var column })
             return;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Asks about what a heading says in brackets, which matching leaves out.</summary>
 internal static partial class HeadingUnits

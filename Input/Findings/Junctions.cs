@@ -1,6 +1,6 @@
 using ActorMarket.Mechanisms.Networks;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Any name on an edge that is no store's is a junction, so a misspelt store would pass unnoticed.</summary>
 internal static class Junctions

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds an unread heading that may hold a figure which is otherwise taken from elsewhere.</summary>
 internal static class MissedFigures

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds unread columns that belong in the stock or the demand: deliveries, promised stock, returns.</summary>
 internal static class Movements

@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Tells a log of single sales from a table of periods in which some rows come twice by mistake.</summary>
 internal static class RepeatedRows

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds barcodes that a spreadsheet has rounded, so that several products may share one.</summary>
 internal static partial class RoundedCodes

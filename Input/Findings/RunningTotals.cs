@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds sales that run on from period to period, such as those of the year to date.</summary>
 internal static class RunningTotals
@@ -6,10 +6,11 @@ internal static class RunningTotals
     private const int LinesSampled = 200;
     private const int ManyRises = 100;
 
-    // Counts in no order rise all the way once in n! times. These are the bits of such luck that are too many.
-    private const double Suspicious = 5;
-    private const double Telling = 9;
-    private const double Overwhelming = 20;
+    // Counts in no order rise all the way once in n! times, and the evidence is the logarithm of that, in bits. Two
+    // stores that each rise through four periods give 2 · log₂ 4! = 9.2 bits, or odds of 1 in 576.
+    private const double SuspiciousBits = 5;
+    private const double TellingBits = 9;
+    private const double OverwhelmingBits = 20;
 
     public static IEnumerable<Finding> Of(Panel? panel)
     {
@@ -19,20 +20,20 @@ internal static class RunningTotals
         var isNamed = !isMapped
             && (demand.Heading.HasWord("ytd", "mtd", "qtd", "cum", "cumulative", "running", "accumulated")
                 || demand.Heading.Text.Contains("to date", StringComparison.OrdinalIgnoreCase));
-        var (bits, isShaped) = Luck(panel);
-        if (!isNamed && bits < (isMapped ? Telling : Suspicious))
+        var (bits, isShaped) = Evidence(panel);
+        if (!isNamed && bits < (isMapped ? TellingBits : SuspiciousBits))
             yield break;
         yield return Finding.AboutCells(
             demand.Heading,
             "looks like a running total, but each figure is read as one period's",
-            (isNamed && bits >= 0) || (isShaped && bits >= Telling) ? Verdict.Likely : Verdict.Possible) with
+            (isNamed && bits >= 0) || (isShaped && bits >= TellingBits) ? Verdict.Likely : Verdict.Possible) with
         {
             Column = ColumnMatch.Of(demand.Column, ColumnForm.Running, [demand.Heading]),
         };
     }
 
     // The bits are negative where the figures fall too often. It is shaped if it grows as a sum does, and no trend.
-    private static (double Bits, bool IsShaped) Luck(Panel panel)
+    private static (double Bits, bool IsShaped) Evidence(Panel panel)
     {
         var (bits, rises, dips, restarts, growsSteadily) = (0.0, 0, 0, 0, true);
         foreach (var line in panel.Lines.Take(LinesSampled))
@@ -58,6 +59,6 @@ internal static class RunningTotals
         var risesPerRestart = rises >= ManyRises ? 3 : 10;
         if (rises < 20 * dips || rises < risesPerRestart * restarts)
             return (-1, false);
-        return (growsSteadily || bits >= Overwhelming ? bits : 0, growsSteadily || restarts > 0);
+        return (growsSteadily || bits >= OverwhelmingBits ? bits : 0, growsSteadily || restarts > 0);
     }
 }

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Names that are read as two, but that a person would take for one.</summary>
 internal static partial class SimilarNames

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Finds an unread column that divides the rows as a product or a store would. Left unread, it would let one product

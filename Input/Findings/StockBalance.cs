@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Tests columns against the identity that each stock is the last one, plus what arrived, less what was sold. It holds

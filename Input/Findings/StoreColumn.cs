@@ -1,10 +1,10 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Tells from its cells whether a column names stores or only numbers the rows.</summary>
 internal static class StoreColumn
 {
     /// <summary>Takes a store's own column in place of an 'id' that is different in every row.</summary>
-    public static void Settle(Table table)
+    public static void Infer(Table table)
     {
         if (Id(table) is not { } id || Rival(table) is not { } rival)
             return;

@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a table's headings and cells suggest. Loading reports it, and 'init --from' acts on it.</summary>
 internal static class TableFindings

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds the takings of whole rows: unread where a price is wanted, or under a heading for a price.</summary>
 internal static class Takings

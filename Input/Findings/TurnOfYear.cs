@@ -1,13 +1,13 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds where weeks, months or quarters without a year start again from 1.</summary>
 internal static class TurnOfYear
 {
     private const string Remedy = "Add a column for the year, or give dates, to be sure.";
 
-    public static void Settle(Panel panel)
+    public static void Infer(Panel panel)
     {
         var table = panel.Table;
         if (table.Has("year") || !panel.Rounds.TrueForAll(period => PeriodSpelling.LacksYear(period.Label)))

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// NetworkX's edge list: <c>a b</c>, <c>a b 2.5</c> or <c>a b {'weight': 2.5}</c> on each line, and # for comments.

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A GraphML file as two tables, with a heading for each attribute. Edges get from, to and one_way.</summary>
 internal sealed partial record GraphMl(Grid Nodes, Grid Edges)

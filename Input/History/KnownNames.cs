@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The stores and products that a table of stock or a forecast is to be joined to.</summary>
 /// <param name="File">Where they come from, for messages.</param>
@@ -24,7 +24,7 @@ internal sealed record KnownNames(
     /// <param name="figure">The key of what the table holds.</param>
     public void Align(Table table, string figure, Interval? every)
     {
-        WideTable.Settle(table, figure, every, Stores);
+        WideTable.Infer(table, figure, every, Stores);
         table.Align("store", Stores);
         table.Align("product", Products);
         RoundedCodes.Question(table);

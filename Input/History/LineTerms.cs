@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a scenario says of a line, apart from its history. A store's lines may all share one.</summary>
 internal sealed class LineTerms(RetailerEntry entry, RetailerSpec spec)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>One store's trade in one product. Each becomes a retailer.</summary>
 /// <param name="Product">Null where there is only one.</param>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The columns that say when: one period, or a year, a month and a day apart.</summary>
 internal static class PeriodColumns
@@ -32,7 +32,7 @@ internal static class PeriodColumns
 
     /// <summary>Chooses among the columns that tell the time, and leaves the finest as 'period'.</summary>
     /// <param name="isAddedUp">Whether the history has an 'every', which needs dates.</param>
-    public static void Settle(Table table, bool isAddedUp)
+    public static void Infer(Table table, bool isAddedUp)
     {
         var (period, month, day) = (table["period"], table["month"], table["day"]);
         var isDayOfMonth = period is not null

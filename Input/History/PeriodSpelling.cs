@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a period's label says.</summary>
 /// <param name="Order">Greater for a later period of the same spelling.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The length of a round, within which rows are added up.</summary>
 internal enum Interval

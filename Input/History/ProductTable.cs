@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads a history's 'products': prices and costs by product, as a table or a map.</summary>
 internal static class ProductTable
@@ -50,7 +50,7 @@ internal static class ProductTable
     private static Dictionary<string, Mapping> Read(Table table, Table sales, HashSet<string> known)
     {
         table.Align("product", known);
-        KeyColumns.SettleDescription(table);
+        KeyColumns.InferDescription(table);
         table.RequireColumns();
         KeyColumns.LeaveOutUnnamedProducts(table);
         SimilarNames.Respell(table, "product", known);

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Turns sales that run on, such as those of the year to date, into each row's own.</summary>
 internal static class RunningSales

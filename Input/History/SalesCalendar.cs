@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Gives a history's rounds their dates and lengths, and places another table's dates among them.</summary>
 internal sealed class SalesCalendar
@@ -163,7 +163,8 @@ internal sealed class SalesCalendar
     {
         (null, _) or (_, (0, 0)) => null,
         _ when _every is not null => new DateTime((long)round.Round),
-        ({ } day, ( > 0, _)) when _labelsAreEnds || day.AddDays(1).Day == 1 => day.AddDays(1).AddMonths(-_length.Months),
+        ({ } day, ( > 0, _)) when _labelsAreEnds || day.AddDays(1).Day == 1 =>
+            day.AddDays(1).AddMonths(-_length.Months),
         ({ } day, _) => _labelsAreEnds ? day.AddDays(1 - _length.Days) : day,
     };
 

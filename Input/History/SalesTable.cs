@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A history's own table: a row for each period or for each sale, or periods across the top.</summary>
 internal sealed class SalesTable
@@ -70,9 +70,9 @@ internal sealed class SalesTable
 
     /// <summary>Corrects the matches of headings from what the cells show.</summary>
     /// <param name="isJoined">Whether other tables refer to its products.</param>
-    public static void Settle(Table table, Interval? every, bool isJoined)
+    public static void Infer(Table table, Interval? every, bool isJoined)
     {
-        WideTable.Settle(table, "demand", every);
+        WideTable.Infer(table, "demand", every);
         RoundedCodes.Question(table);
 
         // One product needs no name in the retailers' ids.
@@ -86,9 +86,9 @@ internal sealed class SalesTable
         // Beside a period's sales, "Incoming" is what arrived in it.
         if (table["incoming"] is { Fit: not Fit.Mapped } incoming && !Movements.NamesIncoming(incoming.Heading))
             table.Drop("incoming");
-        KeyColumns.SettleDescription(table);
-        DemandColumn.Settle(table);
-        CountTiming.Settle(table, panel: null);
+        KeyColumns.InferDescription(table);
+        DemandColumn.Infer(table);
+        CountTiming.Infer(table, panel: null);
         if (!table.Has("stock"))
             table.Drop("lot", "expiry");
     }
@@ -97,7 +97,7 @@ internal sealed class SalesTable
     public static SalesTable Read(
         Table table, Interval? every, bool isJoined, bool hasStockTable, decimal? usualPrice)
     {
-        Settle(table, every, isJoined);
+        Infer(table, every, isJoined);
         table.RequireColumns();
         KeyColumns.LeaveOutUnnamedProducts(table);
         var findings = TableFindings.OfRows(table, usualPrice);
@@ -106,8 +106,8 @@ internal sealed class SalesTable
         try
         {
             panel = new Panel(table, every);
-            SteadyFigures.Settle(panel);
-            TurnOfYear.Settle(panel);
+            SteadyFigures.Infer(panel);
+            TurnOfYear.Infer(panel);
             var hint = findings.Find(finding => finding is { IsOfUnread: true, Line: not null });
             isLog = RepeatedRows.AreSingleSales(panel, isAddedUp: every is not null, hint);
         }
@@ -117,7 +117,7 @@ internal sealed class SalesTable
             TableFindings.Report(table, findings);
             throw;
         }
-        CountTiming.Settle(table, panel);
+        CountTiming.Infer(table, panel);
         if (table.HasLots)
             Lots.Question(table, panel.Repeats);
         if (every is { } interval)

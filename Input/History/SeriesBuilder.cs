@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Makes a simulation of a history: each period a round, and each line a retailer with a series of stock, demand and

@@ -1,7 +1,7 @@
 using ActorMarket.Retailers;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Where stock carries over, gives each line of a history the stock that it starts with, and any deliveries to replay.

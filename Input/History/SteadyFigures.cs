@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A history's columns for the figures that are the same in every round, such as salvage.</summary>
 internal sealed class SteadyFigures(Panel panel)
@@ -21,7 +21,7 @@ internal sealed class SteadyFigures(Panel panel)
     public static bool IsSteady(RetailerField field) => field.Key is not ("stock" or "demand" or "price");
 
     /// <summary>Gives up the headings that, beside sales, turn out to mean something else.</summary>
-    public static void Settle(Panel panel)
+    public static void Infer(Panel panel)
     {
         var table = panel.Table;
 

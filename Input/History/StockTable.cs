@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A table of stock, wherever it is named: by store and product, and perhaps by period and by lot.</summary>
 internal sealed class StockTable
@@ -50,14 +50,14 @@ internal sealed class StockTable
     public bool HasTerms => Array.Exists(Terms, Table.Has);
 
     /// <summary>Corrects the matches of headings from what the cells, and the other tables, show.</summary>
-    public static void Settle(Table table, Interval? every, KnownNames known)
+    public static void Infer(Table table, Interval? every, KnownNames known)
     {
         // Of an opening and a closing stock, a plan needs the later.
         var mayChange = table["stock"] is not { } match || (match.Fit != Fit.Mapped && table.Context.IsForPlan);
         if (mayChange && CountTiming.ClosingHeading(table) is { } closing && !Periods.CanRead([closing.Text], null))
             table.Take("stock", closing);
         known.Align(table, "stock", every);
-        KeyColumns.SettleDescription(table);
+        KeyColumns.InferDescription(table);
 
         // A bare "Cost" may be that of all the row's units.
         if (table["purchase_cost"] is { Fit: not Fit.Mapped, Heading: var cost } && cost.Is("cost")
@@ -77,7 +77,7 @@ internal sealed class StockTable
         var source = context.Source(field, "dates", "counted", "as_of")
             ?? throw field.Error("must name a file: stock: inventory.csv.");
         var table = Table.Open(source, Columns, context);
-        Settle(table, every, known);
+        Infer(table, every, known);
         var panel = known.Join(table, every, sales?.Table.HeaderAt ?? field.Node.At);
         if (!panel.Lines.Any(line => sales?.Has(line) ?? known.Stores.Contains(line.Store)))
             throw new InputException(

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Gives a table with periods or stores across the top a row for each of them.</summary>
 internal static partial class WideTable
@@ -8,7 +8,7 @@ internal static partial class WideTable
     /// <summary>Settles which columns are the store and the period, whichever way the table lies.</summary>
     /// <param name="figure">The key of what a wide table's cells hold.</param>
     /// <param name="stores">Those that are known from another table.</param>
-    public static void Settle(Table table, string figure, Interval? every, IReadOnlySet<string>? stores = null)
+    public static void Infer(Table table, string figure, Interval? every, IReadOnlySet<string>? stores = null)
     {
         if (table.Rows == 0)
             throw new InputException(new Location(table.Source.Path, 1), "the file has no rows.");
@@ -20,7 +20,7 @@ internal static partial class WideTable
                 named.TryAdd(depot, StockWords().Replace(depot.Text.Normalize(), ""));
             table.Lengthen([.. named.Keys], "store", figure, heading => named[heading]);
         }
-        SettleKeys();
+        InferKeys();
         var lacksPeriod = !table.Has("period") && table.ColumnFor("period")!.IsRequired;
         if ((table[figure] is { } match && (match.Fit == Fit.Mapped || !lacksPeriod))
             || PeriodsAcross(table, figure) is not { } periods)
@@ -31,12 +31,12 @@ internal static partial class WideTable
                 table[figure]!,
                 Verdict.Unresolved,
                 $"{table[figure]!.Heading} is read as units, but has decimals, as money does.");
-        SettleKeys();
+        InferKeys();
 
-        void SettleKeys()
+        void InferKeys()
         {
-            StoreColumn.Settle(table);
-            PeriodColumns.Settle(table, isAddedUp: every is not null);
+            StoreColumn.Infer(table);
+            PeriodColumns.Infer(table, isAddedUp: every is not null);
         }
     }
 

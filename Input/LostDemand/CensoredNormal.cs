@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Fits a normal law to censored counts (the Tobit model), by the EM algorithm.</summary>
 internal static class CensoredNormal

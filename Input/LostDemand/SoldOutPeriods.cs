@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A law of demand, fitted to sales of which some only bound the demand from below.</summary>
 /// <param name="LogLikelihood">Of those sales, under the law.</param>

@@ -5,7 +5,7 @@ using Parquet.Meta;
 using Parquet.Schema;
 using Physical = Parquet.Meta.Type;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Reads one column of a Parquet file as text. It asks the library for the values as they are stored, and gives them

@@ -1,7 +1,7 @@
 using Parquet;
 using Parquet.Schema;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>One Parquet file, read a group of rows at a time.</summary>
 internal sealed class ParquetFile

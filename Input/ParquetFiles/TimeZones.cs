@@ -2,7 +2,7 @@ using System.Globalization;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Types;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Parquet keeps a zoned time in UTC, but a shop's day is its local one. Arrow's writers, which are those of pandas,

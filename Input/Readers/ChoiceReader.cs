@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Reads a plug-in's name, alone or with its parameters: <c>withhold</c> or <c>{name: withhold, share: 0.3}</c>.

@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms.Networks;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads lanes from a list, a table, a matrix, an edge list or GraphML, and gives each a cost.</summary>
 /// <param name="network">The scenario's 'network'.</param>
@@ -52,7 +52,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
         if (lanes.TrueForAll(lane => IsRoundedHarmlessly(lane.Edge)))
             lanes = lanes.ConvertAll(lane => (lane.Edge with { Remainder = 0 }, lane.IsOneWay));
         if (field.Name == "edges" && network["directed"] is null)
-            SettleReturnLanes(field, lanes);
+            InferReturnLanes(field, lanes);
 
         // A matrix gives each direction apart, unless only one triangle of it is filled in.
         var pairs = field.Name == "matrix" ? lanes.Select(lane => (lane.Edge.From, lane.Edge.To)).ToHashSet() : [];
@@ -85,7 +85,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
 
     // To price A to B and B to A differently is to mean each for its own direction. Only in a graph's own formats
     // could they be parallel edges.
-    private void SettleReturnLanes(Field field, List<(Edge Edge, bool? IsOneWay)> lanes)
+    private void InferReturnLanes(Field field, List<(Edge Edge, bool? IsOneWay)> lanes)
     {
         var cheapest = lanes.Where(lane => lane.IsOneWay is null)
             .GroupBy(lane => (lane.Edge.From, lane.Edge.To), lane => lane.Edge.Cost)
@@ -133,7 +133,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             ];
         if (source.IsGraphMl)
             return RowsOfGraphMl(source);
-        return LaneTable.Read(
+        return EdgeTable.Read(
             source, source.IsEdgeList ? EdgeList.Edges(source) : null, network, context);
     }
 
@@ -141,7 +141,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
     private List<Mapping> RowsOfGraphMl(TableSource source)
     {
         var graph = GraphMl.Read(source);
-        var own = source.Columns?.Allowing(["id", .. LaneTable.Columns().Select(column => column.Key)]).Entries
+        var own = source.Columns?.Allowing(["id", .. EdgeTable.Columns().Select(column => column.Key)]).Entries
             .ToLookup(entry => entry.Key.Text == "id");
         Column[] nodeColumns = [new("id") { IsText = true }, Column.Of("latitude"), Column.Of("longitude")];
         var nodes = new Table(
@@ -158,7 +158,7 @@ internal sealed class EdgeReader(Mapping network, IReadOnlyList<LocatedRetailer>
             if (network["cost_per_km"] is not null && node["latitude"] is not null)
                 _places[name] = RetailerReader.PlaceOf(node);
         }
-        return LaneTable.Read(source with { Columns = Part(false) }, graph.Edges, network, context);
+        return EdgeTable.Read(source with { Columns = Part(false) }, graph.Edges, network, context);
 
         Mapping? Part(bool ofNodes) => own is null ? null : source.Columns! with { Entries = [.. own[ofNodes]] };
     }

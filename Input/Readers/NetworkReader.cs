@@ -1,6 +1,6 @@
 using ActorMarket.Mechanisms.Networks;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads a scenario's 'network'.</summary>
 internal static class NetworkReader

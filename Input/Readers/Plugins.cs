@@ -3,7 +3,7 @@ using System.Text.Json;
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Adds to the built-in strategies and mechanisms those of the assemblies under a scenario's 'plugins'.

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <param name="Folder">The base of the scenario's relative paths.</param>
 internal sealed record ReadingContext(string Folder, LoadOptions Options)

@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms.Networks;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 internal sealed record LocatedRetailer(RetailerSpec Spec, Location At);
 

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads a table with a row for each store, or a snapshot with a row for each store and product.</summary>
 internal sealed class RetailerTable
@@ -35,7 +35,7 @@ internal sealed class RetailerTable
 
     /// <summary>Corrects the matches of headings from what the cells show.</summary>
     /// <param name="isAlone">Whether there is no history.</param>
-    public static void Settle(Table table, bool isAlone)
+    public static void Infer(Table table, bool isAlone)
     {
         if (table.Rows == 0)
             throw new InputException(table.HeaderAt, "the file has a header, but no retailer in it.");
@@ -48,8 +48,8 @@ internal sealed class RetailerTable
             table.Drop("demand");
         if (!table.Has("stock"))
             table.Drop("lot", "expiry");
-        StoreColumn.Settle(table);
-        DemandColumn.Settle(table);
+        StoreColumn.Infer(table);
+        DemandColumn.Infer(table);
     }
 
     /// <param name="givenElsewhere">Settings that a history has. Without a history, there are none.</param>
@@ -62,7 +62,7 @@ internal sealed class RetailerTable
                 ? column
                 : column with { IsRequired = false });
         var table = Table.Open(source, [.. columns], context);
-        Settle(table, isAlone);
+        Infer(table, isAlone);
         table.RequireColumns();
         KeyColumns.LeaveOutUnnamedProducts(table);
         var findings = TableFindings.OfRows(table, RetailerReader.UsualPrice(defaults));

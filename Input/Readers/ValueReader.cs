@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads the value of a retailer's field, by the type that the field declares.</summary>
 internal static class ValueReader

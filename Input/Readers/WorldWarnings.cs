@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What is valid in a whole scenario, but probably not meant.</summary>
 internal static class WorldWarnings

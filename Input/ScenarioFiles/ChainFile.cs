@@ -1,5 +1,3 @@
-using ActorMarket.Simulation.Input;
-
 namespace ActorMarket.Simulation;
 
 /// <summary>Which stock and which forecast a chain is read with. Paths start from the working folder.</summary>

@@ -1,22 +1,18 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Platform;
-using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Simulation;
 
 /// <summary>Reads a scenario, in YAML or JSON, and the files that it names.</summary>
 public static class ScenarioFile
 {
-    /// <summary>The last release whose results 'compatibility' can ask for.</summary>
-    internal const string EarlierRelease = "0.3.0";
-
     internal static readonly string[] Keys =
         [
             "seed", "rounds", "deadline_seconds", "mechanism", "enforcement", "network", "defaults", "retailers",
-            "overrides", "history", "periods", "plugins", "ties", "demand_correlation", "compatibility", "carry_over",
-            "warm_up", "horizon",
-    ];
+            "overrides", "history", "periods", "plugins", "ties", "demand_correlation", "carry_over", "warm_up",
+            "horizon",
+        ];
 
     /// <exception cref="InputException">The scenario is not valid.</exception>
     public static World Load(string path, LoadOptions? options = null) =>
@@ -35,7 +31,11 @@ public static class ScenarioFile
         var document = Yaml.Parse(text, new Location(path));
         var root = document as Mapping
             ?? throw document.Error("a scenario is a set of keys, with at least 'retailers' and 'network'.");
-        return options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed)).Allowing(Keys);
+        root = options.Settings.Aggregate(root, (changed, setting) => setting.ApplyTo(changed));
+        if (!options.IsStored && root[EarlierResults.Key] is { } earlier)
+            throw earlier.Error(
+                "is no longer a key. Remove it, and state enforcement: {outside_price: PRICE} instead.");
+        return root.Allowing(options.IsStored ? [.. Keys, EarlierResults.Key] : Keys);
     }
 
     /// <summary>A scenario's rules, around some retailers and their network.</summary>
@@ -56,8 +56,7 @@ public static class ScenarioFile
                 : scenario.Mechanism,
             Weights = (root["mechanism"]?.Node as Mapping)?["weights"] is { } weights ? ReadWeights(weights) : null,
             Ties = root["ties"]?.OneOf<Ties>() ?? context.Options.TiesIfUnset,
-            KeepsReleasedResults = context.Options.IsFromEarlierRelease
-                || root["compatibility"]?.OneOf("release", [EarlierRelease], release => release) is not null,
+            KeepsEarlierResults = context.Options.IsFromEarlierRelease || root[EarlierResults.Key] is not null,
             DemandCorrelation = (double?)root["demand_correlation"]?.Number(Bounds.Correlation) ?? 0,
             Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
         };

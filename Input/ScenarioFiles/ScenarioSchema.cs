@@ -3,15 +3,14 @@ using System.Text.Json.Nodes;
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Retailers;
-using ActorMarket.Simulation.Input;
-using static ActorMarket.Simulation.Input.JsonSchema;
+using static ActorMarket.Input.JsonSchema;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// A JSON Schema of scenarios, for editors' completion. Names and parameters come from the plug-ins' own declarations.
 /// </summary>
-public static class ScenarioSchema
+internal static class ScenarioSchema
 {
     public static string Json()
     {
@@ -30,7 +29,6 @@ public static class ScenarioSchema
                     ("weights", Weights()))),
             ("ties", OneOf<Ties>("Who is served first where several plans are equally good.")),
             ("demand_correlation", Within("Between every two random demands for one product.", Bounds.Correlation)),
-            ("compatibility", Text($"{ScenarioFile.EarlierRelease}, for that release's outside price and nucleolus.")),
             ("enforcement", Enforcement()),
             ("network", Network()),
             ("defaults", Ref("retailer")),

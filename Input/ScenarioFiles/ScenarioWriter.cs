@@ -29,8 +29,8 @@ public static class ScenarioWriter
             .. scenario.Periods.Count > 0 ? [Line("periods", Argument(scenario.Periods))] : Array.Empty<string>(),
             Line("mechanism", Map([.. Choice(mechanism.Kind.Name, mechanism.Arguments), ("weights", weights)])),
             .. scenario.Ties is { } ties ? [Line("ties", ties.Name())] : Array.Empty<string>(),
-            .. scenario.KeepsReleasedResults
-                ? [Line("compatibility", ScenarioFile.EarlierRelease)]
+            .. scenario.KeepsEarlierResults
+                ? [Line(EarlierResults.Key, EarlierResults.Release)]
                 : Array.Empty<string>(),
             .. scenario.DemandCorrelation != 0
                 ? [Line("demand_correlation", scenario.DemandCorrelation)]
@@ -57,7 +57,7 @@ public static class ScenarioWriter
             Line("  directed", listed.Directed ? "true" : "false"),
             Line("  routing", listed.Routing.Name()),
             Line("  closeness", listed.Closeness.Name()),
-            .. Input.Junctions.Suspects(listed.Edges, stores) is [_, ..] meant
+            .. Junctions.Suspects(listed.Edges, stores) is [_, ..] meant
                 ? [Line("  junctions", Argument(meant))]
                 : Array.Empty<string>(),
             listed.Edges.Count == 0 ? "  edges: []" : "  edges:",

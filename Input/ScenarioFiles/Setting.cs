@@ -1,5 +1,3 @@
-using ActorMarket.Simulation.Input;
-
 namespace ActorMarket.Simulation;
 
 /// <summary>A change to a scenario from outside its file: a dotted path, and a value in YAML.</summary>

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a cell holds.</summary>
 /// <param name="IsNumber">Whether the file stores it as a number, so that its spelling is not in doubt.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Collects a column's cells as a file is read, making a string only of a value that is new.</summary>
 internal sealed class CellsBuilder(int expectedRows)

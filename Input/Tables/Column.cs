@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A column that a reader wants, and the other headings that people give it, surest first.</summary>
 /// <param name="Aliases">These mean just the same, so a table with two of them is refused.</param>

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>How a column is made from a file's own.</summary>
 internal enum ColumnForm

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>How sure it is that a heading is a column, surest first.</summary>
 internal enum Fit

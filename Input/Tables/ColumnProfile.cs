@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a column's cells look like, going by a sample of the table's rows.</summary>
 internal sealed class ColumnProfile

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A table's stock, demand or deliveries: one column of it, or a sum of several.</summary>
 internal sealed class Counts

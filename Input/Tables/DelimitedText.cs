@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The rows of CSV, TSV and their kin, as CsvHelper parses them.</summary>
 internal sealed partial class DelimitedText : RowReader

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Refuses a cell that only stands for a value, where it would otherwise pass for a name or a blank.</summary>
 internal static class FailedCells

@@ -1,6 +1,6 @@
 using System.IO.Enumeration;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds the files that a path, a pattern such as sales-*.csv, or a list of them names.</summary>
 internal static class FileNames

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A header and the columns beneath it. A row is only a number, which counts from 0.</summary>
 /// <param name="Columns">One for each cell of the header.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Finds a file's header, and puts the rows beneath it into columns.</summary>
 internal sealed class GridReader

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A table's rows divided into groups, which are numbered as they first appear.</summary>
 /// <param name="ofRow">Each row's group. It may have spare room after the last row.</param>

@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Pairs columns with headings by their words alone. The surest pairs are made first.</summary>
 internal static class HeadingMatcher

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A store's or a product's name in several columns, joined as in "shirt/L".</summary>
 internal static class JoinedNames

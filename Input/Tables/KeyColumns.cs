@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The columns that say whose row it is, in every kind of table.</summary>
 internal static class KeyColumns
@@ -93,7 +93,7 @@ internal static class KeyColumns
         new Heading(0, name).HasWord("depot", "warehouse", "dc", "hub", "distribution", "lager");
 
     /// <summary>A description goes with the product's code. One that does not may be the product itself.</summary>
-    public static void SettleDescription(Table table)
+    public static void InferDescription(Table table)
     {
         if (table["description"]?.Fit == Fit.Mapped)
             return;

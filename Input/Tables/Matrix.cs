@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// A table with origins down its side and destinations along its top, as one row of from, to and cost for each lane.
@@ -43,7 +43,7 @@ internal static class Matrix
             .Where(lane => lane.Row[0] != header[lane.Column] && !IsNoLane(lane.Cost))
             .ToList();
         if (!isDirected)
-            SettleZeros(lanes, header, source.Path, notes, context);
+            InferZeros(lanes, header, source.Path, notes, context);
 
         var spelling = new NumberSpelling(
             columns.ToDictionary(
@@ -142,7 +142,7 @@ internal static class Matrix
     }
 
     // A spreadsheet fills the unused half of a symmetric matrix with zeros, which would be free freight.
-    private static void SettleZeros(
+    private static void InferZeros(
         List<Lane> lanes, RawRow header, string path, List<string> notes, ReadingContext context)
     {
         var zeros = lanes.FindAll(lane => lane.Cost.Contains('0') && NumberSpelling.Roughly(lane.Cost) == 0);

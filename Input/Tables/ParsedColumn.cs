@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A column's cells as values. A long table repeats a few spellings, so each is parsed once.</summary>
 /// <param name="parse">Is given a row. It is asked only for those that are wanted, as it may refuse one.</param>

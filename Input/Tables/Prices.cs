@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A table's price for a unit: as it is given, or from the takings.</summary>
 internal sealed class Prices

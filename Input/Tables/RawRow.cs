@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A row of a file, as text, with the line on which it starts.</summary>
 /// <param name="IsNumber">Which cells the file stores as numbers, so that their spelling is not in doubt.</param>

@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>One entry of 'where': the rows to keep, by their value under a heading, whatever its case.</summary>
 /// <param name="IsNegated">Whether the values are those to leave out.</param>

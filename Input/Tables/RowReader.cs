@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>A file's rows, one at a time. Only the current row's cells can be had.</summary>
 internal abstract class RowReader

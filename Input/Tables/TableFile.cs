@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Opens one file as rows, whatever its kind. A graph's rows are its nodes.</summary>
 internal static class TableFile

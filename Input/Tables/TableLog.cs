@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>How a table was understood, gathered while it is read.</summary>
 internal sealed class TableLog(Table table, int rowsInFile)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// A file that a scenario names: just its path, or <c>{file: …}</c> with what cannot be told from the file.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExcelNumberFormat;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>What a cell's number format changes in its meaning. Separators and rounding change nothing.</summary>
 /// <param name="IsDate">Excel stores a date as a number of days, and only its format tells.</param>

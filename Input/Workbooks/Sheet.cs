@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>One sheet of a workbook, in either of Excel's formats. Nothing is read until it is asked for.</summary>
 /// <param name="Cells">

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// Lays a sheet's cells out in rows. It reads the sheet twice: once for its size and its merged ranges, which are

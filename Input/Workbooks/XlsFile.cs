@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExcelDataReader;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>The sheets of a workbook in the format of Excel 2003 and before.</summary>
 internal static class XlsFile

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>
 /// The parts of an xlsx workbook (ECMA-376) that its cells refer to. ExcelDataReader cannot serve here: it gives an

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads the cells of one sheet of an xlsx workbook (ECMA-376, part 1, section 18.3).</summary>
 internal sealed class XlsxSheet(XlsxFile workbook, string part)

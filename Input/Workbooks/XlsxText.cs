@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads a cell's text in pieces, so that one of any length is refused before it is held.</summary>
 internal sealed class XlsxText

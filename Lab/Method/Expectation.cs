@@ -7,7 +7,7 @@ namespace ActorMarket.Lab;
 /// The paper's measure: the variance of utilities within a round, most of which is luck.
 /// </param>
 /// <param name="GainVariance">The variance across retailers of expected gain: what position alone is worth.</param>
-public sealed record Expectation(
+internal sealed record Expectation(
     double Surplus,
     double PlatformBalance,
     double Inequitability,

@@ -1,4 +1,4 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
 namespace ActorMarket.Lab;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using ActorMarket.Input;
 using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Lab;

@@ -92,7 +92,7 @@ internal sealed record SweepPlan(
 
     /// <summary>The batches still to do must be played as those that an earlier release stored.</summary>
     public string ScenarioOf(int cell) =>
-        Cells[cell].Scenario + (Format < 2 ? $"compatibility: {ScenarioFile.EarlierRelease}\n" : "");
+        Cells[cell].Scenario + (Format < 2 ? $"{EarlierResults.Key}: {EarlierResults.Release}\n" : "");
 
     public List<Batch> Batches() =>
     [

@@ -1,5 +1,3 @@
-using ActorMarket.Simulation;
-
 namespace ActorMarket.Live;
 
 /// <summary>What the host can do.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Live;
 

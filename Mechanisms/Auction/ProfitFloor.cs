@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
-
 namespace ActorMarket.Mechanisms;
 
 /// <summary>
@@ -41,7 +39,7 @@ internal sealed class ProfitFloor(SupplyAuction auction, Market market, ValueArr
         if (auction.Rule.TraderOf(retailer, Facts, Bid(Facts.Demand)) is not { } widest)
             return [];
         using var others = RegionWith(null);
-        List<Step> steps = [];
+        List<Segment> steps = [];
         new WarmStart(others.Problem).Without(null)
             .Try(sells: false, others.LanesOf(widest), widest.Quantity.Count, steps);
 

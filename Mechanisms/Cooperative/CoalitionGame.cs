@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 

@@ -1,4 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
 using Google.OrTools.LinearSolver;
 
 namespace ActorMarket.Mechanisms;

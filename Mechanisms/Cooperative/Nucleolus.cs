@@ -10,8 +10,6 @@ public sealed class Nucleolus : CooperativeMechanism
     public static MechanismKind Kind { get; } =
         KindOf("nucleolus", "The surplus shared by the nucleolus.", () => new Nucleolus(), Guarantees.Stable);
 
-    internal override IMechanism AsReleased => new FloatingPointNucleolus();
-
     private protected override (Int128[] Numerators, Int128 Denominator) Shares(CoalitionGame game)
     {
         try

@@ -1,10 +1,10 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// A network in which every pair has a lane. Hops tell nothing here, so closeness uses freight, and betweenness and
 /// eigenvector centrality are the same for all.
 /// </summary>
-public abstract class AllPairsNetwork : Network
+internal abstract class AllPairsNetwork : Network
 {
     private protected AllPairsNetwork(IReadOnlyList<RetailerId> retailers) =>
         Regions = [InIdOrder(Enumerable.Range(0, retailers.Count), retailers)];
@@ -21,7 +21,7 @@ public abstract class AllPairsNetwork : Network
 }
 
 /// <summary>Every pair joined at one cost.</summary>
-public sealed class CompleteNetwork(IReadOnlyList<RetailerId> retailers, Money cost) : AllPairsNetwork(retailers)
+internal sealed class CompleteNetwork(IReadOnlyList<RetailerId> retailers, Money cost) : AllPairsNetwork(retailers)
 {
     internal override void FreightFrom(int from, ReadOnlySpan<int> to, Span<long> ticks)
     {

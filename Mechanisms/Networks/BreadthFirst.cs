@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>Hop counts from one origin after another, each in time proportional to what it reaches.</summary>
 internal sealed class BreadthFirst(Graph graph)

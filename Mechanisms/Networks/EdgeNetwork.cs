@@ -37,7 +37,7 @@ public enum Distance
 }
 
 /// <summary>A network given by its edges. Centralities count hops, through junctions too.</summary>
-public sealed class EdgeNetwork : Network
+internal sealed class EdgeNetwork : Network
 {
     // Rounds and draws reuse the paths, up to this many of them (256 MB).
     private const long MostCachedPaths = 32_000_000;

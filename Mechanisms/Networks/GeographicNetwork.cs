@@ -4,7 +4,7 @@ namespace ActorMarket.Mechanisms.Networks;
 public readonly record struct Coordinates(double Latitude, double Longitude);
 
 /// <summary>Freight in proportion to great-circle distance, rounded once to a tick.</summary>
-public sealed class GeographicNetwork(
+internal sealed class GeographicNetwork(
     IReadOnlyList<RetailerId> retailers, IEnumerable<Coordinates> places, decimal costPerKm)
     : AllPairsNetwork(retailers)
 {

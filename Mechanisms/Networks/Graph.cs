@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>A directed graph in adjacency arrays. Of parallel arcs the cheapest is kept; loops are dropped.</summary>
 internal sealed class Graph

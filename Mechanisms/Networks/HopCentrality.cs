@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Centralities by hop count, as NetworkX defines them. On one-way edges, what counts is being reached.

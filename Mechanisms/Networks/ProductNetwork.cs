@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Some products over one network of stores. Each retailer is one store's line of one product, and no lane joins two

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Networks;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// The network that all products share. Every product asks for the same lanes in every round, so a store's are worked

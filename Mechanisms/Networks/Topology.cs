@@ -16,7 +16,7 @@ public enum Topology
 }
 
 /// <summary>Networks generated over the retailers, in their order, with one cost on every edge.</summary>
-public static class Topologies
+internal static class Topologies
 {
     public static Network Generate(
         Topology topology,

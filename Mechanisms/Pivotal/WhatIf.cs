@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
-
 namespace ActorMarket.Mechanisms;
 
 /// <summary>
@@ -79,7 +77,7 @@ internal sealed class WhatIf
                 return points;
             if (!trader.Sells && bids is not null)
                 return bids.Breakpoints(region.LanesOf(trader), trader.Quantity, alsoAt);
-            List<Step> steps = [];
+            List<Segment> steps = [];
             reduced.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count, steps);
 
             var (quantity, worth) = (Units.Zero, WeightedMoney.Zero);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 

@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
-
 namespace ActorMarket.Mechanisms;
 
 /// <summary>A way for goods to go from a seller to a buyer, by their reports.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 
@@ -22,9 +21,6 @@ public abstract class PlanningMechanism : IMechanism
 
     /// <summary>Null where it hands nothing back.</summary>
     internal virtual Rebates? Rebates => null;
-
-    /// <summary>The same rule with the roundings of releases up to 0.3.0, for what they stored.</summary>
-    internal virtual IMechanism AsReleased => this;
 
     public Clearing Clear(Market market, ValueArray<Report?> reports, TransportSolver solver)
     {

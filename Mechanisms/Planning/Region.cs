@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using ActorMarket.Mechanisms.Networks;
-using ActorMarket.Mechanisms.Solvers;
 
 namespace ActorMarket.Mechanisms;
 

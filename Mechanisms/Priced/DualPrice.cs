@@ -1,5 +1,3 @@
-using ActorMarket.Mechanisms.Solvers;
-
 namespace ActorMarket.Mechanisms;
 
 /// <summary>

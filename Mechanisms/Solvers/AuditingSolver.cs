@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// OR-Tools, for checking a stored clearing. In a large market each payment costs it a solve of seconds, so there it

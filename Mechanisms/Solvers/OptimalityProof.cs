@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Weak duality. If y ≥ 0 and y_i + y_k ≥ c_ik on every lane, no plan is worth more than Σ q y;

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>OR-Tools' native library, which not every machine can load.</summary>
 internal static class OrToolsLibrary

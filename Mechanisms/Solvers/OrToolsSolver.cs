@@ -1,7 +1,7 @@
 using System.Numerics;
 using Google.OrTools.Graph;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>The paper's method: one minimum-cost flow for the market, and one more without each retailer.</summary>
 internal sealed class OrToolsSolver : TransportSolver

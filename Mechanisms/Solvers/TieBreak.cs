@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Turns any optimal plan into the one canonical plan: among all optima, the first seller sends as much as it can

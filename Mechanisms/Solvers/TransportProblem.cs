@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Maximise Σ c_ik a_ik over a ≥ 0, with no seller i or buyer k trading more than its quantity q.

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>Units on one lane. Sellers and buyers are each counted from 0.</summary>
 internal readonly record struct Flow(int Seller, int Buyer, long Units) : IComparable<Flow>

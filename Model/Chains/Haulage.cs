@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>How goods travel, beyond the freight for a unit. Only a plan uses it.</summary>
 internal sealed record Haulage

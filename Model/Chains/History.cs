@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// What a chain's files say of the past, with what is missing left missing. A simulation and a plan are both made from

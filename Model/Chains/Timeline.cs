@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A period of a history, or one that follows it.</summary>
 /// <param name="Position">How many periods after the first it comes, counting those that no file has.</param>

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What a plan must know of a store's product, and a market does not use.</summary>
 /// <param name="UnitSize">The room that a unit takes on a truck.</param>

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// A round's demands. Where they are correlated, each random one is read off a standard normal score, and the scores

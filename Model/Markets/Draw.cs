@@ -1,7 +1,7 @@
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What one round starts from: the public terms, and each retailer's true type.</summary>
 internal sealed record Draw(RoundTerms Terms, ValueArray<RetailerType> Types)

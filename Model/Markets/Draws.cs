@@ -2,7 +2,7 @@ using ActorMarket.Mechanisms;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A market's stocks and demands, as pure functions of the seed and the round. Thread-safe.</summary>
 internal sealed class Draws(ProductMarket market)

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A round's public facts in all markets. They are drawn only if a strategy looks beyond its own.</summary>
 internal sealed class EveryonesFacts(ProductMarket whole, RoundNumber round) : IReadOnlyList<PublicFacts>

@@ -3,7 +3,7 @@ using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// One product's market through time: retailers that nothing outside them affects, with their terms, draws and rules.
@@ -20,9 +20,7 @@ internal sealed class ProductMarket
         Scenario scenario, Network network, ValueArray<Weight> weights, IMechanism mechanism, ProductMarket? whole)
     {
         (Scenario, Network, Weights, Whole) = (scenario, network, weights, whole ?? this);
-        ProductOf = scenario.KeepsReleasedResults
-            ? [.. scenario.Retailers.Select(_ => 0)]
-            : Grouping.By(scenario.Retailers, spec => spec.Product).GroupOf;
+        ProductOf = EarlierResults.ProductsOf(scenario);
         Products = [.. Enumerable.Range(0, ProductOf.Count).GroupBy(i => ProductOf[i]).Select(ValueArray.ToValueArray)];
         Draws = new Draws(this);
         var roster = scenario.Retailers.Select(retailer => retailer.Id).ToValueArray();

@@ -1,6 +1,6 @@
 using ActorMarket.Mechanisms;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <param name="Surplus">What it added to its round's surplus, by the reports.</param>
 internal sealed record ValuedShipment(

@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// Follows one of the built-in learners from outside, which is possible as learning is a pure function of its results.

@@ -1,6 +1,6 @@
 using ActorMarket.Platform;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What is asked of a run besides its digest.</summary>
 [Flags]

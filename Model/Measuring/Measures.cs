@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// Outcomes added up, for any retailers over any rounds. Every total that is printed, stored or drawn comes from here.

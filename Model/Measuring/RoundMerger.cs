@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A round of the whole scenario, with the run's digest so far.</summary>
 internal sealed record MergedRound(RoundNumber Round, Digest Digest, RoundOutcome? Rows, RunMeasures? Totals);

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What a run's summary shows of one market, in memory that does not grow with the rounds.</summary>
 internal sealed class RunMeasures(ProductMarket market)

@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Rounds added up as a whole and by group, in memory that does not grow with the rounds.</summary>
 internal sealed class RunTotals(Grouping grouping)

@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What became of stock that carries over, added up for any retailers over any rounds.</summary>
 internal sealed class StockMeasures

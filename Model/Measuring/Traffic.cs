@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>What went from one group of retailers to another.</summary>
 internal sealed record LaneTotals(int From, int To)

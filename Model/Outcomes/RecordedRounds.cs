@@ -1,7 +1,7 @@
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>The orders that strategies and seats placed themselves in a round. The platform never sees them.</summary>
 internal delegate IReadOnlyDictionary<RetailerId, Units> OwnOrders(RoundNumber round);

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A round's reports, and what would come of changing some of them. Thread-safe.</summary>
 internal sealed class Counterfactual(ProductMarket market, Draw draw, ValueArray<Report?> reports)

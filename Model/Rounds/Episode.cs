@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Rounds in a row, with shelves and memories carried from each to the next. All start afresh.</summary>
 internal static class Episode

@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A market's shelves as they would go with no trade between them, beside a run on the same demand.</summary>
 internal sealed class NoTransfers(ProductMarket market, RoundNumber? first = null)

@@ -2,7 +2,7 @@ using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// A round without actors, from its reports on: clear, carry out each contract, settle it, and add the retailer's own

@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Retailers without actors, each playing a strategy. Thread-safe.</summary>
 /// <param name="strategies">In place of the scenario's, for a study that assigns them itself.</param>

@@ -2,7 +2,7 @@ using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// Who plays which strategy in one draw, and what each has reported. It supplies the choices that a

@@ -1,6 +1,6 @@
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>The numbers that a setting may take, both ends included.</summary>
 internal readonly record struct Bounds(decimal Min, decimal Max, bool IsWhole = false)

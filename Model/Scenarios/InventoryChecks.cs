@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Refuses what would be ignored with stock that carries over, or without it.</summary>
 internal static class InventoryChecks

@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Those of the <see cref="RetailerFields"/> that are about stock that carries over.</summary>
 internal static class InventoryFields

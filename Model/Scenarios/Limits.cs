@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// Bounds on input, set above real use, so that a mistake is refused at once and does not exhaust the machine.

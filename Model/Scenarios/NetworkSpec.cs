@@ -1,3 +1,4 @@
+using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 
 namespace ActorMarket.Simulation;

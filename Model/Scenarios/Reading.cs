@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>How a scenario's files were understood, for the user to hold against what they meant.</summary>
 internal sealed record Reading(IReadOnlyList<TableReading> Tables, IReadOnlyList<string> Warnings)

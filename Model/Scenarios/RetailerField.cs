@@ -1,6 +1,6 @@
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A setting of a retailer. <see cref="RetailerFields"/> lists them.</summary>
 /// <param name="Key">Its name in a scenario, and its heading in a table.</param>

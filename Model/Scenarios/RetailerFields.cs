@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// Every setting of a retailer, declared once. Scenario files, tables, the schema, the checks and what the platform

@@ -43,11 +43,8 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
     /// <summary>What each round is called, where rounds stand for a history's periods.</summary>
     public ValueArray<string> Periods { get; init; }
 
-    /// <summary>
-    /// Whether to play as releases up to 0.3.0 did, which what they stored needs: with all products in one market at
-    /// one outside price, and with their rounding of the nucleolus.
-    /// </summary>
-    internal bool KeepsReleasedResults { get; init; }
+    /// <summary>See <see cref="EarlierResults"/>.</summary>
+    internal bool KeepsEarlierResults { get; init; }
 
     /// <summary>How many rounds its shortest series covers; null without any.</summary>
     internal int? RoundsWithData => Retailers.SelectMany(spec => spec.SeriesLengths).Cast<int?>().Min();

@@ -1,9 +1,9 @@
 using System.Text;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Retailers;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Holds a scenario to its limits, whether it was read from a file or built in code.</summary>
 internal static class ScenarioChecks

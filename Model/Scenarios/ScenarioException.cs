@@ -1,4 +1,4 @@
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A scenario that cannot be played. It names a key or a retailer, for a reader to find the line.</summary>
 internal sealed class ScenarioException : ArgumentException

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using ActorMarket.Retailers;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>A scenario's units before any trade, added up over its retailers and its first rounds.</summary>
 /// <param name="Rounds">All of them, unless there are too many to draw at once.</param>

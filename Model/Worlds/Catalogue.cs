@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>The mechanisms and strategies that a scenario could name, its plug-ins' included.</summary>
 internal sealed record Catalogue(ValueArray<MechanismKind> Mechanisms, ValueArray<StrategyKind> Strategies)

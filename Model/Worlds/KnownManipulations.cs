@@ -1,7 +1,7 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Platform;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>Why a lie might pay in a world, judged from its rules alone. The lab finds out whether one does.</summary>
 internal static class KnownManipulations

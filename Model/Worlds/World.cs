@@ -24,9 +24,7 @@ public sealed class World
 
     private World(Scenario scenario, Catalogue catalogue, Network network, Lazy<ValueArray<Weight>?>? centralityWeights)
     {
-        var mechanism = scenario.Mechanism.Kind.Create(scenario.Mechanism.Arguments);
-        if (scenario.KeepsReleasedResults && mechanism is PlanningMechanism builtIn)
-            mechanism = builtIn.AsReleased;
+        var mechanism = EarlierResults.MechanismOf(scenario);
         WorldChecks.RequireSolvableRegions(scenario.Mechanism.Kind, mechanism, network);
         _centralityWeights = centralityWeights ?? new(() => scenario.Weights?.Of(network));
         var weights = scenario.Mechanism.Kind.UsesWeights

@@ -1,9 +1,8 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
-using ActorMarket.Mechanisms.Solvers;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
-namespace ActorMarket.Simulation;
+namespace ActorMarket.Model;
 
 /// <summary>
 /// The checks that need the network and the weights. They come before the first round, so that no run fails half-way.

@@ -1,5 +1,5 @@
 using ActorMarket.Mechanisms;
-using static ActorMarket.Simulation.Phrases;
+using static ActorMarket.Model.Phrases;
 
 namespace ActorMarket.Planning;
 

@@ -1,4 +1,4 @@
-using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Mechanisms;
 using Google.OrTools.Graph;
 
 namespace ActorMarket.Planning;

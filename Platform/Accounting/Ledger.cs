@@ -24,7 +24,7 @@ public sealed record Transfer(Account From, Account To, LedgerItem Item, Units U
 /// <summary>
 /// The books. Buyers pay the platform for goods and the platform pays sellers, so goods net to zero there.
 /// </summary>
-public static class Ledger
+internal static class Ledger
 {
     public static Transfer Post(RetailerId retailer, StatementLine line)
     {

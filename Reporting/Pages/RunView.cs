@@ -1,5 +1,3 @@
-using ActorMarket.Simulation;
-
 namespace ActorMarket.Reporting;
 
 /// <summary>Totals by store, in the columns that the page draws. Each array has an entry for each store.</summary>

@@ -22,12 +22,12 @@ internal sealed class StockTimeline(Grouping stores, Scenario scenario)
     private readonly int _stepLength =
         1 + (scenario.Rounds - 1) / Math.Clamp(MostPoints / stores.Names.Count, 1, MostSteps);
 
-    private readonly List<Step> _steps = [];
+    private readonly List<Point> _steps = [];
 
     public void Add(RoundOutcome round, string label)
     {
         if (_steps.Count == 0 || _steps[^1].Rounds == _stepLength)
-            _steps.Add(new Step(label, new long[stores.Names.Count, Series.Length]));
+            _steps.Add(new Point(label, new long[stores.Names.Count, Series.Length]));
         _steps[^1].Rounds++;
         foreach (var (retailer, own) in round.Retailers.Index())
         {
@@ -47,7 +47,7 @@ internal sealed class StockTimeline(Grouping stores, Scenario scenario)
                 _steps.Select(step => Math.Round((double)step.Units[store, series.Index] / step.Rounds, 2)))),
     };
 
-    private sealed record Step(string Label, long[,] Units)
+    private sealed record Point(string Label, long[,] Units)
     {
         public int Rounds { get; set; }
     }

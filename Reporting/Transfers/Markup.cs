@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using ActorMarket.Planning;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Reporting;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ActorMarket.Planning;
+using static ActorMarket.Model.Phrases;
 using static ActorMarket.Reporting.Markup;
-using static ActorMarket.Simulation.Phrases;
 
 namespace ActorMarket.Reporting;
 

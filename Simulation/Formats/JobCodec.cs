@@ -11,7 +11,7 @@ internal static class JobCodec
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-            gzip.Write(Encoding.UTF8.GetBytes(ScenarioWriter.ToYaml(scenario with { Retailers = [] })));
+            gzip.Write(Encoding.UTF8.GetBytes(ScenarioWriter.ToYaml(scenario.ForStoring() with { Retailers = [] })));
         return new()
         {
             Id = options.Journal!.RunId,
@@ -39,7 +39,7 @@ internal static class JobCodec
         var unzipped = new GZipStream(new MemoryStream([.. job.Scenario]), CompressionMode.Decompress);
         using var text = new StreamReader(unzipped);
         var retailers = job.Retailers.Select(sent => RetailerCodec.Decode(sent, RetailerFields.Blank, options));
-        options = options with { MayReadFiles = false, Retailers = [.. retailers] };
+        options = options.OfStored() with { MayReadFiles = false, Retailers = [.. retailers] };
         return ScenarioFile.Parse(text.ReadToEnd(), "the submitted scenario", options);
     }
 }

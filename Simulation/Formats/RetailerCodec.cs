@@ -1,5 +1,4 @@
 using System.Globalization;
-using ActorMarket.Simulation.Input;
 using Value = ActorMarket.Simulation.V1.Retailer.Types.Value;
 
 namespace ActorMarket.Simulation;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Simulation;
 

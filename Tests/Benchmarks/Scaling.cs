@@ -1,4 +1,5 @@
 using ActorMarket.Lab;
+using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
 using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;

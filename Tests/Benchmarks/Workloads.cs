@@ -1,6 +1,5 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
-using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Simulation;
 
 namespace ActorMarket.Benchmarks;

@@ -6,7 +6,7 @@ namespace ActorMarket.Tests;
 /// <summary>The layout that docs/development.md states.</summary>
 public sealed partial class LayoutTests
 {
-    // A project is one namespace. These folders keep the one that their types were released in.
+    // A project is one namespace. In these folders, a public type keeps the one that programs know it by.
     private static readonly (string Folder, string Namespace)[] Released =
     [
         ("Mechanisms/Networks/", "ActorMarket.Mechanisms.Networks"),
@@ -45,15 +45,19 @@ public sealed partial class LayoutTests
             .SelectMany(project => Directory.EnumerateFiles(project, "*.cs", SearchOption.AllDirectories))
             .Select(file => Path.GetRelativePath(Repository.Root, file).Replace('\\', '/'))
             .Where(file => !file.Split('/').Any(folder => folder is "obj" or "Fixtures" or "Benchmarks"))
-            .Select(file => (File: file, Match: Namespace().Match(File.ReadAllText(Repository.Path(file)))))
+            .Select(file => (File: file, Match: Namespace().Match(Text(file))))
             .Where(each => each.Match.Success)
             .ToList();
         Assert.InRange(declared.Count, 200, int.MaxValue);
         Assert.All(declared, each => Assert.Equal(NamespaceOf(each.File), each.Match.Groups[1].Value));
     }
 
+    private static string Text(string file) => File.ReadAllText(Repository.Path(file));
+
+    private static bool IsPublic(string file) => Text(file).Contains("\npublic ", StringComparison.Ordinal);
+
     private static string NamespaceOf(string file) =>
-        Array.Find(Released, kept => file.StartsWith(kept.Folder, StringComparison.Ordinal)).Namespace
+        Array.Find(Released, kept => file.StartsWith(kept.Folder, StringComparison.Ordinal) && IsPublic(file)).Namespace
         ?? $"ActorMarket.{file.Split('/')[0]}";
 
     [GeneratedRegex("^namespace (.+);", RegexOptions.Multiline)]

@@ -1,6 +1,5 @@
 using System.IO.Compression;
-using ActorMarket.Simulation;
-using ActorMarket.Simulation.Input;
+using ActorMarket.Input;
 
 namespace ActorMarket.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ActorMarket.Input;
 using ActorMarket.Simulation.Input;
 using CsCheck;
 

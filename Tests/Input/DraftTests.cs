@@ -1,3 +1,4 @@
+using ActorMarket.Input;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using CsCheck;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using ActorMarket.Input;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 

@@ -1,5 +1,3 @@
-using ActorMarket.Simulation;
-
 namespace ActorMarket.Tests;
 
 /// <summary>The keys with which a user says what a file means.</summary>

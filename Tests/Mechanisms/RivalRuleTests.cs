@@ -66,7 +66,7 @@ public sealed class RivalRuleTests
     public void The_exact_nucleolus_is_within_a_tick_of_the_one_that_OR_Tools_finds() =>
         Generate.Market(Nucleolus.Kind).Holds(300, scenario =>
         {
-            var byOrTools = Markets.Clear(scenario with { KeepsReleasedResults = true }).Clearing.Payments;
+            var byOrTools = Markets.Clear(scenario with { KeepsEarlierResults = true }).Clearing.Payments;
             Assert.All(
                 Markets.Clear(scenario).Clearing.Payments.Zip(byOrTools, (exact, rounded) => exact - rounded),
                 difference => Assert.InRange(difference.Ticks, -1, 1));

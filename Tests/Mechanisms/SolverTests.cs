@@ -1,3 +1,4 @@
+using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Solvers;
 using CsCheck;
 

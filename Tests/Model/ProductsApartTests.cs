@@ -1,6 +1,7 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 using CsCheck;
 
 namespace ActorMarket.Tests;
@@ -23,11 +24,19 @@ public sealed class ProductsApartTests
     [Theory]
     [InlineData("", 50)]
     [InlineData("compatibility: 0.3.0", -15_910)]
-    public void Pianos_do_not_set_the_outside_price_of_tea_unless_the_earlier_result_is_asked_for(string key, int gain)
+    public void Pianos_do_not_set_the_outside_price_of_tea_unless_an_earlier_release_stored_it(string key, int gain)
     {
-        var scenario = Markets.Parse(TeaAndPianos + key).Scenario;
+        var stored = new LoadOptions().OfStored();
+        var scenario = Markets.Parse(TeaAndPianos + key, stored).Scenario;
         Assert.Equal(Money.Of(gain), Markets.Clear(scenario).Retailer("a/tea").Result.Gain);
-        Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario)).Scenario);
+        Assert.Equal(scenario, Markets.Parse(ScenarioWriter.ToYaml(scenario), stored).Scenario);
+    }
+
+    [Fact]
+    public void A_user_who_asks_for_the_earlier_result_is_told_to_state_the_outside_price()
+    {
+        var refusal = Assert.Throws<InputException>(() => Markets.Parse(TeaAndPianos + "compatibility: 0.3.0"));
+        Assert.Contains("outside_price", refusal.Message);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ActorMarket.Input;
 using ActorMarket.Planning;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;

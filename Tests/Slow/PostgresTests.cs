@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActorMarket.Input;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using static ActorMarket.Tests.Processes;

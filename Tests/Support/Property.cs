@@ -1,4 +1,4 @@
-using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Mechanisms;
 using ActorMarket.Simulation;
 using CsCheck;
 

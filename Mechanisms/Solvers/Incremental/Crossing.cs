@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>The best arc found so far across a cut, with its slack in price units.</summary>
 /// <param name="To">None for the root.</param>

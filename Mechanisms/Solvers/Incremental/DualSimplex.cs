@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>A stretch of a node's quantity over which each unit is worth the same to the objective.</summary>
-internal readonly record struct Step(long Units, long Value);
+internal readonly record struct Segment(long Units, long Value);
 
 /// <summary>
 /// An optimal plan that stays optimal as quantities change: a parametric dual simplex.
@@ -23,6 +23,11 @@ internal readonly record struct Step(long Units, long Value);
 /// A node's <i>price</i> is 2y, plus 1 unless it has unused units. Comparing prices thus breaks ties towards a partner
 /// that ends the path at once, which is what keeps fully tied markets quick. A lane's <i>key</i> is its far end's
 /// price less 2c; the arc to the root has key 0.
+/// </para>
+/// <para>
+/// With n nodes, a pivot that cuts off k of them costs O(kn), or about O(k) with shortlists. The number of pivots has
+/// no polynomial bound, but a node usually takes a few. The network dual simplex is in Ahuja, Magnanti and Orlin,
+/// <i>Network Flows</i>.
 /// </para>
 /// </summary>
 internal sealed class DualSimplex(LaneTable lanes)
@@ -68,12 +73,12 @@ internal sealed class DualSimplex(LaneTable lanes)
     }
 
     /// <summary>Adds a node once the other side is all there. Returns what the objective gains.</summary>
-    public Int128 Add(int node, long quantity, (long Key, int Partner)? bestLane = null, List<Step>? steps = null)
+    public Int128 Add(int node, long quantity, (long Key, int Partner)? bestLane = null, List<Segment>? segments = null)
     {
         var (key, partner) = bestLane ?? lanes.BestLane(node, _prices, below: 0);
         Tree.Attach(node, partner == SpanningTree.None ? Tree.Root : partner, flow: 0);
         _prices[node] = -(key & ~Full) | Full;
-        return Move(Tree.Root, node, quantity, steps);
+        return Move(Tree.Root, node, quantity, segments);
     }
 
     /// <summary>Takes all of a node's quantity away. Returns what the objective loses.</summary>
@@ -87,7 +92,7 @@ internal sealed class DualSimplex(LaneTable lanes)
 
     /// <summary>Takes quantity from one node and gives it to another; either may be the root.</summary>
     /// <returns>What the objective gains.</returns>
-    public Int128 Move(int from, int to, long quantity, List<Step>? steps = null)
+    public Int128 Move(int from, int to, long quantity, List<Segment>? segments = null)
     {
         Int128 gained = 0;
         while (true)
@@ -100,7 +105,7 @@ internal sealed class DualSimplex(LaneTable lanes)
                 Push(from, apex, -units);
                 Push(to, apex, units);
                 gained = unchecked(gained + Math.BigMul(each, units));
-                steps?.Add(new Step(units, each));
+                segments?.Add(new Segment(units, each));
                 quantity -= units;
             }
             if (quantity == 0)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Finds the least slack across a cut while one side is being added. The other side's prices then only rise, so a

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Looks across a cut along the heads of the shortlists only. That nearly always finds the least slack. When it does

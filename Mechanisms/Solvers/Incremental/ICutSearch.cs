@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>A quicker way across a cut than scanning whole rows, for a large market.</summary>
 internal interface ICutSearch

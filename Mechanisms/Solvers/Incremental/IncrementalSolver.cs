@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Adding each retailer to an empty market solves it; taking one out of the solved market gives W − W₋z in a few

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// A problem's lanes, laid out so that each node's, seller or buyer, can be scanned with vector instructions.

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Settings that change only the speed of <see cref="Removals"/>. Tests use them to force the rare paths.

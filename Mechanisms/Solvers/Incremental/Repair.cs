@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// Makes a feasible plan optimal: each lane that its duals leave uncovered enters the tree, until there is none.

@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>
 /// A solved problem that answers what a retailer would add with other lanes or another quantity. Thread-safe.
@@ -32,14 +32,14 @@ internal sealed class WarmStart
         private readonly DualSimplex _scratch = new(lanes);
 
         /// <summary>
-        /// What an entrant adds to the objective, and in <paramref name="steps"/> what each of its units does.
+        /// What an entrant adds to the objective, and in <paramref name="segments"/> what each of its units does.
         /// </summary>
         /// <param name="row">The entrant's lane values to each node of the other side.</param>
-        public Int128 Try(bool sells, long[] row, long quantity, List<Step>? steps = null)
+        public Int128 Try(bool sells, long[] row, long quantity, List<Segment>? segments = null)
         {
             lanes.SetEntrant(sells, row);
             _scratch.CopyFrom(optimum);
-            return _scratch.Add(lanes.Entrant, quantity, steps: steps);
+            return _scratch.Add(lanes.Entrant, quantity, segments: segments);
         }
     }
 }

@@ -57,7 +57,8 @@ internal sealed class WorkerActor : ReceiveActor
         V1.Pull Play()
         {
             var rows = node.Work(new WorkOrder(batch.Scenario, batch.First, batch.Count), logger, stop);
-            var world = ScenarioFile.Parse(batch.Scenario, "the sweep", node.Loading with { MayReadFiles = false });
+            var world =
+                ScenarioFile.Parse(batch.Scenario, "the sweep", node.Loading.OfStored() with { MayReadFiles = false });
             return new V1.Pull
             {
                 Job = batch.Job,

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using ActorMarket.Mechanisms.Solvers;
+using ActorMarket.Mechanisms;
 
 namespace ActorMarket.Benchmarks;
 

@@ -1,7 +1,7 @@
-namespace ActorMarket.Simulation.Input;
+namespace ActorMarket.Input;
 
 /// <summary>Reads a table with a row for each edge.</summary>
-internal static class LaneTable
+internal static class EdgeTable
 {
     private static readonly string[] Endings = ["id", "store", "location", "site", "node", "code", "name"];
     private static readonly string[] Lengths = ["length", "distance", "km", "distance_km", "miles", "distance_miles"];
