@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ActorMarket.Live;
 using ActorMarket.Mechanisms;
+using ActorMarket.Reporting;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
 using static ActorMarket.Cli.Screen;
@@ -16,6 +17,11 @@ internal sealed class VerifyCommand : Verb
             + $"{Verification.UsualSample} by default.",
         int.MaxValue);
 
+    private readonly Option<bool> _all = new("--ortools")
+    {
+        Description = "Have OR-Tools find every plan and payment too. That takes a solve for each.",
+    };
+
     private readonly Option<string?> _head = new("--head")
     {
         Description = "Fail unless the journal's head is this one, which the run printed when it finished.",
@@ -25,11 +31,11 @@ internal sealed class VerifyCommand : Verb
     public VerifyCommand()
         : base(
             "verify",
-            "Audit a stored run: replay its journal, clear again with OR-Tools and add up the ledger.",
+            "Audit a stored run: replay its journal, prove each plan and payment, and check its tables.",
             "verify runs/market")
     {
         Add(Flags.Folder);
-        Takes(_sample, _head, Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
+        Takes(_sample, _all, _head, Flags.Json, Flags.AllowCode, ClusterFlags.Journal);
     }
 
     protected override Task Execute(ParseResult given, CancellationToken cancellation)
@@ -38,17 +44,17 @@ internal sealed class VerifyCommand : Verb
         if (kept is not null && (kept.Length != 64 || !kept.All(char.IsAsciiHexDigit)))
             throw new InputException(new Location(_head.Name), "a head is 64 hexadecimal digits.");
         var run = given.OpenRun(otherwise: OutsideCode.Skip);
-        Verification found;
-        using (var progress = new Progress())
-            found = Verification.Of(
-                run,
-                given.GetValue(_sample) ?? Verification.UsualSample,
-                rounds => progress.Report("round", rounds, run.World.Scenario.Rounds),
-                cancellation);
+        using var tables = new TableAudit(run.Folder, run.World.Scenario);
+        var sample = given.GetValue(_all) ? (int?)null : given.GetValue(_sample) ?? Verification.UsualSample;
+        var found = Audited(run, tables, sample, cancellation);
         if (kept is not null && kept != found.Head.Hex)
             throw new InvalidDataException(
                 $"this is not the journal and scenario that gave {kept}: their head is now {found.Head}.");
 
+        var finishing = RoomFolder.OfGame(run.Folder) is { } room ? $"serve {room}" : $"resume {run.Folder}";
+        if (tables.Fault(found.Finished) is { } fault)
+            throw new InvalidDataException(
+                $"{fault}. The journal is sound, and 'actormarket {finishing}' writes the tables again.");
         if (given.GetValue(Flags.Json))
         {
             Screen.PrintJson(found);
@@ -64,7 +70,7 @@ internal sealed class VerifyCommand : Verb
             Line(OfMemories(found));
         if (found.Shelves > 0)
             Line($"Shelves: {found.Shelves:N0} rebuilt. Every unit is accounted for, and profits match the ledger.");
-        var finishing = RoomFolder.OfGame(run.Folder) is { } room ? $"serve {room}" : $"resume {run.Folder}";
+        Line(OfTables(tables));
         if (!found.Finished)
             Line($"The run is not finished: go on with 'actormarket {finishing}'.");
         if (found.Rounds > 0)
@@ -73,21 +79,32 @@ internal sealed class VerifyCommand : Verb
         return Task.CompletedTask;
     }
 
-    private static string OfPayments(Verification found)
+    private static Verification Audited(StoredRun run, TableAudit tables, int? sample, CancellationToken cancellation)
     {
-        var (all, byOrTools, byDuals) = (found.Payments, found.PaymentsByOrTools, found.PaymentsByDuals);
-        if (byDuals > 0)
-            return $"Some amounts are beyond OR-Tools' range. Duals in exact integers proved every plan and "
-                + $"{byDuals:N0} of the {all:N0} payments, and OR-Tools found {byOrTools:N0}"
-                + (byDuals + byOrTools < all ? "; the incremental solver found the rest." : ".")
-                + " The ledger adds up.";
-        if (all == 0)
-            return "OR-Tools found the same plans, the same payments follow from them, and the ledger adds up.";
-        return byOrTools == all
-            ? $"OR-Tools found the same plans and all {all:N0} payments, and the ledger adds up."
-            : $"OR-Tools found the same plans and a sample of {byOrTools:N0} of the {all:N0} payments; "
-                + "the incremental solver found the rest. The ledger adds up.";
+        using var progress = new Progress();
+        return Verification.Of(run, sample, tables.Tables > 0 ? Wanted.Rows : Wanted.Nothing, Take, cancellation);
+
+        void Take(MergedRound round)
+        {
+            if (round.Rows is { } rows)
+                tables.Add(rows);
+            progress.Report("round", round.Round.Value, run.World.Scenario.Rounds);
+        }
     }
+
+    private static string OfPayments(Verification found) =>
+        found.Payments == 0
+            ? "Duals proved every plan, the same payments follow from them, and the ledger adds up."
+            : $"Duals proved every plan and all {found.Payments:N0} payments, and the ledger adds up."
+                + (found.PaymentsByOrTools == found.Payments ? " OR-Tools found the same."
+                    : found.PaymentsByOrTools > 0 ? $" OR-Tools found the same for {found.PaymentsByOrTools:N0}."
+                    : "");
+
+    private static string OfTables(TableAudit tables) =>
+        tables.Tables == 0
+            ? "The folder has no CSV tables to check."
+            : $"The journal gives the rows of {Count(tables.Tables, "CSV table")}."
+                + (tables.Missing.Count > 0 ? $" Missing from the folder: {Phrases.Some(tables.Missing)}." : "");
 
     private static string OfMemories(Verification found) =>
         $"Strategies' memories: {found.Memories:N0} stored, "

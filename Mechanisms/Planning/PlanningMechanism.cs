@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 
 namespace ActorMarket.Mechanisms;
 
@@ -58,14 +57,7 @@ public abstract class PlanningMechanism : IMechanism
     {
         var tasks = market.Regions.Chunk(RegionsInATask).ToArray();
         var parts = new Clearing[tasks.Length];
-        try
-        {
-            Cores.For(tasks.Length, task => parts[task] = Clear(tasks[task], market, reports, solver, payments));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        Cores.ForInOrder(tasks.Length, task => parts[task] = Clear(tasks[task], market, reports, solver, payments));
         return new Clearing(
             parts.Aggregate(WeightedMoney.Zero, (total, part) => total + part.Objective),
             parts.Sum(part => part.Surplus),

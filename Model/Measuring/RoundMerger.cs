@@ -1,3 +1,5 @@
+using ActorMarket.Mechanisms;
+
 namespace ActorMarket.Model;
 
 /// <summary>A round of the whole scenario, with the run's digest so far.</summary>
@@ -50,15 +52,18 @@ internal sealed class RoundMerger
         return ends;
     }
 
-    /// <summary>The rounds that all the markets have. It reads on to the end of each.</summary>
+    /// <summary>The rounds that all the markets have. It reads on to the end of each, on all cores.</summary>
     public IEnumerable<MergedRound> Merge(IEnumerable<IEnumerable<MeasuredRound>> byMarket)
     {
         var rounds = byMarket.Select(own => own.GetEnumerator()).ToList();
-        while (rounds.Count(own => own.MoveNext()) is > 0 and var reached)
+        var hasNext = new bool[rounds.Count];
+        do
         {
-            if (reached == rounds.Count)
+            Cores.ForInOrder(rounds.Count, market => hasNext[market] = rounds[market].MoveNext());
+            if (!hasNext.Contains(false))
                 yield return Next(rounds.ConvertAll(own => own.Current));
         }
+        while (hasNext.Contains(true));
     }
 
     /// <param name="parts">The next round of each market.</param>

@@ -20,7 +20,7 @@ internal sealed class CsvFile : IDisposable
     private int _length;
 
     public CsvFile(string path, params IEnumerable<string> headings)
-        : this(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0), headings)
+        : this(Created(path), headings)
     {
     }
 
@@ -29,6 +29,9 @@ internal sealed class CsvFile : IDisposable
         _file = file;
         Row([.. headings]);
     }
+
+    public static FileStream Created(string path) =>
+        new(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
 
     public void Row(params ReadOnlySpan<CsvCell> cells) => Add(CsvText.Of(cells)).EndRow();
 

@@ -9,8 +9,8 @@ namespace ActorMarket.Reporting;
 /// A run's CSV tables, written round by round. Each ends with the period, store and product, to join back to the
 /// user's data. A chain's year has millions of rows, so every name is encoded only once.
 /// </summary>
-/// <param name="pathOf">Where to write the file of a given name.</param>
-internal sealed class RunTables(Func<string, string> pathOf, Scenario scenario) : IDisposable
+/// <param name="open">Gives the stream for the file of a given name.</param>
+internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : IDisposable
 {
     private static readonly CsvText[] Items = NamesOf<LedgerItem>();
     private static readonly CsvText[] Parties = NamesOf<Party>();
@@ -27,31 +27,37 @@ internal sealed class RunTables(Func<string, string> pathOf, Scenario scenario) 
     private readonly Dictionary<Weight, CsvText> _weights = [];
 
     private readonly CsvFile _rounds =
-        Open(pathOf("rounds.csv"), "round,objective,surplus,units_shipped,gains,fines,platform_balance,period");
+        Open(open("rounds.csv"), "round,objective,surplus,units_shipped,gains,fines,platform_balance,period");
 
     private readonly CsvFile _shipments =
-        Open(pathOf("shipments.csv"), "round,from,to,units,price,freight,period,store,product,to_store");
+        Open(open("shipments.csv"), "round,from,to,units,price,freight,period,store,product,to_store");
 
     private readonly CsvFile _violations =
-        Open(pathOf("violations.csv"), "round,retailer,kind,units,period,store,product");
+        Open(open("violations.csv"), "round,retailer,kind,units,period,store,product");
 
     private readonly CsvFile _statements =
-        Open(pathOf("statements.csv"), "round,retailer,item,units,amount,period,store,product");
+        Open(open("statements.csv"), "round,retailer,item,units,amount,period,store,product");
 
     private readonly CsvFile _ledger =
-        Open(pathOf("ledger.csv"), "round,entry,party,retailer,item,amount,period,store,product");
+        Open(open("ledger.csv"), "round,entry,party,retailer,item,amount,period,store,product");
 
     private readonly CsvFile _retailers = Open(
-        pathOf("retailers.csv"),
+        open("retailers.csv"),
         "round,id,weight,demand,stock,salvage,purchase_cost,reported_stock,reported_salvage,reported_purchase_cost,"
             + "absence,valuation,payment,fine,utility,gain,covered,unsold,deviated,gain_over_truth,"
             + "store,product,period");
 
     private readonly CsvFile? _stock = !scenario.CarriesOver ? null : Open(
-        pathOf("stock.csv"),
+        open("stock.csv"),
         "round,retailer,shipped,accepted,ordered,opening,sold,lost,expired,carried,profit,ordered_without,"
         + "opening_without,sold_without,lost_without,expired_without,carried_without,profit_without,"
         + "period,store,product");
+
+    /// <param name="pathOf">Where to write the file of a given name.</param>
+    public RunTables(Func<string, string> pathOf, Scenario scenario)
+        : this(name => CsvFile.Created(pathOf(name)), scenario)
+    {
+    }
 
     private CsvFile[] Files =>
         [_rounds, _shipments, _violations, _statements, _ledger, _retailers, .. new[] { _stock }.OfType<CsvFile>()];
@@ -86,7 +92,7 @@ internal sealed class RunTables(Func<string, string> pathOf, Scenario scenario) 
 
     public void Dispose() => Array.ForEach(Files, file => file.Dispose());
 
-    private static CsvFile Open(string path, string header) => new(path, header.Split(','));
+    private static CsvFile Open(Stream file, string header) => new(file, header.Split(','));
 
     private static CsvText[] NamesOf<T>() where T : struct, Enum =>
         [.. Enum.GetValues<T>().Select(value => CsvText.Of(value.Name()))];

@@ -72,12 +72,14 @@ public sealed class StoredRun
         .Merge(Journal.Markets.Select(own => own.NewReader().Rounds().Select(own.NewMeter(Wanted.Rows).Add)))
         .Select(round => round.Rows!);
 
-    /// <summary>Clears and settles every round again, with OR-Tools, and compares them with the journal.</summary>
+    /// <summary>
+    /// Clears and settles every round again, proves each optimum, and compares them with the journal.
+    /// </summary>
     /// <param name="sample">How many payments OR-Tools checks in a region too large for it to check all.</param>
     /// <exception cref="JournalException">It names the first record that differs.</exception>
     /// <exception cref="InvalidDataException">The digest or the head is not the one that it ended with.</exception>
     public Verification Verify(int sample = Verification.UsualSample, CancellationToken cancellation = default) =>
-        Verification.Of(this, sample, _ => { }, cancellation);
+        Verification.Of(this, sample, Wanted.Nothing, _ => { }, cancellation);
 
     /// <param name="elsewhere">A store to use in place of a SQLite file in the folder.</param>
     /// <param name="inStep">As in <see cref="MarketGroup.Of"/>.</param>

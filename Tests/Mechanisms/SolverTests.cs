@@ -105,6 +105,54 @@ public sealed class SolverTests
     }
 
     [Theory]
+    [InlineData(6, 400)]
+    [InlineData(60, 40)]
+    [InlineData(300, 4)]
+    public void Proved_contributions_are_those_of_the_solver(int nodes, int markets)
+    {
+        var random = new Random(nodes);
+        for (var market = 0; market < markets; market++)
+        {
+            var (sellers, most) = (random.Next(nodes / 3, 2 * nodes / 3), market % 2 == 0 ? 3 : 1000);
+            var problem = Problem(Drawn(nodes, 1, most), [.. Enumerable.Range(0, sellers).Select(_ => Lanes())]);
+            var proved = new TransportSolution();
+
+            IncrementalSolver.Prove(problem, proved);
+
+            Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, proved.Contributions);
+
+            long[] Lanes() => [.. Drawn(nodes - sellers, 0, most).Select(c => c == 0 ? TransportProblem.Closed : c)];
+        }
+
+        long[] Drawn(int count, int least, int most) =>
+            [.. Enumerable.Range(0, count).Select(_ => random.NextInt64(least, most + 1))];
+    }
+
+    // Sellers of 5 and 4 units can each earn 7 and 3 from a buyer of 5. Without the first, the second sells its 4.
+    [Theory]
+    [InlineData(0, 4, 3, 0, "trades more than it reported")]
+    [InlineData(1, 3, 3, 0, "worth less than the bound")]
+    [InlineData(1, 2, 1, 0, "worth less than the bound")]
+    [InlineData(1, 0, 0, 0, "a lane is worth more than its duals")]
+    [InlineData(1, 4, 3, 0, null)]
+    public void The_proof_without_a_seller_refuses_all_but_the_optimum(
+        int seller, long units, long sellerDual, long buyerDual, string? reason)
+    {
+        var problem = Problem([5, 4, 5], [7], [3]);
+        var (whole, rest) = (Solve(TransportSolver.Incremental, problem), new TransportSolution());
+        rest.Reset(problem.Nodes);
+        rest.Plan.AddRange(units > 0 ? [new Flow(seller, 0, units)] : []);
+        (rest.Duals[1], rest.Duals[2]) = (sellerDual, buyerDual);
+
+        if (reason is null)
+            Assert.Equal(12, Proved());
+        else
+            Assert.Contains(reason, Assert.Throws<InvalidOperationException>(() => Proved()).Message);
+
+        Int128 Proved() => OptimalityProof.CheckWithout(0, problem, rest, whole.Duals);
+    }
+
+    [Theory]
     [InlineData(4, 5, 0, "worth less than the bound")]
     [InlineData(6, 5, 0, "trades more than it reported")]
     [InlineData(5, 4, 0, "a lane is worth more than its duals")]

@@ -169,7 +169,7 @@ public sealed class StoredRunTests : IDisposable
 
         var found = run.Verify();
         Assert.InRange(found.PaymentsByDuals, 60, 90);
-        Assert.Equal(found.Payments, found.PaymentsByDuals + found.PaymentsByOrTools);
+        Assert.Equal(0, found.PaymentsByOrTools);
 
         var (index, happened) =
             run.Journal.Markets.Single().NewReader().Events().Index().First(each => each.Item is MarketCleared);

@@ -14,29 +14,27 @@ internal sealed class IncrementalSolver : TransportSolver
     [ThreadStatic]
     private static Workspace? _reused;
 
+    [ThreadStatic]
+    private static TransportSolution? _rest;
+
     public override string Name => "incremental";
 
     internal override void Plan(TransportProblem problem, TransportSolution solution) => Planned(problem, solution);
 
-    internal override void Solve(TransportProblem problem, TransportSolution solution)
+    internal override void Solve(TransportProblem problem, TransportSolution solution) =>
+        Solve(problem, solution, prove: null);
+
+    /// <summary>The same, but each contribution is what an <see cref="OptimalityProof"/> gives.</summary>
+    public static void Prove(TransportProblem problem, TransportSolution solution)
     {
-        var (lanes, optimum, scratch, _) = Planned(problem, solution);
-        if (optimum.Search is not null)
+        Solve(problem, solution, Proved);
+
+        Int128 Proved(int node, DualSimplex without)
         {
-            Removals.Find(problem, lanes, optimum, solution, new RemovalTuning());
-            return;
-        }
-        var quantities = problem.Quantities;
-        var contributions = solution.Contributions;
-        for (var node = 0; node < problem.Contributors; node++)
-        {
-            if (optimum.RemoveWithoutPivot(node, quantities[node]) is { } contribution)
-            {
-                contributions[node] = contribution;
-                continue;
-            }
-            scratch.CopyFrom(optimum);
-            contributions[node] = scratch.Remove(node, quantities[node]);
+            var rest = _rest ??= new TransportSolution();
+            rest.Reset(problem.Nodes);
+            without.WriteTo(rest);
+            return solution.Objective - OptimalityProof.CheckWithout(node, problem, rest, solution.Duals);
         }
     }
 
@@ -86,6 +84,31 @@ internal sealed class IncrementalSolver : TransportSolver
             simplex.AddIdle(node, quantities[node]);
         for (var node = scarce.First; node < scarce.End; node++)
             simplex.Add(node, quantities[node], search?.Admit(node, simplex.Prices));
+    }
+
+    private static void Solve(
+        TransportProblem problem, TransportSolution solution, Func<int, DualSimplex, Int128>? prove)
+    {
+        var (lanes, optimum, scratch, _) = Planned(problem, solution);
+        if (optimum.Search is not null)
+        {
+            Removals.Find(problem, lanes, optimum, solution, new RemovalTuning(), prove);
+            return;
+        }
+
+        var quantities = problem.Quantities;
+        var contributions = solution.Contributions;
+        for (var node = 0; node < problem.Contributors; node++)
+        {
+            if (prove is null && optimum.RemoveWithoutPivot(node, quantities[node]) is { } contribution)
+            {
+                contributions[node] = contribution;
+                continue;
+            }
+            scratch.CopyFrom(optimum);
+            var lost = scratch.Remove(node, quantities[node]);
+            contributions[node] = prove?.Invoke(node, scratch) ?? lost;
+        }
     }
 
     private static Workspace Planned(TransportProblem problem, TransportSolution solution)

@@ -34,15 +34,17 @@ internal sealed class Removals
         _repair = new Repair(lanes, lists, optimum, _market);
     }
 
+    /// <param name="prove">Is given the optimum without each node, and returns its contribution.</param>
     public static void Find(
         TransportProblem problem,
         LaneTable lanes,
         DualSimplex optimum,
         TransportSolution solution,
-        RemovalTuning tuning)
+        RemovalTuning tuning,
+        Func<int, DualSimplex, Int128>? prove = null)
     {
         var lists = new Shortlists(lanes, tuning.ListWidth);
-        var twins = Twins(problem, lanes, optimum);
+        var twins = prove is null ? Twins(problem, lanes, optimum) : [.. Enumerable.Range(0, problem.Nodes)];
         var groups = optimum.Tree.DepthFirst()
             .Where(node => node < problem.Contributors && twins[node] == node)
             .GroupBy(node => node < problem.Sellers)
@@ -52,7 +54,7 @@ internal sealed class Removals
         Cores.For(
             groups.Count,
             () => new Removals(problem, lanes, optimum, lists, tuning),
-            (removals, group) => removals.Find(groups[group], solution.Contributions));
+            (removals, group) => removals.Find(groups[group], solution.Contributions, prove));
         for (var node = 0; node < problem.Contributors; node++)
             solution.Contributions[node] = solution.Contributions[twins[node]];
     }
@@ -72,7 +74,7 @@ internal sealed class Removals
         return twins;
     }
 
-    private void Find(int[] group, Span<Int128> contributions)
+    private void Find(int[] group, Span<Int128> contributions, Func<int, DualSimplex, Int128>? prove)
     {
         Array.Sort(group, (left, right) => (Quantity(left), left).CompareTo((Quantity(right), right)));
         int? gapAt = null;
@@ -82,6 +84,8 @@ internal sealed class Removals
             _market.Search = _guessing;
             var guess = gapAt is { } last ? contributions[last] + FromLast(node, last) : Afresh(node);
             contributions[node] = guess - _repair.Run(_tuning.MostRepairPasses) ?? WithoutGuessing(node);
+            if (prove is not null)
+                contributions[node] = prove(node, _market);
             if (gapAt is not null || _market.Work - before > (long)_tuning.Costly * _problem.Nodes)
                 gapAt = node;
         }

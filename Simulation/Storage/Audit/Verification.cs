@@ -7,15 +7,19 @@ namespace ActorMarket.Simulation;
 /// <param name="Records">Of the platforms' streams.</param>
 /// <param name="Rounds">Those that every market has settled.</param>
 /// <param name="Payments">
-/// Side payments worked out again, of which <paramref name="PaymentsByOrTools"/> by OR-Tools.
+/// Side payments proved by duals in exact integers, of which OR-Tools also found <paramref name="PaymentsByOrTools"/>.
 /// </param>
 public sealed record Verification(
     long Records, int Rounds, long Payments, long PaymentsByOrTools, bool Finished, Digest Digest)
 {
     internal const int UsualSample = 5;
 
-    /// <summary>Payments beyond OR-Tools' range, each proved by duals in exact integers.</summary>
-    public long PaymentsByDuals { get; init; }
+    // In a run of more retailers' rounds than this, OR-Tools gives its opinion on only a few of the markets' rounds.
+    private const int SmallRun = 5000;
+    private const int RoundsSampled = 8;
+
+    /// <summary>All of them.</summary>
+    public long PaymentsByDuals => Payments;
 
     /// <summary>What strategies remembered from one round to the next: one for each strategy and round.</summary>
     public long Memories { get; init; }
@@ -30,28 +34,36 @@ public sealed record Verification(
 
     /// <exception cref="JournalException">It names the first record that differs.</exception>
     /// <exception cref="InvalidDataException">The digest or the head is not the one that it ended with.</exception>
-    internal static Verification Of(StoredRun run, int sample, Action<int> onRound, CancellationToken cancellation)
+    /// <param name="sample">Null has OR-Tools find every payment of every round.</param>
+    internal static Verification Of(
+        StoredRun run, int? sample, Wanted wanted, Action<MergedRound> onRound, CancellationToken cancellation)
     {
         var journal = run.Journal.RidingOutOutages(new RunOptions(), cancellation);
         var (markets, scenario) = (journal.Markets.ToList(), run.World.Scenario);
         var readers = markets.ConvertAll(market => market.NewReader());
-        var solver = new AuditingSolver(sample, scenario.Seed.Stream("verify"));
+        var solvers = markets.ConvertAll(_ => new AuditingSolver(scenario.Seed.Stream("verify")));
+        var isSampled = sample is not null && (long)scenario.Retailers.Count * scenario.Rounds > SmallRun;
+        var random = scenario.Seed.Stream("verify");
+        var sampled = Enumerable.Range(0, RoundsSampled)
+            .Select(_ => (Group: random.Index(markets.Count), Round: 1 + random.Index(scenario.Rounds)))
+            .ToHashSet();
         var (digest, rounds) = (Digest.Start, 0);
         foreach (var round in new RoundMerger([.. journal.Groups.Select(group => group.Market)])
             .Merge(markets.Zip(readers, Replay)))
         {
-            digest = round.Digest;
-            onRound(++rounds);
+            (digest, rounds) = (round.Digest, rounds + 1);
+            onRound(round);
         }
 
         MemoryCheck.Require(journal);
-        var memories = markets.ConvertAll(market => MemoryAuditor.Audit(market, cancellation));
+        var memories = new AuditedMemories[markets.Count];
+        Cores.ForInOrder(markets.Count, group => memories[group] = MemoryAuditor.Audit(markets[group], cancellation));
         var head = run.HeadOf(journal, readers.Select(reader => reader.Settled));
         run.RequireAsRecorded(digest, head);
         var records = readers.Sum(reader => reader.Position);
-        return new(records, rounds, solver.Payments, solver.PaymentsByOrTools, run.Digest is not null, digest)
+        var (payments, byOrTools) = (solvers.Sum(own => own.Payments), solvers.Sum(own => own.PaymentsByOrTools));
+        return new(records, rounds, payments, byOrTools, run.Digest is not null, digest)
         {
-            PaymentsByDuals = solver.PaymentsByDuals,
             Memories = memories.Sum(found => found.Memories),
             MemoriesRecomputed = memories.Sum(found => found.Recomputed),
             Shelves = memories.Sum(found => found.Shelves),
@@ -60,13 +72,15 @@ public sealed record Verification(
 
         IEnumerable<MeasuredRound> Replay(MarketJournal stream, JournalReader reader)
         {
-            var market = stream.Group.Market;
-            var (auditor, meter) = (new Auditor(market.Rulebook(solver)), stream.NewMeter(Wanted.Nothing));
+            var (market, solver) = (stream.Group.Market, solvers[stream.Group.Number]);
+            var (auditor, meter) = (new Auditor(market.Rulebook(solver)), stream.NewMeter(wanted));
             foreach (var happened in reader.Events())
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (happened.Round > scenario.LastRound)
                     throw stream.Fault(reader.Position, "it is beyond the scenario's last round");
+                var hasSecondOpinion = !isSampled || sampled.Contains((stream.Group.Number, happened.Round.Value));
+                solver.Sample = hasSecondOpinion ? sample ?? int.MaxValue : null;
                 if (auditor.Check(happened) is { } fault)
                     throw stream.Fault(reader.Position, fault);
                 if (happened is RoundSettled settled)
