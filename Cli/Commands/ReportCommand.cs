@@ -10,6 +10,8 @@ namespace ActorMarket.Cli;
 
 internal sealed class ReportCommand : Verb
 {
+    public const string PageFile = "report.html";
+
     public ReportCommand()
         : base("report", "Draw a stored run, plan or study as one HTML page that works offline.", "report runs/market")
     {
@@ -27,7 +29,7 @@ internal sealed class ReportCommand : Verb
             : folder.Existing(TransferFiles.PageFile).Select(File.ReadAllText).FirstOrDefault()
                 ?? OfStudy(given, folder, kind);
 
-        var page = folder.File("report.html");
+        var page = folder.File(PageFile);
         File.WriteAllText(page, html);
         Screen.Line(given.GetValue(Flags.Json) ? Json.Of(new { Report = page }) : $"Open {page} in a browser.");
         return Task.CompletedTask;

@@ -49,6 +49,8 @@ internal static class RunPlayer
         {
             // The tables are written afresh, and beside a damaged journal they may be the only good copy.
             run.RequireSoundJournal();
+            foreach (var halfDrawn in run.Digest is null ? folder.Existing(ReportCommand.PageFile) : [])
+                File.Delete(halfDrawn);
             using var tables = new RunTables(folder.File, run.World.Scenario);
             using var cluster = new ClusterAccess();
             var options = new RunOptions

@@ -49,6 +49,11 @@ internal abstract class Verb : Command
 
     protected abstract Task Execute(ParseResult given, CancellationToken cancellation);
 
+    private static string OutOfMemory() =>
+        $"error: out of memory. This needs more than the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB "
+            + "that it may use. Memory grows with stores times products, and with the square of the retailers in one "
+            + "region. Split the scenario by product or by region, or allow it more.";
+
     private async Task<int> Guarded(ParseResult given, CancellationToken cancellation)
     {
         Screen.ReserveStandardOutput();
@@ -65,6 +70,7 @@ internal abstract class Verb : Command
             Console.Error.WriteLine(Logging.Timestamp + cause switch
             {
                 OperationCanceledException => "error: interrupted.",
+                OutOfMemoryException => OutOfMemory(),
                 OverflowException => $"error: overflow: {cause.Message}",
                 _ => $"error: {cause.Message}",
             });

@@ -84,8 +84,10 @@ internal sealed class ClusterAccess : IDisposable
         foreach (var endpoint in _seen.Keys.Union(_shown.Keys).OrderBy(_local.NameOf, StringComparer.Ordinal).ToList())
         {
             var state = _seen.GetValueOrDefault(endpoint, "not answering");
-            if (state != _shown.GetValueOrDefault(endpoint))
-                Progress.Note($"{_local.NameOf(endpoint)}: {_shown[endpoint] = state}");
+            if (state == _shown.GetValueOrDefault(endpoint))
+                continue;
+            Progress.Note($"{_local.NameOf(endpoint)}: {_shown[endpoint] = state}");
+            Serilog.Log.Information("Node {Node}: {State}", endpoint, state);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using ActorMarket.Lab;
 using ActorMarket.Simulation;
 
@@ -43,7 +44,10 @@ internal sealed class NodeCommand : Verb
         var isChild = given.GetValue(_child);
         if (isChild)
             Logging.HushUnlessAsked();
-        var seedFromParent = isChild ? FollowParent(cancellation) : null;
+
+        // Ctrl-C reaches the parent and every child, so nobody is left to hand over to.
+        using var onCtrlC = isChild ? PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => EndAtOnce()) : null;
+        var seedFromParent = isChild ? FollowParent() : null;
         var settings = new NodeSettings(
             given.JournalStore(),
             given.Security(),
@@ -75,7 +79,7 @@ internal sealed class NodeCommand : Verb
         try
         {
             if (seedFromParent is not null)
-                _ = node.JoinSibling(settings.Security.AddressOf(await seedFromParent));
+                _ = node.JoinSibling(settings.Security.AddressOf(await seedFromParent.WaitAsync(cancellation)));
             else
                 await Join(node, cancellation);
             await node.Serve(cancellation);
@@ -96,18 +100,18 @@ internal sealed class NodeCommand : Verb
         Progress.Note($"{Logging.Timestamp}{node.Address.Endpoint()} is a member of the cluster");
     }
 
-    // The parent writes where to join. When its pipe closes, or on Ctrl-C, this node ends at once.
-    private static Task<string> FollowParent(CancellationToken cancellation)
+    private static void EndAtOnce() => System.Diagnostics.Process.GetCurrentProcess().Kill();
+
+    // The parent writes where to join. When its pipe closes, this node ends at once.
+    private static Task<string> FollowParent()
     {
         var seed = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var self = System.Diagnostics.Process.GetCurrentProcess();
-        cancellation.Register(self.Kill);
         new Thread(() =>
         {
             using var input = new StreamReader(Console.OpenStandardInput());
             while (input.ReadLine() is { } line)
                 seed.TrySetResult(line);
-            self.Kill();
+            EndAtOnce();
         })
         { IsBackground = true }.Start();
         return seed.Task;

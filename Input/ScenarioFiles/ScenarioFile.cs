@@ -84,11 +84,26 @@ public static class ScenarioFile
         }
     }
 
+    // A million retailers take one line to ask for, and many seconds to make.
+    private static void RefuseCrowdedTopology(Mapping root)
+    {
+        if (root["network"]?.Node is not Mapping network || root["retailers"] is not { } retailers
+            || network["topology"]?.OneOf<Topology>() is null or Topology.ErdosRenyi)
+            return;
+        var count = (retailers.Node is Sequence ? retailers.Items() : [retailers])
+            .Select(entry => entry.Node).OfType<Mapping>()
+            .Where(entry => entry["product"] is null)
+            .Sum(entry => entry["count"]?.Count(Limits.Retailers) ?? 1L);
+        if (WorldChecks.RegionFault(count) is { } fault)
+            throw new InputException(network.At, fault);
+    }
+
     private static World Read(Mapping root, ReadingContext context)
     {
         var (plugins, options) = Plugins.Load(root["plugins"], context);
         context = context with { Options = options, CarriesOver = root["carry_over"]?.Flag() ?? false };
         PlanKeys.Notice(root, ["horizon"], context);
+        RefuseCrowdedTopology(root);
 
         var history = root["history"] is { } named ? new HistoryReader(named, root, context) : null;
         var retailers = history is not null

@@ -25,12 +25,14 @@ internal static class WorldChecks
                 "mechanism",
                 $"{kind.Name} pays rebates to at most {rebates.MostRetailers} connected retailers, "
                     + $"and here there are {Grouped(largest)}. Set its rebate to 0.");
-        if (largest > Limits.RetailersInRegion)
-            throw new ScenarioException(
-                "network",
-                $"'network' joins {Grouped(largest)} retailers in one region; "
-                    + $"the limit is {Grouped(Limits.RetailersInRegion)}.");
+        if (RegionFault(largest) is { } fault)
+            throw new ScenarioException("network", fault);
     }
+
+    public static string? RegionFault(long retailers) => retailers <= Limits.RetailersInRegion
+        ? null
+        : $"'network' joins {Grouped(retailers)} retailers in one region; "
+            + $"the limit is {Grouped(Limits.RetailersInRegion)}.";
 
     public static void RequireNoOverflow(Scenario scenario, ValueArray<Weight> weights)
     {

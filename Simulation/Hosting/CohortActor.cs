@@ -59,6 +59,13 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     // A retailer restarted alone would come back with an old memory.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
+    // Without a journal, it would come back with none of its learners' memories.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        _observer.Tell(new RunHalted($"a retailer's actor failed: {reason.GetBaseException().Message}"));
+        base.PreRestart(reason, message);
+    }
+
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
         _observer.Tell(new JournalFailed(reason));
 

@@ -14,8 +14,8 @@ internal sealed record PlatformSetup(
 }
 
 /// <summary>
-/// A platform actor with its cohorts beside it. After any failure they must all be stopped together: a cohort that
-/// outlived its platform could hold older memories than the journal does.
+/// A platform actor with its cohorts beside it. Each tells the observer of any failure, and the observer then stops
+/// them all together: a cohort that outlived its platform could hold older memories than the journal does.
 /// </summary>
 internal sealed class MarketActor : ReceiveActor
 {

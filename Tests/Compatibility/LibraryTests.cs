@@ -33,6 +33,18 @@ public sealed class LibraryTests : IDisposable
     }
 
     [Fact]
+    public async Task A_report_that_was_drawn_half_way_goes_when_the_run_is_finished()
+    {
+        await StoredRun.Create(_scratch["run"], ScenarioFile.Load(Market)).Play().Take(3).LastAsync();
+        (await Terminal.Run("report", _scratch["run"])).Succeeded();
+        Assert.True(File.Exists(_scratch["run/report.html"]));
+
+        (await Terminal.Run("resume", _scratch["run"])).Succeeded();
+
+        Assert.False(File.Exists(_scratch["run/report.html"]));
+    }
+
+    [Fact]
     public async Task A_sweep_gives_the_commands_numbers()
     {
         var printed = await Terminal.Run(

@@ -91,6 +91,14 @@ public sealed class JournalFaultTests : ActorTest
         _peer.ExpectTerminated(cohort);
     }
 
+    [Fact]
+    public void A_cohort_that_fails_halts_the_run_and_does_not_start_again_in_silence()
+    {
+        StartCohort()
+            .Tell(new RetailerMessages([new Invitation(RoundNumber.First, new RetailerId("stranger"))]), _peer);
+        Assert.Contains("a retailer's actor failed", _peer.ExpectMsg<RunHalted>().Reason);
+    }
+
     private IActorRef StartPlatform()
     {
         var rules = World.Whole.Rulebook(TransportSolver.Incremental);

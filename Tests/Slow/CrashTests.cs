@@ -74,6 +74,20 @@ public sealed class CrashTests : SlowTest
     }
 
     [Fact]
+    public async Task Two_of_three_nodes_that_are_stopped_in_turn_hand_their_work_over_and_the_log_says_so()
+    {
+        var run = StartRun(3);
+        foreach (var node in (await MidRun(run, 3)).Take(2))
+        {
+            Signal("TERM", node.Pid);
+            await run.Until(() => !IsAlive(node.Pid), "the node to leave", mayHaveEnded: true);
+        }
+
+        await AssertUndisturbed(await run.Finish());
+        Assert.Contains(File.ReadLines(Path.Combine(Folder, "log.jsonl")), line => line.Contains("\"Node\":"));
+    }
+
+    [Fact]
     public async Task A_run_that_loses_most_of_its_nodes_stops_says_why_and_resumes()
     {
         var run = StartRun(3);

@@ -88,7 +88,8 @@ def test_a_period_with_no_transfers_still_has_their_columns():
 
 
 def test_a_plans_lines_less_its_trucks_add_up_to_its_value():
-    plan = am.clear(EXAMPLES / "depot/scenario.yaml", next=True, backtest=2).next
+    with pytest.warns(am.MarketWarning, match="expired|Depot"):
+        plan = am.clear(EXAMPLES / "depot/scenario.yaml", next=True, backtest=2).next
 
     assert plan.transfers.value.sum() - plan.trucks.cost.sum() == pytest.approx(plan.value)
     assert plan.backtest.periods == 2
