@@ -17,7 +17,7 @@ public sealed class Games : IDisposable
     private readonly RetailerSet _retailers;
     private readonly StrategyLimits _limits;
     private readonly ValueArray<int> _positions;
-    private Game[] _games = [];
+    private MarketState[] _games = [];
     private Seed _nextSeed;
 
     /// <param name="control">Its threads share out the games.</param>
@@ -79,11 +79,11 @@ public sealed class Games : IDisposable
             var (firstSeat, retailers) = (game * Seats.Count, _retailers.Retailers.AsSpan().ToArray());
             for (var seat = 0; seat < Seats.Count; seat++)
                 retailers[_positions[seat]] = PlayerOf(actions.Span, firstSeat + seat);
-            var (outcome, next) = _games[game].Play(new ValueArray<Retailer>(retailers));
+            ended[game] = _games[game].Round == _world.Scenario.LastRound;
+            var (outcome, next) = _games[game].Play(new ValueArray<Retailer>(retailers), isLast: ended[game]);
             for (var seat = 0; seat < Seats.Count; seat++)
                 rewards[firstSeat + seat] = RewardOf(outcome.Retailers[_positions[seat]].Result);
-            ended[game] = next is null;
-            return Observed(next ?? Start(After(_nextSeed, game)), game, observations);
+            return Observed(ended[game] ? Start(After(_nextSeed, game)) : next, game, observations);
         });
         if (ended[0])
             _nextSeed = After(_nextSeed, Count);
@@ -133,7 +133,17 @@ public sealed class Games : IDisposable
 
     private static double RewardOf(RoundResult result) => (result.Stock?.Profit ?? result.Gain).AsDouble();
 
-    private Game Start(Seed seed) => Game.Start(_world.Reseeded(seed).Whole.MarketsOf(Seats));
+    // What a retailer knows at a round's first question: its order, or else its report.
+    private static double[] SeenBy(int retailer, MarketState game)
+    {
+        var situation = game.Market.Draws.SituationOf(retailer, game.Round);
+        return game.Shelves.Count > 0
+            ? Features.Of(new InventoryReview(situation, game.Shelves[retailer]))
+            : Features.Of(situation);
+    }
+
+    private MarketState Start(Seed seed) =>
+        MarketState.Before(_world.Reseeded(seed).Whole.MarketsOf(Seats), RoundNumber.First);
 
     private Retailer PlayerOf(ReadOnlySpan<double> actions, int row)
     {
@@ -144,10 +154,10 @@ public sealed class Games : IDisposable
     private double[] NewObservations() => new double[Count * Seats.Count * ObservationNames.Count];
 
     // Returns the game, having written its seats' rows.
-    private Game Observed(Game game, int number, double[] observations)
+    private MarketState Observed(MarketState game, int number, double[] observations)
     {
         for (var seat = 0; seat < Seats.Count; seat++)
-            game.SeenBy(_positions[seat]).CopyTo(observations, (number * Seats.Count + seat) * ObservationNames.Count);
+            SeenBy(_positions[seat], game).CopyTo(observations, (number * Seats.Count + seat) * ObservationNames.Count);
         return game;
     }
 }

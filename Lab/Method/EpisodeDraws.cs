@@ -1,5 +1,3 @@
-using ActorMarket.Retailers;
-
 namespace ActorMarket.Lab;
 
 /// <summary>
@@ -25,7 +23,7 @@ internal sealed class EpisodeDraws
         _starts = control.Map("episode", market.Draws.Distinct is null ? Math.Max(1, rounds / Length) : 1, episode =>
         {
             var all = Enumerable.Range(episode * apart + 1, WarmUp + Length).Select(round => new RoundNumber(round));
-            return new Start(market.Draws.ShelvesBefore(all.First()), [.. all.Select(at => (at, demands.In(at)))]);
+            return new Start(MarketState.Before(market, all.First()), [.. all.Select(at => (at, demands.In(at)))]);
         });
         _withoutTransfers = control.Map("episode", Count, episode =>
             Rounds(market, episode, trades: false).Select(round => round.Profit).ToArray());
@@ -44,8 +42,8 @@ internal sealed class EpisodeDraws
     private IEnumerable<ShelfRound> Rounds(ProductMarket market, int episode, bool trades)
     {
         var terms = _starts[episode].Rounds.Select(round => market.Draws.TermsFor(round.Number, round.Demands));
-        return TruthfulEpisode.Play(market, terms, _starts[episode].Shelves, trades).Skip(WarmUp);
+        return TruthfulEpisode.Play(_starts[episode].State with { Market = market }, terms, trades).Skip(WarmUp);
     }
 
-    private sealed record Start(ValueArray<Shelf> Shelves, (RoundNumber Number, Units[] Demands)[] Rounds);
+    private sealed record Start(MarketState State, (RoundNumber Number, Units[] Demands)[] Rounds);
 }

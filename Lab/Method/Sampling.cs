@@ -74,7 +74,7 @@ internal sealed class Sampling
 
     /// <summary>The rounds of a draw that count, played by these retailers.</summary>
     public IEnumerable<RoundOutcome> Play(ProductMarket market, ValueArray<Retailer> retailers, int draw) =>
-        Model.Episode.Play(market, retailers, FirstRoundOf(draw), WarmUp + Episode).Skip(WarmUp);
+        MarketState.Before(market, FirstRoundOf(draw)).PlayEpisode(retailers, WarmUp + Episode).Skip(WarmUp);
 
     /// <summary>The draws that make up each independent sample.</summary>
     public IEnumerable<T[]> Samples<T>(IReadOnlyList<T> byDraw) => Enumerable.Range(0, Independent)

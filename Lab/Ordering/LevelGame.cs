@@ -69,6 +69,7 @@ internal sealed class LevelGame(ProductMarket market, DemandSample sample, Value
     {
         var rounds = Enumerable.Range(draw * Sample.Length, Sample.Length).Select(TermsOf);
         var shelves = levels.Select((level, i) => BaseStock.StartAt(level, Specs[i].Inventory)).ToValueArray();
-        return TruthfulEpisode.Play(Market, rounds, shelves, trades && _trades, levels).Skip(Sample.WarmUp);
+        var start = new MarketState(Market, Sample.Rounds[draw * Sample.Length].Round, shelves);
+        return TruthfulEpisode.Play(start, rounds, trades && _trades, levels).Skip(Sample.WarmUp);
     }
 }

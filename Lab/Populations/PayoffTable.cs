@@ -97,7 +97,7 @@ internal sealed class PayoffTable
             .Select(seat => seat.Index)
             .ToArray();
         var focal = market.IndexOf(order[0]);
-        var byArm = arms.Select(arm => StrategyProfile.Ask(market, [.. places.Select(_ => arm)], first, memories: null))
+        var byArm = arms.Select(arm => MarketState.Before(market, first).Ask([.. places.Select(_ => arm)]))
             .ToArray();
 
         return

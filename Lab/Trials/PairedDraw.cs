@@ -22,7 +22,7 @@ internal sealed record PairedDraw(GainShares[] Means, double[][] Gains, bool Had
         var first = sampling.FirstRoundOf(draw);
 
         // In a single round the others' reports cannot depend on the retailer's, so they are asked for only once.
-        var shared = sampling.IsOneRound ? StrategyProfile.Ask(market, others, first, memories: null) : null;
+        var shared = sampling.IsOneRound ? MarketState.Before(market, first).Ask(others) : null;
         var hadTrade = false;
         var arms = tried.Select(retailer => Rounds(retailer).Select(SharesOf).ToArray()).ToArray();
         var differences = arms[1..].Select(arm => arm.Zip(arms[0], Difference).ToArray()).ToArray();

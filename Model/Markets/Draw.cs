@@ -6,13 +6,15 @@ namespace ActorMarket.Model;
 /// <summary>What one round starts from: the public terms, and each retailer's true type.</summary>
 internal sealed record Draw(RoundTerms Terms, ValueArray<RetailerType> Types)
 {
+    private Report?[]? _truths;
+
     public ValueArray<PublicFacts> Facts => Terms.Market.Retailers;
 
     /// <summary>Where stock carries over, the shelves that the types come from. Otherwise it is empty.</summary>
     public ValueArray<OpenShelf> Shelves { get; init; }
 
     /// <summary>Everyone's truthful report.</summary>
-    public ValueArray<Report?> Truths { get; } = Types.Select(Report? (type) => type.Truth).ToValueArray();
+    public ValueArray<Report?> Truths => new(_truths ??= [.. Types.Select(type => type.Truth)]);
 
     public OpenShelf? ShelfOf(int retailer) => Shelves.Count == 0 ? null : Shelves[retailer];
 

@@ -43,21 +43,16 @@ internal sealed class Draws(ProductMarket market)
     {
         if (market.Scenario.CarriesOver)
             throw new InvalidOperationException("Where stock carries over, a round is drawn with its shelves.");
-        var types = new RetailerType[Specs.Count];
-        for (var i = 0; i < types.Length; i++)
-            types[i] = Specs[i].TypeIn(round, Seed, Specs[rotation == 0 ? i : (i + rotation) % Specs.Count].Id);
-        return new Draw(TermsFor(round, _demands.In(round, rotation)), new ValueArray<RetailerType>(types));
+        return Dealt(TermsFor(round, _demands.In(round, rotation)), rotation);
     }
 
     /// <summary>A round in an episode, from the shelves that the last one left.</summary>
     /// <param name="shelves">Empty where stock does not carry over.</param>
     /// <param name="ownOrder">Given a retailer's position, its own order; or null for that of 'replenish'.</param>
-    public Draw Of(RoundNumber round, ValueArray<Shelf> shelves, Func<int, Units?>? ownOrder = null) =>
-        market.Scenario.CarriesOver ? Of(TermsFor(round, _demands.In(round)), shelves, ownOrder) : Of(round);
-
-    /// <summary>The same, on public terms that are already drawn.</summary>
     public Draw Of(RoundTerms terms, ValueArray<Shelf> shelves, Func<int, Units?>? ownOrder = null)
     {
+        if (shelves.Count == 0)
+            return Dealt(terms, rotation: 0);
         var (types, open) = (new RetailerType[Specs.Count], new OpenShelf[Specs.Count]);
         for (var i = 0; i < open.Length; i++)
         {
@@ -84,8 +79,10 @@ internal sealed class Draws(ProductMarket market)
 
         // All cohorts ask at once when a round opens.
         lock (_drawingTerms)
-            return _latestTerms?.Round == round ? _latestTerms : _latestTerms = TermsFor(round, _demands.In(round));
+            return _latestTerms?.Round == round ? _latestTerms : _latestTerms = TermsFor(round);
     }
+
+    public RoundTerms TermsFor(RoundNumber round) => TermsFor(round, _demands.In(round));
 
     public RoundTerms TermsFor(RoundNumber round, Units[] demands)
     {
@@ -128,5 +125,13 @@ internal sealed class Draws(ProductMarket market)
             Seed = Seed,
             Inventory = market.Scenario.CarriesOver ? inventory ?? Specs[retailer].Inventory : null,
         };
+    }
+
+    private Draw Dealt(RoundTerms terms, int rotation)
+    {
+        var types = new RetailerType[Specs.Count];
+        for (var i = 0; i < types.Length; i++)
+            types[i] = Specs[i].TypeIn(terms.Round, Seed, Specs[rotation == 0 ? i : (i + rotation) % Specs.Count].Id);
+        return new Draw(terms, new ValueArray<RetailerType>(types));
     }
 }

@@ -24,7 +24,7 @@ internal sealed record MeasuredRound(RoundNumber Round, DigestPart Digest, Round
 internal sealed class MarketMeter(ProductMarket market, Wanted wanted, OwnOrders ownOrders)
 {
     private readonly RecordedRounds _rounds = new(market, ownOrders);
-    private readonly NoTransfers _alone = new(market);
+    private readonly NoTransfers _alone = new(MarketState.Before(market, RoundNumber.First));
     private readonly int[] _byId = DigestPart.InIdOrder(market.Roster);
     private readonly RunMeasures? _totals = wanted.HasFlag(Wanted.Totals) ? new(market) : null;
 

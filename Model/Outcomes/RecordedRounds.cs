@@ -1,5 +1,4 @@
 using ActorMarket.Platform;
-using ActorMarket.Retailers;
 
 namespace ActorMarket.Model;
 
@@ -12,18 +11,11 @@ internal delegate IReadOnlyDictionary<RetailerId, Units> OwnOrders(RoundNumber r
 /// </summary>
 internal sealed class RecordedRounds(ProductMarket market, OwnOrders ownOrders)
 {
-    private ValueArray<Shelf> _shelves = market.Draws.ShelvesBefore(RoundNumber.First);
+    private MarketState _state = MarketState.Before(market, RoundNumber.First);
 
     public RoundOutcome Next(RoundRecord record)
     {
-        if (!market.Scenario.CarriesOver)
-            return RoundOutcome.Of(market, record);
-        var orders = ownOrders(record.Round);
-        var draw = market.Draws.Of(record.Round, _shelves, orders.Count == 0 ? null : OrderOf);
-        var outcome = RoundOutcome.Of(draw, record);
-        _shelves = outcome.Shelves;
+        (var outcome, _state) = _state.Replay(record, ownOrders);
         return outcome;
-
-        Units? OrderOf(int retailer) => orders.TryGetValue(market.Roster[retailer], out var order) ? order : null;
     }
 }

@@ -18,10 +18,6 @@ public sealed record RoundOutcome(RoundNumber Round, Clearing Clearing, ValueArr
         ? []
         : Retailers.Select(retailer => retailer.Result.Stock!.Shelf).ToValueArray();
 
-    /// <summary>For a round that stands alone. With shelves, it takes <see cref="RecordedRounds"/>.</summary>
-    internal static RoundOutcome Of(ProductMarket market, RoundRecord record) =>
-        Of(market.Draws.Of(record.Round), record);
-
     internal static RoundOutcome Of(Draw draw, RoundRecord record)
     {
         var retailers = record.Statements.Select((statement, i) => RetailerOutcome.Of(draw, i, statement));

@@ -1,31 +1,21 @@
-using ActorMarket.Retailers;
-
 namespace ActorMarket.Model;
 
 /// <summary>A market's shelves as they would go with no trade between them, beside a run on the same demand.</summary>
-internal sealed class NoTransfers(ProductMarket market, RoundNumber? first = null)
+internal sealed class NoTransfers(MarketState start)
 {
-    private ValueArray<Shelf> _shelves = market.Draws.ShelvesBefore(first ?? RoundNumber.First);
-    private RoundNumber _next = first ?? RoundNumber.First;
+    private MarketState _state = start;
 
     /// <summary>Adds to each retailer's round how it would have gone. Rounds come in rising order.</summary>
     public RoundOutcome AddTo(RoundOutcome outcome)
     {
-        if (!market.Scenario.CarriesOver)
+        if (_state.Shelves.Count == 0)
             return outcome;
-        while (_next < outcome.Round)
-            Play(market.Draws.TermsOf(_next).Market.Retailers);
-        var alone = Play(outcome.Retailers.Select(retailer => retailer.Facts).ToValueArray());
-        var retailers = outcome.Retailers.Select((retailer, i) => retailer with { WithoutTransfers = alone[i] });
+        var draws = _state.Market.Draws;
+        while (_state.Round < outcome.Round)
+            _state = _state.PlayTruthfully(draws.TermsOf(_state.Round), trades: false).Next;
+        var terms = draws.TermsWith(outcome.Round, outcome.Retailers.Select(own => own.Facts).ToValueArray());
+        (var alone, _state) = _state.PlayTruthfully(terms, trades: false);
+        var retailers = outcome.Retailers.Select((own, i) => own with { WithoutTransfers = alone.Flows[i] });
         return outcome with { Retailers = retailers.ToValueArray() };
-    }
-
-    private StockFlow[] Play(ValueArray<PublicFacts> facts)
-    {
-        var flows = new StockFlow[facts.Count];
-        for (var i = 0; i < flows.Length; i++)
-            flows[i] = market.Draws.Open(i, _next, facts[i], _shelves[i]).CloseWithoutTrade();
-        (_shelves, _next) = (new(Array.ConvertAll(flows, flow => flow.Shelf)), _next.Next());
-        return flows;
     }
 }

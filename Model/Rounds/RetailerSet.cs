@@ -21,22 +21,17 @@ internal sealed class RetailerSet(ProductMarket market, RunLog log, IEnumerable<
     public IEnumerable<StrategyProfile> AsInARun(IEnumerable<RoundNumber> rounds)
     {
         var remembers = market.Scenario.Retailers.Any(market.Scenario.Remembers);
-        var shelves = market.Draws.ShelvesBefore(RoundNumber.First);
-        var (memories, next) = (new ValueArray<double>[Retailers.Count], RoundNumber.First);
+        var state = MarketState.Before(market, RoundNumber.First);
         foreach (var round in rounds)
         {
-            for (; remembers && next < round; next = next.Next())
-            {
-                var earlier = StrategyProfile.Ask(market, Retailers, next, memories, shelves);
-                var outcome = earlier.Play();
-                (memories, shelves) = (earlier.Learn(outcome), outcome.Shelves);
-            }
-            yield return StrategyProfile.Ask(market, Retailers, round, memories, shelves);
+            while (remembers && state.Round < round)
+                state = state.Play(Retailers).Next;
+            yield return (state with { Round = round }).Ask(Retailers);
         }
     }
 
     public IEnumerable<RoundOutcome> PlayAll() =>
-        Episode.Play(market, Retailers, RoundNumber.First, market.Scenario.Rounds);
+        MarketState.Before(market, RoundNumber.First).PlayEpisode(Retailers, market.Scenario.Rounds);
 
     public void Dispose()
     {

@@ -17,29 +17,13 @@ internal sealed record StrategyProfile(
 {
     public ValueArray<Report?> Reports => Filings.Select(filing => filing.Report).ToValueArray();
 
-    /// <summary>Asks each retailer for any order, and then for its report.</summary>
-    /// <param name="memories">Null where nothing has been learnt yet.</param>
-    /// <param name="shelves">As the last round left them; by default, those that an episode starts with.</param>
-    public static StrategyProfile Ask(
-        ProductMarket market,
-        ValueArray<Retailer> retailers,
-        RoundNumber round,
-        ValueArray<double>[]? memories,
-        ValueArray<Shelf>? shelves = null)
-    {
-        var before = shelves ?? market.Draws.ShelvesBefore(round);
-        var draw = market.Draws.Of(round, before, OrderOf);
-        var situations = retailers.Select((_, i) => Remembering(i, market.Draws.SituationOf(i, draw))).ToValueArray();
-        var filings = retailers.Zip(situations, File).ToValueArray();
-        return new StrategyProfile(market, draw, situations, retailers, filings);
+    /// <summary>Asks each retailer for its report.</summary>
+    public static StrategyProfile Of(
+        ProductMarket market, Draw draw, ValueArray<Situation> situations, ValueArray<Retailer> retailers) =>
+        new(market, draw, situations, retailers, retailers.Zip(situations, File).ToValueArray());
 
-        Units? OrderOf(int i) => retailers[i].Orders
-            ? Wait(retailers[i].Order(Remembering(i, market.Draws.SituationOf(i, round)), before[i]))
-            : null;
-
-        Situation Remembering(int retailer, Situation situation) =>
-            memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
-    }
+    public static T Wait<T>(ValueTask<T> move) =>
+        move.IsCompleted ? move.Result : move.AsTask().GetAwaiter().GetResult();
 
     /// <summary>The same draw with one retailer's strategy changed.</summary>
     public StrategyProfile With(int index, Retailer retailer) => this with
@@ -71,7 +55,4 @@ internal sealed record StrategyProfile(
 
     private Conduct ConductOf(int retailer, PlayedRound round) =>
         Wait(Retailers[retailer].ChooseConduct(Situations[retailer], round.Cleared.ContractOf(retailer)));
-
-    private static T Wait<T>(ValueTask<T> move) =>
-        move.IsCompleted ? move.Result : move.AsTask().GetAwaiter().GetResult();
 }

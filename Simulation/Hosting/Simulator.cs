@@ -51,7 +51,8 @@ public static class Simulator
         var log = new RunLog();
         using var retailers = new RetailerSet(world.Whole, log);
         var played = retailers.AsInARun([round]).Single().Play(solver);
-        var outcome = new NoTransfers(world.Whole).AddTo(Counterfactual.WithGainsOverTruth(world.Whole, played));
+        var outcome = new NoTransfers(MarketState.Before(world.Whole, RoundNumber.First))
+            .AddTo(Counterfactual.WithGainsOverTruth(world.Whole, played));
         log.Settled(outcome);
         return outcome;
     }

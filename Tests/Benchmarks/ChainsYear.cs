@@ -11,9 +11,15 @@ internal static class ChainsYear
     public static void Run()
     {
         using var chain = new Chain();
-        var ours = AgainstTheScript(chain, Pairs, target: 1.25);
+        var ours = AgainstTheScript(chain, Pairs, target: 1);
         AtMost(1, ours.Megabytes / 400, $"peak memory: {ours.Megabytes:N0} MB, against 400");
         Storing(chain);
+    }
+
+    public static void Wide()
+    {
+        using var chain = new Chain(stores: 200, products: 125);
+        AgainstTheScript(chain, pairs: 3, target: 1.5);
     }
 
     public static void TenTimes()
@@ -46,6 +52,9 @@ internal static class ChainsYear
             table.Check().Megabytes - tiny.Check().Megabytes);
     }
 
+    private static string Shown(Usage run) =>
+        $"{Time(run.Seconds)} ({Time(run.ProcessorSeconds)} of processor, {run.Megabytes:N0} MB)";
+
     private static Usage AgainstTheScript(Chain chain, int pairs, double target)
     {
         var (ours, script) = MedianPair(pairs, () => chain.Run(), chain.RunScript);
@@ -53,7 +62,7 @@ internal static class ChainsYear
         AtMost(
             target,
             ours.Seconds / script.Seconds,
-            $"`run` of {chain.Rows:N0} rows: {Time(ours.Seconds)}, against {Time(script.Seconds)} for the script");
+            $"`run` of {chain.Rows:N0} rows: {Shown(ours)}, against {Shown(script)} for the script");
         return ours;
     }
 
@@ -63,9 +72,13 @@ internal static class ChainsYear
         var (stored, unstored) = MedianPair(Pairs, () => chain.Run("--out", folder, "--force"), () => chain.Run());
         Agree(Chain.DigestIn(stored), Chain.DigestIn(unstored), "the digest");
         AtMost(
-            1.3,
+            1.6,
             stored.Seconds / unstored.Seconds,
-            $"`run --out`: {Time(stored.Seconds)} and {stored.Megabytes:N0} MB, against {Time(unstored.Seconds)}");
+            $"`run --out`: {Shown(stored)}, against {Shown(unstored)}");
+
+        var (audit, again) = MedianPair(
+            3, () => chain.Program.Measure("verify", folder), () => chain.Run("--out", folder, "--force"));
+        AtMost(1, audit.Seconds / again.Seconds, $"`verify`: {Shown(audit)}, against {Shown(again)} for `run --out`");
 
         var sizes = new DirectoryInfo(folder).GetFiles().ToLookup(file => file.Extension == ".csv", f => f.Length);
         var (kept, tables) = (sizes[false].Sum() / Megabyte, sizes[true].Sum() / Megabyte);

@@ -4,6 +4,7 @@ using ActorMarket.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Action>
 {
     ["chain"] = ChainsYear.Run,
+    ["chain-wide"] = ChainsYear.Wide,
     ["chain-tenfold"] = ChainsYear.TenTimes,
     ["loading"] = ChainsYear.Loading,
     ["chain-nodes"] = ChainOnNodes.Run,

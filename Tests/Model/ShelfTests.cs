@@ -38,9 +38,8 @@ public sealed class ShelfTests
 
         IEnumerable<StockFlow> Flows(bool trades) => TruthfulEpisode
             .Play(
-                world.Whole,
+                MarketState.Before(world.Whole, RoundNumber.First),
                 run.Select(round => world.Draws.TermsOf(round.Round)),
-                world.Draws.ShelvesBefore(RoundNumber.First),
                 trades)
             .SelectMany(round => round.Flows);
     });

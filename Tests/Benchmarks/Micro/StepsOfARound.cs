@@ -49,7 +49,7 @@ public class StepsOfARound
     }
 
     [Benchmark(OperationsPerInvoke = Retailers, Description = "the accounts and the digest")]
-    public Digest Outcome() => Digest.Start.Then(RoundOutcome.Of(_world.Whole, _record));
+    public Digest Outcome() => Digest.Start.Then(RoundOutcome.Of(_world.Draws.Of(_record.Round), _record));
 
     internal static void Run()
     {

@@ -1,0 +1,87 @@
+using ActorMarket.Platform;
+using ActorMarket.Retailers;
+
+namespace ActorMarket.Model;
+
+/// <summary>
+/// A market between two rounds: all that one leaves to the next. Whatever plays rounds in a row without actors goes
+/// from state to state here. Immutable, so a round that fails leaves it whole.
+/// </summary>
+/// <param name="Round">The next to be played.</param>
+/// <param name="Shelves">There are none where stock is dealt afresh each round.</param>
+internal sealed record MarketState(ProductMarket Market, RoundNumber Round, ValueArray<Shelf> Shelves)
+{
+    /// <summary>What each strategy has learnt; null before any has.</summary>
+    private ValueArray<double>[]? Memories { get; init; }
+
+    public static MarketState Before(ProductMarket market, RoundNumber first) =>
+        new(market, first, market.Draws.ShelvesBefore(first));
+
+    /// <summary>The retailers' half: each orders if it has a shelf, meets its demand, and reports.</summary>
+    public StrategyProfile Ask(ValueArray<Retailer> retailers)
+    {
+        var draw = Open(terms: null, OrderOf);
+        var situations = retailers.Select((_, i) => Remembering(i, Market.Draws.SituationOf(i, draw))).ToValueArray();
+        return StrategyProfile.Of(Market, draw, situations, retailers);
+
+        Units? OrderOf(int i) => retailers[i].Orders
+            ? StrategyProfile.Wait(retailers[i].Order(Remembering(i, Market.Draws.SituationOf(i, Round)), Shelves[i]))
+            : null;
+
+        Situation Remembering(int retailer, Situation situation) =>
+            Memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
+    }
+
+    /// <summary>A whole round, by the retailers' strategies.</summary>
+    /// <param name="isLast">If so, no strategy is asked what it learnt.</param>
+    public (RoundOutcome Outcome, MarketState Next) Play(ValueArray<Retailer> retailers, bool isLast = false)
+    {
+        var profile = Ask(retailers);
+        var outcome = profile.Play();
+        return (outcome, Next(outcome.Shelves, isLast ? null : profile.Learn(outcome)));
+    }
+
+    /// <summary>So many rounds, each beside the same round without transfers.</summary>
+    public IEnumerable<RoundOutcome> PlayEpisode(ValueArray<Retailer> retailers, int rounds)
+    {
+        var (state, withoutTransfers) = (this, new NoTransfers(this));
+        for (var played = 1; played <= rounds; played++)
+        {
+            (var outcome, state) = state.Play(retailers, isLast: played == rounds);
+            yield return withoutTransfers.AddTo(outcome);
+        }
+    }
+
+    /// <summary>A round with shelves, in which all tell the truth and keep their contracts.</summary>
+    /// <param name="terms">Already drawn. A study's rounds need not be consecutive.</param>
+    /// <param name="orderOf">As in <see cref="Open"/>.</param>
+    public (ShelfRound Played, MarketState Next) PlayTruthfully(
+        RoundTerms terms, bool trades, Func<int, Units?>? orderOf = null)
+    {
+        var draw = Open(terms, orderOf);
+        var played = trades ? new PlayedRound(Market, draw, draw.Truths) : null;
+        var flows = new StockFlow[Shelves.Count];
+        for (var i = 0; i < flows.Length; i++)
+            flows[i] = played?.FlowOf(i) ?? draw.Shelves[i].CloseWithoutTrade();
+        return (new ShelfRound(draw, played, flows), Next(new(Array.ConvertAll(flows, flow => flow.Shelf))));
+    }
+
+    /// <summary>A round that the actors played: the platform's record, joined to the retailers' true types.</summary>
+    public (RoundOutcome Outcome, MarketState Next) Replay(RoundRecord record, OwnOrders ownOrders)
+    {
+        var orders = Shelves.Count == 0 ? null : ownOrders(record.Round);
+        var draw = Open(Market.Draws.TermsOf(record.Round), orders is { Count: > 0 } ? OrderOf : null);
+        var outcome = RoundOutcome.Of(draw, record);
+        return (outcome, Next(outcome.Shelves));
+
+        Units? OrderOf(int retailer) => orders.TryGetValue(Market.Roster[retailer], out var order) ? order : null;
+    }
+
+    /// <param name="terms">Null to draw them.</param>
+    /// <param name="orderOf">Given a retailer's position, its own order; or null for that of 'replenish'.</param>
+    private Draw Open(RoundTerms? terms, Func<int, Units?>? orderOf) =>
+        Market.Draws.Of(terms ?? Market.Draws.TermsFor(Round), Shelves, orderOf);
+
+    private MarketState Next(ValueArray<Shelf> shelves, ValueArray<double>[]? memories = null) =>
+        new(Market, Round.Next(), shelves) { Memories = memories };
+}
