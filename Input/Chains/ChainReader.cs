@@ -47,7 +47,8 @@ internal sealed class ChainReader(Mapping root, ChainOptions options, ReadingCon
         var ruled = ScenarioFile.WithRules(new Scenario([.. retailers.Select(Planned)], network), root, context);
         var scenario = ruled.WithoutCarryOver() with { Rounds = 1 };
         ScenarioFile.Located(() => ScenarioChecks.Passed(scenario), root, retailers, context.Options);
-        return new Chain(scenario, read.History, read.Lines.ConvertAll(line => line.Count))
+        (var past, forecast) = QuietPeriods.Added(read, forecast);
+        return new Chain(scenario, past, read.Lines.ConvertAll(line => line.Count))
         {
             Laws = read.Lines.ConvertAll(line => line.Law),
             Haulage = haulage,

@@ -22,6 +22,7 @@ internal sealed class SalesCalendar
     // The days that one row covers, where several are added up to a round.
     private readonly int _daysOfRow = 1;
     private readonly decimal _numberStep;
+    private readonly HashSet<DayOfWeek?>? _openDays;
 
     /// <param name="rounds">One for each, in order of time.</param>
     /// <param name="stamps">Each different one that a row has.</param>
@@ -51,11 +52,9 @@ internal sealed class SalesCalendar
             MarkPartial(past, days);
         }
 
-        // A day of the week on which no store has ever sold is no period, in the future as in the past.
-        var open = past.Select(period => period.Start?.DayOfWeek).ToHashSet();
-        var hasWeeksOfDays = _length == (0, 1) && past[^1].Position >= 2 * 7;
-        var next = Enumerable.Range(1, 7 * horizon).Select(steps => After(past[^1], steps))
-            .Where(period => !hasWeeksOfDays || period.Start is not { } day || open.Contains(day.DayOfWeek));
+        if (_length == (0, 1) && past[^1].Position >= 2 * 7)
+            _openDays = [.. past.Select(period => period.Start?.DayOfWeek)];
+        var next = Enumerable.Range(1, 7 * horizon).Select(steps => After(past[^1], steps)).Where(IsOpen);
         Timeline = new Timeline(past, [.. next.Take(horizon)]);
     }
 
@@ -63,6 +62,14 @@ internal sealed class SalesCalendar
 
     /// <summary>The last day that has sales, where the rows have dates.</summary>
     public DateTime? LastDay { get; private set; }
+
+    /// <summary>The periods between its first and its last in which no store has a row.</summary>
+    public IEnumerable<Period> Skipped =>
+        Timeline.Past.Zip(Timeline.Past.Skip(1))
+            .Where(pair => pair.First.Start is not null || IsCounted(pair.First.Label))
+            .SelectMany(pair => Enumerable.Range(1, pair.Second.Position - pair.First.Position - 1)
+                .Select(steps => After(pair.First, steps) with { Label = "" }))
+            .Where(IsOpen);
 
     public static SalesCalendar Of(Panel sales, Interval? every, int horizon) =>
         new(sales.Rounds, sales.Stamps, every, sales.Table["period"]?.Heading, horizon)
@@ -148,6 +155,12 @@ internal sealed class SalesCalendar
         _ => (3, 0),
     };
 
+    // A longer number may be a date, such as 202512.
+    private static bool IsCounted(string label) => label.Length is > 0 and <= 3 && label.All(char.IsAsciiDigit);
+
+    // A day of the week on which no store has ever sold is no period, in the future as in the past.
+    private bool IsOpen(Period period) => period.Start is not { } day || _openDays?.Contains(day.DayOfWeek) != false;
+
     private static bool IsEdgeOfMonth(DateTime day) => day.Day == 1 || day.AddDays(1).Day == 1;
 
     // Greater for a later period. Weeks without a year may start again from 1.
@@ -205,9 +218,8 @@ internal sealed class SalesCalendar
         var last = _rounds[^1];
         if (start is not { } first)
         {
-            // A longer number may be a date, such as 202512.
-            var isCounted = last.Label.Length is > 0 and <= 3 && last.Label.All(char.IsAsciiDigit);
-            return isCounted ? (last.Round + steps * _numberStep).ToString(CultureInfo.InvariantCulture) : null;
+            var number = last.Round + steps * _numberStep;
+            return IsCounted(last.Label) ? number.ToString(CultureInfo.InvariantCulture) : null;
         }
         var lastStart = StartOf(last)!.Value;
         foreach (var interval in Enum.GetValues<Interval>())

@@ -35,6 +35,18 @@ public sealed class PooledForecastTests : ChainFolder
             Plan(Drawn(60, (_, _) => 0.3), count: Count(5)).Positions, each => Assert.InRange(each.Demand, 0.1m, 0.5m));
 
     [Fact]
+    public void Weeks_in_which_no_store_sold_any_count_though_they_have_no_row()
+    {
+        int[] weeks = [0, 1, 5, 9, 14, 18, 19, 25, 30, 34, 39];
+        var rows = weeks.Select((week, i) => $"|{"ab"[i % 2]},{new DateOnly(2025, 1, 6).AddDays(7 * week):O},1");
+
+        var plan = Plan(
+            "store,date,demand" + string.Concat(rows), ", every: week, absent: no-sales", "store,stock|a,1|b,1");
+
+        Assert.InRange(plan.Positions.Sum(position => position.Demand), 0.2m, 0.4m);
+    }
+
+    [Fact]
     public void Each_store_keeps_its_own_share()
     {
         var plan = Plan(Drawn(40, (store, _) => 3 + 3 * store), count: Count(5));
