@@ -31,7 +31,7 @@ internal static class Logging
     {
         if (_shown >= LogEventLevel.Warning)
             Log.Logger = ToTerminal().MinimumLevel.Error()
-                .Filter.ByExcluding(entry => IsOfPeerOrJournal(entry.Exception))
+                .Filter.ByExcluding(entry => IsOfPeerOrJournal(entry.Exception) || IsOfHandshake(entry))
                 .CreateLogger();
     }
 
@@ -66,6 +66,10 @@ internal static class Logging
             Progress.Note("warning: there are more like these. '--log-level info' shows them all.");
         return seen <= MostOfAKind;
     }
+
+    // Akka logs this without an exception, whenever a peer has paused.
+    private static bool IsOfHandshake(LogEvent entry) =>
+        entry.RenderMessage(CultureInfo.InvariantCulture).Contains("No response from remote", StringComparison.Ordinal);
 
     private static bool IsOfPeerOrJournal(Exception? error) =>
         error is DbException or IOException

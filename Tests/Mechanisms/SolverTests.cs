@@ -155,7 +155,7 @@ public sealed class SolverTests
     [Theory]
     [InlineData(4, 5, 0, "worth less than the bound")]
     [InlineData(6, 5, 0, "trades more than it reported")]
-    [InlineData(5, 4, 0, "a lane is worth more than its duals")]
+    [InlineData(4, 4, 0, "a lane is worth more than its duals")]
     [InlineData(5, 6, -1, "a dual is out of range")]
     public void The_proof_refuses_a_wrong_plan_or_wrong_duals(
         long units, long sellerDual, long buyerDual, string reason)
