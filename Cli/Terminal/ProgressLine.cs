@@ -6,8 +6,11 @@ internal sealed record ProgressLine(string Unit, long Done, long Total, TimeSpan
 {
     private const int BarWidth = 24;
 
+    // A study names its stage before a colon, and cannot tell how many more will follow.
+    private string Scope => Unit.Contains(':') ? "left in this stage" : "left";
+
     public override string ToString() =>
-        $"{Unit} {Done:N0} of {Total:N0} ({Share(100)}%){(Left is { } left ? $", {Roughly(left)} left" : "")}";
+        $"{Unit} {Done:N0} of {Total:N0} ({Share(100)}%){(Left is { } left ? $", {Roughly(left)} {Scope}" : "")}";
 
     /// <summary>It never fills the terminal's width, as a line that wraps cannot be rewritten.</summary>
     public string WithBar(int columns)

@@ -20,7 +20,8 @@ internal sealed class LevelGame(ProductMarket market, DemandSample sample, Value
         (Math.Clamp(800 / Specs.Count, 15, 100), Math.Min(2, Sample.Count));
 
     // A change of one level is played in its product's market alone.
-    private LevelGame[] Parts => field ??= Market.Parts.Count == 1 ? [this] : [.. ByPart().Cast<LevelGame>()];
+    private LevelGame[] Parts =>
+        field ??= Market.Parts.Count == 1 ? [this] : [.. Market.Parts.Select((_, part) => (LevelGame)PartAt(part))];
 
     public override long LeastChange(int retailer) => Alone[retailer].Step;
 

@@ -1,4 +1,5 @@
 using ActorMarket.Mechanisms;
+using ActorMarket.Mechanisms.Solvers;
 using ActorMarket.Retailers;
 
 namespace ActorMarket.Lab;
@@ -34,8 +35,8 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
         return index =>
         {
             var reports = Only(region, ReportsIn(index, stocked));
-            var round = new PlayedRound(Market, stocked with { Terms = TermsOf(index) }, reports);
-            return (round.Clearing.Surplus + region.Sum(i => ProfitAlone(index, i, orders[i]))).AsDouble();
+            var clearing = Market.Mechanism.Clear(TermsOf(index).Market, reports, TransportSolver.PlanOnly);
+            return (clearing.Surplus + region.Sum(i => ProfitAlone(index, i, orders[i]))).AsDouble();
         };
     }
 

@@ -102,13 +102,13 @@ public sealed record OrderStudy(
         var aloneOrders = alone.Select(own => own.Order).ToValueArray();
 
         var vcg = OrderingGame.Of(Owned(world, Ties.IdOrder), fitting, alone, isOwned: true);
-        var central = vcg.ByMarket(aloneOrders, (game, start) => new CentralOrders(game, control).Find(start));
+        var central = vcg.ByMarket(
+            aloneOrders, "central", control, (game, start, within) => new CentralOrders(game, within).Find(start));
         var posted = options.FindPrice ? PriceSearch.Find(world, vcg, central.Orders, control) : null;
         var market = posted?.World ?? world;
         var equilibrium = market.Mechanism is Vcg && !world.Scenario.CarriesOver
             ? central
-            : OrderingGame.Of(market, fitting, alone)
-                .ByMarket(central.Orders, (game, start) => EquilibriumFrom(start, game, control));
+            : OrderingGame.Of(market, fitting, alone).ByMarket(central.Orders, "equilibrium", control, EquilibriumFrom);
 
         var freshMarket = OrderingGame.Of(market, fresh, alone);
         var check = EquilibriumCheck.Of(equilibrium, freshMarket, control);
@@ -160,7 +160,7 @@ public sealed record OrderStudy(
         return world.With(scenario with { Mechanism = new(Vcg.Kind), Ties = scenario.CarriesOver ? ofMarket : ties });
     }
 
-    private static SearchedOrders EquilibriumFrom(ValueArray<Units> start, OrderingGame game, StudyControl control)
+    private static SearchedOrders EquilibriumFrom(OrderingGame game, ValueArray<Units> start, StudyControl control)
     {
         var near = GradientPlay.Rounded(GradientPlay.From(start, game, "equilibrium", control));
         return ResponseDynamics.From(near, game, "equilibrium", control);

@@ -40,17 +40,25 @@ internal abstract class OrderingGame(ProductMarket market, DemandSample sample, 
 
     /// <summary>Searches each product's market by itself, so that no search depends on how another goes.</summary>
     public SearchedOrders ByMarket(
-        ValueArray<Units> start, Func<OrderingGame, ValueArray<Units>, SearchedOrders> search)
+        ValueArray<Units> start,
+        string stage,
+        StudyControl control,
+        Func<OrderingGame, ValueArray<Units>, StudyControl, SearchedOrders> search)
     {
-        var (orders, isSettled, mayBeLocal) = (start.ToArray(), true, false);
-        foreach (var (game, members) in ByPart().Zip(market.PositionsByPart))
+        var members = market.PositionsByPart;
+        var found = members.Count < 2 * control.Threads
+            ? [.. members.Select((_, part) => Search(part, control))]
+            : control.Map($"{stage}: product", members.Count, part => Search(part, control.Within));
+        var orders = start.ToArray();
+        foreach (var (member, order) in members.SelectMany(own => own).Zip(found.SelectMany(own => own.Orders)))
+            orders[member] = order;
+        return new SearchedOrders([.. orders], found.All(own => own.IsSettled))
         {
-            var found = search(game, [.. members.Select(i => start[i])]);
-            foreach (var (member, order) in members.Zip(found.Orders))
-                orders[member] = order;
-            (isSettled, mayBeLocal) = (isSettled && found.IsSettled, mayBeLocal || found.MayBeLocal);
-        }
-        return new SearchedOrders([.. orders], isSettled) { MayBeLocal = mayBeLocal };
+            MayBeLocal = found.Any(own => own.MayBeLocal),
+        };
+
+        SearchedOrders Search(int part, StudyControl within) =>
+            search(PartAt(part), [.. members[part].Select(i => start[i])], within);
     }
 
     public bool CanTrade(int retailer) => RegionOf(retailer, market).Count > 1;
@@ -82,8 +90,11 @@ internal abstract class OrderingGame(ProductMarket market, DemandSample sample, 
     protected static ValueArray<int> RegionOf(int retailer, ProductMarket market) =>
         market.Network.Regions[market.RegionOf[retailer]];
 
-    protected IEnumerable<OrderingGame> ByPart() => market.Parts.Zip(
-        market.PositionsByPart, (part, members) => On(part, sample.Only(members), [.. members.Select(i => alone[i])]));
+    protected OrderingGame PartAt(int part)
+    {
+        var members = market.PositionsByPart[part];
+        return On(market.Parts[part], sample.Only(members), [.. members.Select(i => alone[i])]);
+    }
 
     /// <summary>The same game, for other retailers or draws.</summary>
     protected abstract OrderingGame On(ProductMarket part, DemandSample draws, ValueArray<Newsvendor> ifAlone);

@@ -51,6 +51,8 @@ internal sealed class WhatIf
     public sealed class Probe(
         Func<Report, Trader?> traderOf, Region region, WarmStart.Reduced reduced, MarginBids? bids)
     {
+        private (Trader Trader, long[] Row)? _lanes;
+
         /// <summary>What the retailer gains by any report at all.</summary>
         public Money Rebate { get; init; }
 
@@ -61,8 +63,8 @@ internal sealed class WhatIf
         public Money GainIfTrue(Report report) => Rebate + traderOf(report) switch
         {
             null => Money.Zero,
-            { Sells: false } buyer when bids is not null => bids.GainOf(region.LanesOf(buyer), buyer.Quantity),
-            { } trader => new WeightedMoney(reduced.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count))
+            { Sells: false } buyer when bids is not null => bids.GainOf(LanesOf(buyer), buyer.Quantity),
+            { } trader => new WeightedMoney(reduced.Try(trader.Sells, LanesOf(trader), trader.Quantity.Count))
                 .Per(trader.Weight),
         };
 
@@ -76,9 +78,9 @@ internal sealed class WhatIf
             if (traderOf(widest) is not { } trader)
                 return points;
             if (!trader.Sells && bids is not null)
-                return bids.Breakpoints(region.LanesOf(trader), trader.Quantity, alsoAt);
+                return bids.Breakpoints(LanesOf(trader), trader.Quantity, alsoAt);
             List<Segment> steps = [];
-            reduced.Try(trader.Sells, region.LanesOf(trader), trader.Quantity.Count, steps);
+            reduced.Try(trader.Sells, LanesOf(trader), trader.Quantity.Count, steps);
 
             var (quantity, worth) = (Units.Zero, WeightedMoney.Zero);
             foreach (var (index, step) in steps.TakeWhile(step => step.Value > 0).Index())
@@ -92,6 +94,15 @@ internal sealed class WhatIf
                     points.Add((quantity, worth.Per(trader.Weight)));
             }
             return points;
+        }
+
+        // They do not depend on the quantity, which is what most searches change.
+        private long[] LanesOf(Trader trader)
+        {
+            var anyQuantity = trader with { Quantity = Units.Zero };
+            if (_lanes?.Trader != anyQuantity)
+                _lanes = (anyQuantity, region.LanesOf(trader));
+            return _lanes.Value.Row;
         }
     }
 }

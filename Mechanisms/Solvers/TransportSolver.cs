@@ -18,6 +18,11 @@ public abstract class TransportSolver
 
     public static IReadOnlyList<TransportSolver> All { get; } = [Incremental, OrTools];
 
+    /// <summary>
+    /// For a caller that wants only the plan. It skips the contributions, so its payments mean nothing.
+    /// </summary>
+    internal static TransportSolver PlanOnly { get; } = new PlanOnlySolver();
+
     public abstract string Name { get; }
 
     public override string ToString() => Name;
@@ -44,6 +49,20 @@ public abstract class TransportSolver
                 continue;
             Plan(part, solution);
             found(subset, solution.Objective);
+        }
+    }
+
+    private sealed class PlanOnlySolver : TransportSolver
+    {
+        public override string Name => "plan-only";
+
+        internal override void Plan(TransportProblem problem, TransportSolution solution) =>
+            Incremental.Plan(problem, solution);
+
+        internal override void Solve(TransportProblem problem, TransportSolution solution)
+        {
+            Plan(problem, solution);
+            solution.Contributions.Clear();
         }
     }
 }
