@@ -12,7 +12,7 @@ public sealed class InstallTests : SlowTest
         await Shell($"git clone --quiet {new Uri(Repository.Root).AbsoluteUri} clone");
         await Shell("cd clone && dotnet pack --disable-build-servers && git diff --exit-code && mv packages ..");
         await Shell("rm -rf clone && dotnet tool install --tool-path tools --source packages ActorMarket");
-        Assert.Equal(10, Directory.GetFiles(Scratch["packages"], "*.nupkg").Length);
+        Assert.Equal(11, Directory.GetFiles(Scratch["packages"], "*.nupkg").Length);
         AssertLabNeedsItsExactSiblings();
 
         var installed = await Shell("""
