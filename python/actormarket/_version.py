@@ -1,2 +1,2 @@
 # The same as in Directory.Build.props: the package works only with the program of its own release.
-__version__ = "0.4.0"
+__version__ = "0.5.0"
