@@ -45,7 +45,6 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
         }
 
         var quietly = new PlanOptions { Effort = options.Effort * (isAsked ? 1 : UsualEffort) };
-        var isCutOff = ProductSales.IsCutOffByStock(chain.History);
         double claimed = 0, earned = 0, unrecorded = 0;
         ShareModel? model = null;
         foreach (var (done, start) in starts.Index())
@@ -54,7 +53,7 @@ public sealed record Backtest(int Periods, int Products, Money Claimed, Money Ea
                 return null;
             options.Progress("past period", done, starts.Count);
             var forecast = new Forecast(chain, products, start, options.Window, isAsked ? null : model);
-            var past = new PastPeriod(chain, start, isCutOff);
+            var past = new PastPeriod(chain, start);
             var solved = planner.Solve(products, forecast, past.StockOf, quietly, cancellation);
             var (surprise, hidden) = past.Score(solved);
             (claimed, earned, unrecorded) =

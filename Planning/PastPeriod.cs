@@ -1,8 +1,7 @@
 namespace ActorMarket.Planning;
 
 /// <summary>A past period as a backtest plans it, and the demand that then came.</summary>
-/// <param name="isCutOffByStock">Whether sales that equal the stock may hide more demand.</param>
-internal sealed class PastPeriod(Chain chain, int start, bool isCutOffByStock)
+internal sealed class PastPeriod(Chain chain, int start)
 {
     private readonly Dictionary<RetailerId, LineHistory> _pasts =
         chain.Scenario.Retailers.Zip(chain.History.Lines).ToDictionary(line => line.First.Id, line => line.Second);
@@ -33,7 +32,7 @@ internal sealed class PastPeriod(Chain chain, int start, bool isCutOffByStock)
             surprise += stock.Spec.Salvage.AsDouble() * change + stock.Margin * extraSales - stock.Worth(change);
 
             var soldOut = Enumerable.Range(start, chain.Horizon).Any(t => past.Sold[t] == past.Stock[t]);
-            if (change < 0 || !isCutOffByStock || !soldOut)
+            if (change < 0 || !chain.IsCutOffByStock || !soldOut)
                 continue;
             var law = stock.Demand.Early.UpTo(held).Plus(stock.Demand.Later);
             var seen = (long)Math.Round(wanted);

@@ -6,7 +6,7 @@ namespace ActorMarket.Simulation;
 public sealed class Chain
 {
     internal Chain(Scenario scenario, History history, IReadOnlyList<CountedStock?> counts) =>
-        (Scenario, History, Counts) = (scenario, history, counts);
+        (Scenario, History, Counts, IsCutOffByStock) = (scenario, history, counts, history.IsCutOffByStock());
 
     /// <summary>The periods that the stock must last.</summary>
     public int Horizon => History.Timeline.Next.Count;
@@ -18,6 +18,9 @@ public sealed class Chain
 
     /// <summary>With a line for each retailer.</summary>
     internal History History { get; }
+
+    /// <summary>Whether sales that equal the stock may hide more demand.</summary>
+    internal bool IsCutOffByStock { get; }
 
     /// <summary>For each retailer; null where its stock is not known, so that it is left out.</summary>
     internal IReadOnlyList<CountedStock?> Counts { get; }

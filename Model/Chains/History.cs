@@ -10,6 +10,19 @@ internal sealed record History(Timeline Timeline, IReadOnlyList<LineHistory> Lin
 
     /// <summary>Null where the user has not said.</summary>
     public SoldOut? SoldOut { get; init; }
+
+    /// <summary>Whether it has sales, which stop at the stock, and not demand, which often passes it.</summary>
+    public bool IsCutOffByStock()
+    {
+        long equal = 0, above = 0;
+        foreach (var (sold, stock) in Lines)
+        {
+            for (var t = 0; t < sold.Length; t++)
+                (equal, above) = (equal + (sold[t] == stock[t] ? 1 : 0), above + (sold[t] > stock[t] ? 1 : 0));
+        }
+
+        return SoldOut is { } stated ? stated == Model.SoldOut.Estimate : equal > 3 * above;
+    }
 }
 
 /// <summary>One store's past in one product, by period. NaN stands where the files say nothing.</summary>

@@ -21,9 +21,7 @@ internal sealed class Forecast
     public Forecast(Chain chain, int[][] products, int periods, int? window, ShareModel? model = null)
     {
         (_chain, _products, _lines) = (chain, new ProductSales[products.Length], new LineForecast?[chain.Counts.Count]);
-        var isCutOff = ProductSales.IsCutOffByStock(chain.History);
-        Cores.For(
-            products.Length, p => _products[p] = new(chain, products[p], periods, isCutOff, window is not null));
+        Cores.For(products.Length, p => _products[p] = new(chain, products[p], periods, window is not null));
         _selling = [.. Specs.Where((_, line) => chain.History.Lines[line].Sold.Any(y => y >= 0)).Select(s => s.Store)];
         _stated = chain.Laws.OfType<Quantity>().Distinct().ToDictionary(
             demand => demand,

@@ -34,12 +34,12 @@ internal sealed class ProductSales
     /// <param name="trustsRows">
     /// Whether every row counts, however odd, as it does in a rule that the user chose.
     /// </param>
-    public ProductSales(Chain chain, int[] lines, int periods, bool isCutOffByStock, bool trustsRows)
+    public ProductSales(Chain chain, int[] lines, int periods, bool trustsRows)
     {
         (Lines, _periods, Distortions) = (lines, periods, new Distortions[lines.Length]);
         var pasts = Array.ConvertAll(lines, line => chain.History.Lines[line]);
         var launch = pasts.Min(past => Array.FindIndex(past.Sold, sold => sold > 0) is >= 0 and var t ? t : periods);
-        Demand = Array.ConvertAll(pasts, past => Recorded(chain.History, past, launch, isCutOffByStock));
+        Demand = Array.ConvertAll(pasts, past => Recorded(chain.History, past, launch, chain.IsCutOffByStock));
 
         if (!trustsRows)
             DropFreakOrders();
@@ -50,7 +50,7 @@ internal sealed class ProductSales
             if (hasStock && Array.TrueForAll(past.Sold, double.IsNaN) && Mean(Demand[i]) == 0)
                 Distortions[i] |= Planning.Distortions.NoRows;
             DropLulls(i, past, lumps, hasStock, trustsRows);
-            if (isCutOffByStock)
+            if (chain.IsCutOffByStock)
                 AddLostDemand(i, past, new Spread(lumps, 0));
         }
     }
@@ -61,19 +61,6 @@ internal sealed class ProductSales
     public double[][] Demand { get; }
 
     public Distortions[] Distortions { get; }
-
-    /// <summary>Whether a history has sales, which stop at the stock, and not demand, which often passes it.</summary>
-    public static bool IsCutOffByStock(History history)
-    {
-        long equal = 0, above = 0;
-        foreach (var (sold, stock) in history.Lines)
-        {
-            for (var t = 0; t < sold.Length; t++)
-                (equal, above) = (equal + (sold[t] == stock[t] ? 1 : 0), above + (sold[t] > stock[t] ? 1 : 0));
-        }
-
-        return history.SoldOut is { } stated ? stated == SoldOut.Estimate : equal > 3 * above;
-    }
 
     /// <summary>NaN if no period shows anything.</summary>
     public static double Mean(ReadOnlySpan<double> demand)

@@ -27,8 +27,8 @@ internal static class RoundTransfers
                     + "penalties that it saves, less freight and salvage, all at the scenario's figures.",
             ],
             Cautions = world.Reading.Warnings,
-            Shortage = outcome.Retailers.Sum(retailer => retailer.Facts.Demand.Over(retailer.Type.Stock)),
-            Excess = outcome.Retailers.Sum(retailer => retailer.Type.Stock.Over(retailer.Facts.Demand)),
+            Shortage = outcome.Retailers.Sum(retailer => retailer.Need),
+            Excess = outcome.Retailers.Sum(retailer => retailer.Excess),
         };
 
         // By the sender's report, as the round's surplus is.
