@@ -108,6 +108,17 @@ public sealed class MembershipTests : SlowTest
     }
 
     [Fact]
+    public async Task A_node_whose_connection_is_accepted_but_never_read_calls_again()
+    {
+        var port = FreePort();
+        using var relay = new DeafRelay(port);
+        var behindRelay = Scratch.Write("relayed.conf", $"akka.remote.dot-netty.tcp.public-port = {relay.Port}");
+        var seed = await EndpointOf(Start(["node", "--port", $"{port}", "--hocon", behindRelay]));
+        await EndpointOf(Start(["node", "--port", "0", "--seeds", seed]));
+        Assert.NotEqual(0, relay.Dropped);
+    }
+
+    [Fact]
     public async Task A_node_that_wakes_to_find_a_new_cluster_on_its_journal_stops()
     {
         var node = Start(["node", "--port", "0", .. Journal]);

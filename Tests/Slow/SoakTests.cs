@@ -1,4 +1,5 @@
 using ActorMarket.Simulation;
+using Xunit.Abstractions;
 using static ActorMarket.Tests.Processes;
 
 namespace ActorMarket.Tests;
@@ -7,7 +8,7 @@ namespace ActorMarket.Tests;
 /// One long run on three nodes and PostgreSQL, through every kind of fault in an order drawn from a seed. The seed
 /// fixes what is done and to whom; where in a round it lands is up to the machine.
 /// </summary>
-public sealed class SoakTests : SlowTest
+public sealed class SoakTests(ITestOutputHelper output) : SlowTest
 {
     private const int RecordsBetweenFaults = 150;
 
@@ -45,7 +46,18 @@ public sealed class SoakTests : SlowTest
             await Progress();
             var victim = random.Index(_nodes.Length);
             _done.Add($"{fault} {victim}");
-            await Inflict(fault, victim, relay);
+            try
+            {
+                await Inflict(fault, victim, relay);
+            }
+            catch (Xunit.Sdk.XunitException)
+            {
+                // A failure here is rare, and its cause is seldom in the log of the process that was awaited.
+                output.WriteLine($"After {string.Join(", ", _done)}:");
+                foreach (var process in _nodes.Append(_run))
+                    output.WriteLine($"{(process.Process.HasExited ? "Ended" : "Running")}:\n{process.ErrorsSoFar}");
+                throw;
+            }
         }
         await Progress();
         File.Delete(Scratch["slowly"]);

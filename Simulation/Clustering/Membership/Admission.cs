@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Remote;
 using Journal = ActorMarket.Simulation.V1.NodeStatus.Types.Journal;
 using NodeStatus = ActorMarket.Simulation.V1.NodeStatus;
 
@@ -15,12 +16,14 @@ internal sealed class Admission(
     ActorSystem system, JournalStore? journal, IReadOnlyList<Address> seeds, Action<ClusterLease> onLease)
 {
     private const int TriesBetweenWarnings = 30;
+    private const int TriesBeforeRedialling = 5;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly Cluster _cluster = Cluster.Get(system);
     private readonly HashSet<Address> _contacts = [.. seeds];
     private readonly string _idIfFounded = Guid.NewGuid().ToString("N");
+    private int _unanswered;
 
     private Address Self => _cluster.SelfAddress;
 
@@ -71,11 +74,18 @@ internal sealed class Admission(
             _cluster.Join(Address.Parse(first.Address));
             return null;
         }
+        if (++_unanswered % TriesBeforeRedialling == 0)
+            others.FindAll(other => !answers.Exists(node => node.Address == other.ToString())).ForEach(HangUp);
         return seeds.Count == 0 || seeds[0] == Self
             ? TryToFound()
             : $"no member answers at {string.Join(", ", others.Select(seed => seed.Endpoint()))}. "
                 + "Check that the first seed is running, with the same certificates as here";
     }
+
+    // A member that was still calling this address's last owner can accept a connection and never read from it.
+    // Its heartbeats go on, so only a new connection gets through. Without a UID, this quarantines nobody.
+    private void HangUp(Address silent) =>
+        ((IRemoteActorRefProvider)((ExtendedActorSystem)system).Provider).Quarantine(silent, uid: null);
 
     private string? TryToFound()
     {
