@@ -41,6 +41,19 @@ public sealed record Situation(
     /// <summary>Leaves the seed out.</summary>
     public override string ToString() => $"{Facts.Id} in round {Round}";
 
+    /// <summary>The shelf that it brings to the round. Null where its stock is dealt afresh.</summary>
+    internal Shelf? ShelfIn(StrategyMemory known) =>
+        Inventory is null ? null : known.Shelf ?? Retailers.Shelf.AtStart(Inventory, Type.Stock, Round);
+
+    /// <summary>From its situation as the round deals it, to that in which it reports.</summary>
+    internal Situation Knowing(StrategyMemory known)
+    {
+        var remembering = known.Values.Count == 0 ? this : this with { Memory = known.Values };
+        return ShelfIn(known) is { } shelf ? remembering.AfterOrdering(shelf, known.NextOrder) : remembering;
+    }
+
+    internal RoundResult ResultOf(Statement statement) => new(Type, Facts, Enforcement, statement, Open);
+
     /// <param name="order">Null orders by 'replenish'.</param>
     internal Situation AfterOrdering(Shelf shelf, Units? order)
     {

@@ -146,8 +146,8 @@ internal sealed class BreachSearch
         var (atZero, atOne) = (RulesAt(Money.Zero), RulesAt(Money.Of(1)));
         return GainLine.Undominated(attempts.Select(attempt =>
         {
-            var lenient = attempt.GainOf(_retailer, conduct, audited: false, atZero);
-            var stricter = attempt.GainOf(_retailer, conduct, audited: lever == Lever.AuditProbability, atOne);
+            var lenient = attempt.AccountOf(_retailer, conduct, audited: false, atZero).Gain;
+            var stricter = attempt.AccountOf(_retailer, conduct, audited: lever == Lever.AuditProbability, atOne).Gain;
             return new GainLine(lenient, lenient - stricter);
         }));
 

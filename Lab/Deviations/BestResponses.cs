@@ -120,7 +120,7 @@ public static class BestResponses
 
         void Try(Report report)
         {
-            var settled = round.With(retailer, report).GainOf(retailer);
+            var settled = round.With(retailer, report).AccountOf(retailer).Gain;
             if (settled > gain)
                 (best, gain) = (report, settled);
         }

@@ -70,7 +70,7 @@ public static class FalseNames
 
     /// <summary>All that a retailer makes in a round. Utility leaves out the sales from its own stock.</summary>
     internal static Money Profit(Draw draw, PlayedRound round, int retailer) =>
-        round.GainOf(retailer) + ProfitAlone(draw, retailer);
+        round.AccountOf(retailer).Gain + ProfitAlone(draw, retailer);
 
     private static Money ProfitAlone(Draw draw, int retailer)
     {

@@ -99,7 +99,7 @@ internal sealed class ReportSearch(
         var gain = Money.Zero;
         foreach (var member in group)
         {
-            gain += played.GainOf(member, enforcement: _enforcement);
+            gain += played.AccountOf(member, enforcement: _enforcement).Gain;
             shipped += played.Cleared.TotalsOf(member).ToShip;
         }
         if (gain > _bestGain)

@@ -45,7 +45,7 @@ internal sealed class TwoNameMarket
         var played = split.AsItIs();
         return (
             FalseNames.Profit(split.Draw, played, _first) + FalseNames.Profit(split.Draw, played, Second),
-            played.GainOf(_first) + played.GainOf(Second));
+            played.AccountOf(_first).Gain + played.AccountOf(Second).Gain);
     }
 
     /// <summary>The round as a scenario of its own.</summary>

@@ -18,7 +18,7 @@ internal sealed class TruthfulOutcome
         (_draw, _round) = (draw, round);
         Gains = new Money[draw.Types.Count];
         for (var retailer = 0; retailer < Gains.Length; retailer++)
-            Gains[retailer] = _round.GainOf(retailer);
+            Gains[retailer] = _round.AccountOf(retailer).Gain;
     }
 
     /// <summary>
@@ -31,7 +31,7 @@ internal sealed class TruthfulOutcome
         if (rotation == 0 || !scenario.HasLottery || scenario.Mechanism.Kind.Ties != Ties.Lottery)
             return new TruthfulOutcome(market, draw);
         var ranked = draw.Terms.Market.RankedByLottery(scenario.Seed, draw.Terms.Round, rotation);
-        return new TruthfulOutcome(market, draw with { Terms = draw.Terms with { Market = ranked } });
+        return new TruthfulOutcome(market, draw.With(draw.Terms with { Market = ranked }));
     }
 
     public Draw Draw => _draw;

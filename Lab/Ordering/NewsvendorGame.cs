@@ -23,7 +23,7 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
         var stocked = Stocked(orders);
         return index =>
         {
-            var draw = stocked with { Terms = TermsOf(index) };
+            var draw = stocked.With(TermsOf(index));
             var round = new Counterfactual(Market, draw, ReportsIn(index, stocked));
             return [.. asked.Select(alternatives => ProfitsIn(round, alternatives))];
         };
@@ -49,8 +49,8 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
             var held = orders.Select((order, i) => closed.Contains(i) ? Units.Zero : order).ToArray();
             var round = regime == Regime.Alone
                 ? null
-                : new PlayedRound(Market, stocked with { Terms = TermsOf(index) }, ReportsIn(index, stocked));
-            var profits = held.Select((own, i) => ProfitAlone(index, i, own) + (round?.GainOf(i) ?? Money.Zero));
+                : new PlayedRound(Market, stocked.With(TermsOf(index)), ReportsIn(index, stocked));
+            var profits = held.Select((own, i) => ProfitAlone(index, i, own) + (round?.AccountOf(i).Gain ?? Money.Zero));
             var outcome = OrderOutcome.Of(regime, [.. profits], round?.Clearing);
             return outcome with
             {
@@ -102,8 +102,8 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
         var reports = round.Market.Mechanism is PlanningMechanism
             ? Only(RegionOf(retailer, round.Market), round.Reports)
             : round.Reports;
-        var draw = round.Draw with { Types = round.Draw.Types.With(retailer, type) };
-        return new PlayedRound(round.Market, draw, reports.With(retailer, type.Truth)).GainOf(retailer);
+        var draw = new Draw(round.Draw.Terms, round.Draw.Types.With(retailer, type));
+        return new PlayedRound(round.Market, draw, reports.With(retailer, type.Truth)).AccountOf(retailer).Gain;
     }
 
     // The types are the same in every draw, so they are made once and given each draw's terms.

@@ -57,16 +57,16 @@ internal static class SeatView
     }
 
     // A lane's price can give its seller's report away, so the goods' line takes in the side payment.
-    private static IEnumerable<StatementLine> WithGoodsNetted(RoundResult result)
+    private static ValueArray<StatementLine> WithGoodsNetted(RoundResult result)
     {
-        var lines = result.Postings;
-        if (lines.FirstOrDefault(IsGoods) is not { } goods)
-            return lines;
-        return lines.Where(line => line.Item != LedgerItem.SidePayment)
-            .Select(line => line == goods ? line with { Amount = line.Amount - result.Payment } : line);
+        var books = result.Postings;
+        var goods = books[LedgerItem.GoodsSold].IsEmpty ? LedgerItem.GoodsBought : LedgerItem.GoodsSold;
+        if (books[goods].IsEmpty)
+            return books.Lines;
+        books[goods] = books[goods] with { Amount = books[goods].Amount - result.Payment };
+        books[LedgerItem.SidePayment] = default;
+        return books.Lines;
     }
-
-    private static bool IsGoods(StatementLine line) => line.Item is LedgerItem.GoodsSold or LedgerItem.GoodsBought;
 
     private static object Ordering(InventoryReview review) => new
     {

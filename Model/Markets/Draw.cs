@@ -4,9 +4,13 @@ using ActorMarket.Retailers;
 namespace ActorMarket.Model;
 
 /// <summary>What one round starts from: the public terms, and each retailer's true type.</summary>
-internal sealed record Draw(RoundTerms Terms, ValueArray<RetailerType> Types)
+internal sealed class Draw(RoundTerms terms, ValueArray<RetailerType> types)
 {
     private Report?[]? _truths;
+
+    public RoundTerms Terms => terms;
+
+    public ValueArray<RetailerType> Types => types;
 
     public ValueArray<PublicFacts> Facts => Terms.Market.Retailers;
 
@@ -15,6 +19,16 @@ internal sealed record Draw(RoundTerms Terms, ValueArray<RetailerType> Types)
 
     /// <summary>Everyone's truthful report.</summary>
     public ValueArray<Report?> Truths => new(_truths ??= [.. Types.Select(type => type.Truth)]);
+
+    /// <summary>That in which retailers are in these situations.</summary>
+    public static Draw Of(RoundTerms terms, Situation[] situations) =>
+        new(terms, new(Array.ConvertAll(situations, own => own.Type)))
+        {
+            Shelves = situations[0].Open is null ? [] : new(Array.ConvertAll(situations, own => own.Open!)),
+        };
+
+    /// <summary>The same types under other terms.</summary>
+    public Draw With(RoundTerms other) => new(other, types) { Shelves = Shelves, _truths = _truths };
 
     public OpenShelf? ShelfOf(int retailer) => Shelves.Count == 0 ? null : Shelves[retailer];
 
@@ -28,6 +42,6 @@ internal sealed record Draw(RoundTerms Terms, ValueArray<RetailerType> Types)
             var isSame = Facts[i].Weight == weight && Facts[i].Commission == commission;
             facts[i] = isSame ? Facts[i] : Facts[i] with { Weight = weight, Commission = commission };
         }
-        return this with { Terms = market.Draws.TermsWith(Terms.Round, new ValueArray<PublicFacts>(facts)) };
+        return With(market.Draws.TermsWith(Terms.Round, new ValueArray<PublicFacts>(facts)));
     }
 }

@@ -6,7 +6,6 @@ namespace ActorMarket.Model;
 /// </summary>
 internal sealed class Measures
 {
-    private const int Items = (int)LedgerItem.Disposal + 1;
     private const int ViolationKinds = (int)ViolationKind.HiddenStock + 1;
 
     private StockMeasures? _withTransfers;
@@ -26,8 +25,8 @@ internal sealed class Measures
         Absences,
         OwnOrders,
         ItemUnits,
-        ItemTicks = ItemUnits + Items,
-        InBreach = ItemTicks + Items,
+        ItemTicks = ItemUnits + Books.Items,
+        InBreach = ItemTicks + Books.Items,
         Count = InBreach + ViolationKinds,
     }
 

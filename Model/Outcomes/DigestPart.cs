@@ -52,8 +52,8 @@ internal sealed record DigestPart(
         Write(bytes, retailer.Id);
         Write(bytes, (int?)retailer.Filing.Absence ?? -1);
         Write(bytes, retailer.Result.Gain.Ticks);
-        Write(bytes, retailer.Result.Lines.Count);
-        foreach (var line in retailer.Result.Lines)
+        Write(bytes, retailer.Result.Books.Count);
+        foreach (var line in retailer.Result.Books)
         {
             Write(bytes, (int)line.Item);
             Write(bytes, line.Units.Count);

@@ -8,7 +8,7 @@ public sealed record RoundOutcome(RoundNumber Round, Clearing Clearing, ValueArr
 {
     /// <summary>The round's entries in the ledger.</summary>
     public IEnumerable<Transfer> Transfers =>
-        Retailers.SelectMany(retailer => retailer.Result.Postings.Select(line => Ledger.Post(retailer.Id, line)));
+        Retailers.SelectMany(retailer => retailer.Result.Postings.Lines.Select(line => Ledger.Post(retailer.Id, line)));
 
     /// <summary>Side payments and fines. Negative: a deficit.</summary>
     public Money PlatformBalance => Retailers.Sum(retailer => retailer.Result.Payment + retailer.Result.Fine);
@@ -60,7 +60,7 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
     internal static RetailerOutcome Of(Draw draw, int retailer, Statement statement)
     {
         var (facts, type) = (draw.Facts[retailer], draw.Types[retailer]);
-        var result = RoundResult.Of(type, facts, draw.Terms.EnforcementOf(retailer), statement, draw.ShelfOf(retailer));
+        var result = new RoundResult(type, facts, draw.Terms.EnforcementOf(retailer), statement, draw.ShelfOf(retailer));
         return new RetailerOutcome(facts, type, result);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Counterfactual(ProductMarket market, Draw draw, ValueArray
     public Money TruthfulGain(int retailer)
     {
         var truth = draw.Types[retailer].Truth;
-        return ProbeOf(retailer)?.GainIfTrue(truth) ?? With(retailer, truth).GainOf(retailer);
+        return ProbeOf(retailer)?.GainIfTrue(truth) ?? With(retailer, truth).AccountOf(retailer).Gain;
     }
 
     public PlayedRound AsItIs() => new(market, draw, reports);

@@ -11,25 +11,22 @@ namespace ActorMarket.Model;
 /// <param name="Shelves">There are none where stock is dealt afresh each round.</param>
 internal sealed record MarketState(ProductMarket Market, RoundNumber Round, ValueArray<Shelf> Shelves)
 {
-    /// <summary>What each strategy has learnt; null before any has.</summary>
-    private ValueArray<double>[]? Memories { get; init; }
+    /// <summary>What each strategy has learnt; null before any round has been played by strategies.</summary>
+    private StrategyMemory[]? Memories { get; init; }
 
     public static MarketState Before(ProductMarket market, RoundNumber first) =>
         new(market, first, market.Draws.ShelvesBefore(first));
 
-    /// <summary>The retailers' half: each orders if it has a shelf, meets its demand, and reports.</summary>
+    /// <summary>Each retailer orders if it has a shelf, meets its demand, and reports.</summary>
     public StrategyProfile Ask(ValueArray<Retailer> retailers)
     {
-        var draw = Open(terms: null, OrderOf);
-        var situations = retailers.Select((_, i) => Remembering(i, Market.Draws.SituationOf(i, draw))).ToValueArray();
-        return StrategyProfile.Of(Market, draw, situations, retailers);
-
-        Units? OrderOf(int i) => retailers[i].Orders
-            ? StrategyProfile.Wait(retailers[i].Order(Remembering(i, Market.Draws.SituationOf(i, Round)), Shelves[i]))
-            : null;
-
-        Situation Remembering(int retailer, Situation situation) =>
-            Memories?[retailer] is { Count: > 0 } memory ? situation with { Memory = memory } : situation;
+        var (terms, situations) = (Market.Draws.TermsFor(Round), new Situation[retailers.Count]);
+        for (var i = 0; i < situations.Length; i++)
+        {
+            var dealt = Market.Draws.SituationOf(i, terms, Market.Draws.TypeOf(i, Round));
+            situations[i] = dealt.Knowing(StrategyProfile.Wait(retailers[i].Order(dealt, KnownBy(i))));
+        }
+        return StrategyProfile.Of(Market, Draw.Of(terms, situations), new(situations), retailers);
     }
 
     /// <summary>A whole round, by the retailers' strategies.</summary>
@@ -38,7 +35,10 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     {
         var profile = Ask(retailers);
         var outcome = profile.Play();
-        return (outcome, Next(outcome.Shelves, isLast ? null : profile.Learn(outcome)));
+        return (outcome, Next(outcome.Shelves, isLast ? null : [.. outcome.Retailers.Select(Learn)]));
+
+        StrategyMemory Learn(RetailerOutcome own, int i) => StrategyProfile.Wait(
+            retailers[i].Learn(profile.Situations[i], KnownBy(i), own.Result.Statement, own.Result));
     }
 
     /// <summary>So many rounds, each beside the same round without transfers.</summary>
@@ -54,15 +54,15 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
 
     /// <summary>A round with shelves, in which all tell the truth and keep their contracts.</summary>
     /// <param name="terms">Already drawn. A study's rounds need not be consecutive.</param>
-    /// <param name="orderOf">As in <see cref="Open"/>.</param>
+    /// <param name="orderOf">Given a retailer's position, its own order; or null for that of 'replenish'.</param>
     public (ShelfRound Played, MarketState Next) PlayTruthfully(
         RoundTerms terms, bool trades, Func<int, Units?>? orderOf = null)
     {
-        var draw = Open(terms, orderOf);
+        var draw = Market.Draws.Of(terms, Shelves, orderOf);
         var played = trades ? new PlayedRound(Market, draw, draw.Truths) : null;
         var flows = new StockFlow[Shelves.Count];
         for (var i = 0; i < flows.Length; i++)
-            flows[i] = played?.FlowOf(i) ?? draw.Shelves[i].CloseWithoutTrade();
+            flows[i] = played?.AccountOf(i).Close(draw.Shelves[i]) ?? draw.Shelves[i].CloseWithoutTrade();
         return (new ShelfRound(draw, played, flows), Next(new(Array.ConvertAll(flows, flow => flow.Shelf))));
     }
 
@@ -70,18 +70,16 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     public (RoundOutcome Outcome, MarketState Next) Replay(RoundRecord record, OwnOrders ownOrders)
     {
         var orders = Shelves.Count == 0 ? null : ownOrders(record.Round);
-        var draw = Open(Market.Draws.TermsOf(record.Round), orders is { Count: > 0 } ? OrderOf : null);
+        var draw = Market.Draws.Of(Market.Draws.TermsOf(record.Round), Shelves, orders is { Count: > 0 } ? OrderOf : null);
         var outcome = RoundOutcome.Of(draw, record);
         return (outcome, Next(outcome.Shelves));
 
         Units? OrderOf(int retailer) => orders.TryGetValue(Market.Roster[retailer], out var order) ? order : null;
     }
 
-    /// <param name="terms">Null to draw them.</param>
-    /// <param name="orderOf">Given a retailer's position, its own order; or null for that of 'replenish'.</param>
-    private Draw Open(RoundTerms? terms, Func<int, Units?>? orderOf) =>
-        Market.Draws.Of(terms ?? Market.Draws.TermsFor(Round), Shelves, orderOf);
+    private StrategyMemory KnownBy(int retailer) => Memories?[retailer]
+        ?? (Shelves.Count == 0 ? StrategyMemory.None : StrategyMemory.None with { Shelf = Shelves[retailer] });
 
-    private MarketState Next(ValueArray<Shelf> shelves, ValueArray<double>[]? memories = null) =>
+    private MarketState Next(ValueArray<Shelf> shelves, StrategyMemory[]? memories = null) =>
         new(Market, Round.Next(), shelves) { Memories = memories };
 }

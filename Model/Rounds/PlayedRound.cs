@@ -17,27 +17,16 @@ internal sealed class PlayedRound(
 
     public Clearing Clearing => Cleared.Clearing;
 
-    /// <summary>The retailer's gain, without the cost of itemising it. Nobody else's conduct can change it.</summary>
+    /// <summary>Nobody else's conduct can change it.</summary>
     /// <param name="enforcement">In place of the draw's.</param>
-    public Money GainOf(
+    public PrivateAccount AccountOf(
         int retailer, Conduct conduct = Conduct.Comply, bool audited = false, Enforcement? enforcement = null)
     {
-        enforcement ??= draw.Terms.EnforcementOf(retailer);
-        var settlement = Settle(retailer, conduct, audited, enforcement);
-        return new PrivateAccount(draw.Types[retailer], draw.Facts[retailer], enforcement, settlement.Seen)
-            .Gain(settlement.Total);
+        var settled = Settle(retailer, conduct, audited, enforcement ?? draw.Terms.EnforcementOf(retailer));
+        return new(draw.Types[retailer], draw.Facts[retailer], settled.OutsidePrice, settled.Seen, settled.Books);
     }
 
-    /// <summary>What becomes of the shelf of a retailer that keeps its contract, without itemising its account.</summary>
-    public StockFlow FlowOf(int retailer)
-    {
-        var enforcement = draw.Terms.EnforcementOf(retailer);
-        var settlement = Settle(retailer, Conduct.Comply, audited: false, enforcement);
-        var own = new PrivateAccount(draw.Types[retailer], draw.Facts[retailer], enforcement, settlement.Seen);
-        return draw.Shelves[retailer].Close(settlement.Seen, settlement.Total - own.CoverCost);
-    }
-
-    /// <summary>The retailer's whole account, with an audit if the seed draws one.</summary>
+    /// <summary>The same with its statement, and with an audit if the seed draws one.</summary>
     public RetailerOutcome OutcomeOf(int retailer, Filing filing, Conduct conduct)
     {
         var settlement = Settle(retailer, conduct, Cleared.Audits(retailer), draw.Terms.EnforcementOf(retailer));

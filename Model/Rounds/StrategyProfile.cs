@@ -43,12 +43,8 @@ internal sealed record StrategyProfile(
     public Money GainOf(int retailer)
     {
         var round = new PlayedRound(Market, Draw, Reports);
-        return round.GainOf(retailer, ConductOf(retailer, round), round.Cleared.Audits(retailer));
+        return round.AccountOf(retailer, ConductOf(retailer, round), round.Cleared.Audits(retailer)).Gain;
     }
-
-    /// <summary>What each strategy remembers after the round.</summary>
-    public ValueArray<double>[] Learn(RoundOutcome outcome) =>
-        [.. outcome.Retailers.Select((own, i) => Wait(Retailers[i].Learn(Situations[i], own.Result.Statement)))];
 
     private static Filing File(Retailer retailer, Situation situation) =>
         ReportIntake.Validate(Wait(retailer.File(situation)));

@@ -41,7 +41,7 @@ internal sealed class Auditor(Rulebook rules)
     };
 
     private string? Unawaited(IEnumerable<RetailerId> retailers) => retailers.CountBy(retailer => retailer)
-        .Where(entry => entry.Value > 1 || !State.Awaited.Contains(entry.Key))
+        .Where(entry => entry.Value > 1 || !State.Awaited.Contains(rules.PositionOf(entry.Key) ?? -1))
         .Select(entry => $"{entry.Key} is unknown, or was heard twice")
         .FirstOrDefault();
 

@@ -9,9 +9,16 @@ internal readonly record struct Settlement(ContractTotals Contract, Observation 
 {
     public Units UnitsInBreach => NotShipped + NotAccepted + Unsold + Hidden;
 
-    /// <summary>What comes to the retailer, all told: the sum of its statement's lines.</summary>
-    public Money Total =>
-        Contract.Receivable - Contract.Payable - Contract.Freight - ForcedCover - Contract.Payment - Fine;
+    /// <summary>The platform's columns of the retailer's account.</summary>
+    public Books Books => new()
+    {
+        [LedgerItem.GoodsSold] = new(Contract.ToShip, Contract.Receivable),
+        [LedgerItem.GoodsBought] = new(Contract.ToAccept, -Contract.Payable),
+        [LedgerItem.Freight] = new(Contract.ToAccept, -Contract.Freight),
+        [LedgerItem.ForcedCover] = new(NotShipped, -(OutsidePrice * NotShipped)),
+        [LedgerItem.SidePayment] = new(Units.Zero, -Contract.Payment),
+        [LedgerItem.Fine] = new(UnitsInBreach, -Fine),
+    };
 
     private Units NotShipped => Contract.ToShip.Over(Seen.Shipped);
 
@@ -21,8 +28,6 @@ internal readonly record struct Settlement(ContractTotals Contract, Observation 
 
     // Each own unit left idle could have made one of the sales that a delivered unit made.
     private Units Hidden => Units.Min(Seen.Sold, Seen.OwnStockFound ?? Units.Zero);
-
-    private Money ForcedCover => OutsidePrice * NotShipped;
 
     /// <summary>
     /// Each unit forfeits c / w of one of the retailer's lanes, the most valuable first: the most it can have earned.
@@ -41,17 +46,7 @@ internal readonly record struct Settlement(ContractTotals Contract, Observation 
         return forfeit.PerRoundedUp(weight);
     }
 
-    public Statement ToStatement(Filing filing)
-    {
-        var lines = StatementLine.Itemise(
-            (LedgerItem.GoodsSold, Contract.ToShip, Contract.Receivable),
-            (LedgerItem.GoodsBought, Contract.ToAccept, -Contract.Payable),
-            (LedgerItem.Freight, Contract.ToAccept, -Contract.Freight),
-            (LedgerItem.ForcedCover, NotShipped, -ForcedCover),
-            (LedgerItem.SidePayment, Units.Zero, -Contract.Payment),
-            (LedgerItem.Fine, UnitsInBreach, -Fine));
-        return new Statement(filing, Seen, UnitsInBreach.Any ? Violations() : [], lines);
-    }
+    public Statement ToStatement(Filing filing) => new(filing, Seen, UnitsInBreach.Any ? Violations() : [], Books);
 
     private ValueArray<Violation> Violations()
     {

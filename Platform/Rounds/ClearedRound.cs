@@ -8,11 +8,9 @@ namespace ActorMarket.Platform;
 /// </summary>
 internal sealed class ClearedRound
 {
-    private static readonly List<Shipment> NoLanes = [];
-
     private readonly Rulebook _rules;
     private readonly ContractTotals[] _totals;
-    private List<Shipment>?[]? _lanes;
+    private readonly (int From, int To)[] _ends;
 
     public ClearedRound(Rulebook rules, RoundTerms terms, Clearing clearing)
     {
@@ -24,12 +22,15 @@ internal sealed class ClearedRound
         _totals = new ContractTotals[rules.Roster.Count];
         for (var retailer = 0; retailer < _totals.Length; retailer++)
             _totals[retailer].Payment = clearing.Payments[retailer];
-        foreach (var lane in clearing.Shipments)
+        _ends = new (int, int)[clearing.Shipments.Count];
+        for (var number = 0; number < _ends.Length; number++)
         {
-            ref var seller = ref _totals[PositionOf(lane.From)];
+            var lane = clearing.Shipments[number];
+            var (from, to) = _ends[number] = (PositionOf(lane.From), PositionOf(lane.To));
+            ref var seller = ref _totals[from];
             seller.ToShip += lane.Units;
             seller.Receivable += lane.Price * lane.Units;
-            ref var buyer = ref _totals[PositionOf(lane.To)];
+            ref var buyer = ref _totals[to];
             buyer.ToAccept += lane.Units;
             buyer.Payable += lane.Price * lane.Units;
             buyer.Freight += lane.Freight * lane.Units;
@@ -40,21 +41,16 @@ internal sealed class ClearedRound
 
     public Clearing Clearing { get; }
 
+    // Sorted out only when asked for: most of a study's rounds need nothing but the totals.
+    private ShipmentIndex Index => field ??= new ShipmentIndex(_ends, _totals.Length);
+
     public ContractTotals TotalsOf(int retailer) => _totals[retailer];
 
     /// <summary>The lanes' values stay with the platform, as they would give away the others' reports.</summary>
-    public Contract ContractOf(int retailer)
-    {
-        List<Delivery> outgoing = [], incoming = [];
-        foreach (var lane in LanesOf(retailer))
-        {
-            if (lane.From == _rules.Roster[retailer])
-                outgoing.Add(new Delivery(lane.To, lane.Units, lane.Price, lane.Freight));
-            else
-                incoming.Add(new Delivery(lane.From, lane.Units, lane.Price, lane.Freight));
-        }
-        return new Contract(outgoing.ToValueArray(), incoming.ToValueArray(), Clearing.Payments[retailer]);
-    }
+    public Contract ContractOf(int retailer) => new(
+        Deliveries(Index.From(retailer), lane => lane.To),
+        Deliveries(Index.To(retailer), lane => lane.From),
+        Clearing.Payments[retailer]);
 
     /// <summary>Only a buyer can hide stock behind a delivery, so only buyers are audited.</summary>
     public bool Audits(int retailer) =>
@@ -81,20 +77,18 @@ internal sealed class ClearedRound
             : Settlement.DeterrentFine(LanesOf(retailer), facts.Weight, inBreach);
     }
 
-    // Sorted out only when asked for: most of a study's rounds need nothing but the totals.
-    private List<Shipment> LanesOf(int retailer)
+    private IEnumerable<Shipment> LanesOf(int retailer) =>
+        ((int[])[.. Index.From(retailer), .. Index.To(retailer)]).Select(number => Clearing.Shipments[number]);
+
+    private ValueArray<Delivery> Deliveries(ReadOnlySpan<int> numbers, Func<Shipment, RetailerId> counterparty)
     {
-        if (_lanes is null)
+        var deliveries = numbers.IsEmpty ? [] : new Delivery[numbers.Length];
+        for (var i = 0; i < deliveries.Length; i++)
         {
-            var lanes = new List<Shipment>?[_totals.Length];
-            foreach (var lane in Clearing.Shipments)
-            {
-                (lanes[PositionOf(lane.From)] ??= []).Add(lane);
-                (lanes[PositionOf(lane.To)] ??= []).Add(lane);
-            }
-            _lanes = lanes;
+            var lane = Clearing.Shipments[numbers[i]];
+            deliveries[i] = new Delivery(counterparty(lane), lane.Units, lane.Price, lane.Freight);
         }
-        return _lanes[retailer] ?? NoLanes;
+        return new ValueArray<Delivery>(deliveries);
     }
 
     private int PositionOf(RetailerId retailer) => _rules.PositionOf(retailer)

@@ -8,25 +8,22 @@ namespace ActorMarket.Platform;
 /// </summary>
 internal sealed class Received<T> where T : class
 {
-    private readonly ImmutableStack<ValueArray<(RetailerId From, T Answer)>> _batches;
+    private readonly ImmutableStack<(int From, T Answer)[]> _batches;
 
-    private Received(ImmutableStack<ValueArray<(RetailerId, T)>> batches) => _batches = batches;
+    private Received(ImmutableStack<(int, T)[]> batches) => _batches = batches;
 
     public static Received<T> Nothing { get; } = new([]);
 
-    public Received<T> Add(ValueArray<(RetailerId, T)> batch) => new(_batches.Push(batch));
+    public Received<T> Add((int From, T Answer)[] batch) => new(_batches.Push(batch));
 
     /// <summary>Null for a retailer that has not answered.</summary>
-    public T?[] InMarketOrder(Rulebook rules)
+    public T?[] InMarketOrder(int retailers)
     {
-        var answers = new T?[rules.Roster.Count];
+        var answers = new T?[retailers];
         foreach (var batch in _batches)
         {
             foreach (var (from, answer) in batch)
-            {
-                if (rules.PositionOf(from) is { } position)
-                    answers[position] = answer;
-            }
+                answers[from] = answer;
         }
         return answers;
     }

@@ -1,40 +1,43 @@
 namespace ActorMarket.Platform;
 
-/// <summary>Takes one report for each retailer and round, and gives every report a named answer.</summary>
+/// <summary>Takes one report for each retailer and round, and says why it refuses any other.</summary>
 internal static class ReportIntake
 {
     /// <summary>What goes on file for a submission.</summary>
     public static Filing Validate(Filing submitted) =>
         submitted.Report is { IsValid: false } ? new Filing(Absence.Invalid) : submitted;
 
-    public static (ValueArray<(RetailerId, Filing)> Filed, ValueArray<ToRetailer> Answers) Take(
-        RoundState state, Rulebook rules, List<ReportSubmitted> submissions)
+    public static (ValueArray<(RetailerId, Filing)> Filed, ValueArray<ToRetailer> Refusals) Take(
+        RoundState state, ValueArray<RetailerId> roster, PlatformMessages batch)
     {
-        var filed = new OrderedDictionary<RetailerId, Filing>(submissions.Count);
+        OrderedDictionary<int, Filing> filed = [];
+        List<ToRetailer> refusals = [];
         Filing?[]? earlier = null;
-        ValueArray<ToRetailer> answers =
-            [.. submissions.Select(message => new ReportAnswered(message.Round, message.From, Answer(message)))];
-        return ([.. filed.Select(entry => (entry.Key, entry.Value))], answers);
-
-        ReportAnswer Answer(ReportSubmitted message)
+        foreach (var message in batch.Messages)
         {
-            if (rules.PositionOf(message.From) is not { } position)
-                return ReportAnswer.UnknownSender;
+            if (message is ReportSubmitted submitted && File(submitted) is { } reason)
+                refusals.Add(new ReportRefused(message.Round, message.From, reason));
+        }
+        return ([.. filed.Select(entry => (roster[entry.Key], entry.Value))], [.. refusals]);
+
+        Refusal? File(ReportSubmitted message)
+        {
+            if (message.From < 0 || message.From >= roster.Count)
+                return Refusal.UnknownSender;
             if (message.Round > state.Round || message.Round < RoundNumber.First)
-                return ReportAnswer.Early;
-            if (message.Round < state.Round || state.MissedDeadline.Contains(position))
-                return ReportAnswer.Late;
+                return Refusal.Early;
+            if (message.Round < state.Round || state.MissedDeadline.Contains(message.From))
+                return Refusal.Late;
 
             var filing = Validate(message.Filing);
-            var onFile = state.Phase == Phase.Reporting && state.Awaited.Contains(position)
-                ? filed.GetValueOrDefault(message.From)
-                : (earlier ??= state.Filings.InMarketOrder(rules))[position];
-            if (onFile is not null)
-                return onFile == filing
-                    ? ReportAnswer.Repeated
-                    : onFile.Absence == Absence.TimedOut ? ReportAnswer.Late : ReportAnswer.Changed;
-            filed.Add(message.From, filing);
-            return filing.Absence == Absence.Invalid ? ReportAnswer.Invalid : ReportAnswer.Accepted;
+            var isAwaited = state.Phase == Phase.Reporting && state.Awaited.Contains(message.From);
+            filed.EnsureCapacity(batch.Messages.Count);
+            if (isAwaited && filed.TryAdd(message.From, filing))
+                return filing.Absence == Absence.Invalid ? Refusal.Invalid : null;
+            var onFile = isAwaited
+                ? filed[message.From]
+                : (earlier ??= state.Filings.InMarketOrder(roster.Count))[message.From]!;
+            return onFile == filing ? null : onFile.Absence == Absence.TimedOut ? Refusal.Late : Refusal.Changed;
         }
     }
 }

@@ -1,6 +1,7 @@
 namespace ActorMarket.Platform;
 
 /// <summary>Something that happened on the platform. Its state is the fold of these.</summary>
+/// <remarks>Those that are journalled name their retailers, so that a record can be read by itself.</remarks>
 internal abstract record RoundEvent(RoundNumber Round);
 
 /// <summary>It replaces all earlier state, so it also serves as the snapshot.</summary>
@@ -21,4 +22,4 @@ internal sealed record PerformanceObserved(
 internal sealed record RoundSettled(RoundNumber Round, ValueArray<Statement> Statements) : RoundEvent(Round);
 
 /// <summary>Not journalled: after a crash the statements simply go out again.</summary>
-internal sealed record StatementsDelivered(RoundNumber Round, ValueArray<RetailerId> Retailers) : RoundEvent(Round);
+internal sealed record StatementsDelivered(RoundNumber Round, ValueArray<int> Retailers) : RoundEvent(Round);

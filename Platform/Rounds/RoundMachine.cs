@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace ActorMarket.Platform;
 
 /// <summary>What a command comes to. The messages go out once the events are safe.</summary>
@@ -14,7 +16,7 @@ internal sealed record Decision(
 /// </summary>
 internal sealed class RoundMachine(Rulebook rules)
 {
-    private readonly RosterSubset _everyone = RosterSubset.Everyone(rules);
+    private readonly RosterSubset _everyone = RosterSubset.Everyone(rules.Roster.Count);
 
     public Decision OpenNext(RoundState state) =>
         Decide(state, state.Phase == Phase.Closed ? [new RoundOpened(state.Round.Next())] : []);
@@ -27,17 +29,19 @@ internal sealed class RoundMachine(Rulebook rules)
 
     public Decision Receive(RoundState state, PlatformMessages batch)
     {
-        var (filed, answers) = ReportIntake.Take(state, rules, [.. batch.Messages.OfType<ReportSubmitted>()]);
+        var (filed, refusals) = ReportIntake.Take(state, rules.Roster, batch);
         ValueArray<RoundEvent> events = state.Phase switch
         {
             Phase.Reporting when filed.Count > 0 => [new ReportsFiled(state.Round, filed)],
             Phase.Performing when Awaited<ContractPerformed>(state, batch) is [_, ..] seen =>
-                [new PerformanceObserved(state.Round, [.. seen.Select(each => (each.From, each.Observation))])],
+                [new PerformanceObserved(state.Round, [.. seen.Select(Named)])],
             Phase.Notifying when Awaited<StatementReceived>(state, batch) is [_, ..] notified =>
                 [new StatementsDelivered(state.Round, [.. notified.Select(each => each.From)])],
             _ => [],
         };
-        return Decide(state, events) with { Answers = answers };
+        return Decide(state, events) with { Answers = refusals };
+
+        (RetailerId, Observation) Named(ContractPerformed message) => (rules.Roster[message.From], message.Observation);
     }
 
     /// <summary>The phase's messages again, for those that have not answered.</summary>
@@ -46,14 +50,14 @@ internal sealed class RoundMachine(Rulebook rules)
     /// <summary>The slow step, apart so that it can run while the mailbox stays open.</summary>
     public MarketCleared Clear(RoundState state)
     {
-        var reports = state.Filings.InMarketOrder(rules).Select(filing => filing!.Report).ToValueArray();
+        var reports = state.Filings.InMarketOrder(rules.Roster.Count).Select(filing => filing!.Report).ToValueArray();
         return new MarketCleared(state.Round, rules.Clear(rules.TermsOf(state.Round), reports).Clearing);
     }
 
     public RoundState Evolve(RoundState state, RoundEvent happened) => happened switch
     {
         RoundOpened => new RoundState(happened.Round, Phase.Reporting) { Awaited = _everyone },
-        ReportsFiled filed => File(state, filed.Filings),
+        ReportsFiled filed => File(state, ByPosition(filed.Filings)),
         DeadlinePassed => File(
             state with { MissedDeadline = state.Awaited },
             [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]),
@@ -63,11 +67,7 @@ internal sealed class RoundMachine(Rulebook rules)
             Awaited = _everyone.Except(state.MissedDeadline),
             Cleared = new ClearedRound(rules, rules.TermsOf(state.Round), cleared.Clearing),
         },
-        PerformanceObserved observed => state with
-        {
-            Awaited = state.Awaited.Except(observed.Observations.Select(seen => seen.Retailer)),
-            Observations = state.Observations.Add(observed.Observations),
-        },
+        PerformanceObserved observed => Observe(state, ByPosition(observed.Observations)),
         RoundSettled settled =>
             Notify(state with { Statements = settled.Statements }, _everyone.Except(state.MissedDeadline)),
         StatementsDelivered delivered => Notify(state, state.Awaited.Except(delivered.Retailers)),
@@ -77,8 +77,9 @@ internal sealed class RoundMachine(Rulebook rules)
     public RoundSettled Settle(RoundState state)
     {
         var cleared = state.Cleared!;
-        var (filings, observations) = (state.Filings.InMarketOrder(rules), state.Observations.InMarketOrder(rules));
         var statements = new Statement[rules.Roster.Count];
+        var filings = state.Filings.InMarketOrder(statements.Length);
+        var observations = state.Observations.InMarketOrder(statements.Length);
         for (var retailer = 0; retailer < statements.Length; retailer++)
         {
             var seen = observations[retailer] ?? Observation.Nothing;
@@ -89,17 +90,24 @@ internal sealed class RoundMachine(Rulebook rules)
     }
 
     // The first answer of each retailer that the phase is waiting for.
-    private static List<T> Awaited<T>(RoundState state, PlatformMessages batch) where T : ToPlatform
+    private List<T> Awaited<T>(RoundState state, PlatformMessages batch) where T : ToPlatform
     {
-        var heard = new HashSet<string>(batch.Messages.Count);
-        return
-        [
-            .. batch.Messages.OfType<T>().Where(message =>
-                message.Round == state.Round && state.Awaited.Contains(message.From) && heard.Add(message.From.Name)),
-        ];
+        var (answers, heard) = (new List<T>(batch.Messages.Count), new BitArray(rules.Roster.Count));
+        foreach (var message in batch.Messages)
+        {
+            if (message is not T answer || message.Round != state.Round || !state.Awaited.Contains(message.From))
+                continue;
+            if (!heard[message.From])
+                answers.Add(answer);
+            heard[message.From] = true;
+        }
+        return answers;
     }
 
-    private static RoundState File(RoundState state, ValueArray<(RetailerId Retailer, Filing Filing)> filings)
+    private (int, T)[] ByPosition<T>(ValueArray<(RetailerId Retailer, T Answer)> named) =>
+        [.. named.Select(entry => (rules.Positions[entry.Retailer.Name], entry.Answer))];
+
+    private static RoundState File(RoundState state, (int Retailer, Filing Filing)[] filings)
     {
         var awaited = state.Awaited.Except(filings.Select(filed => filed.Retailer));
         return state with
@@ -109,6 +117,12 @@ internal sealed class RoundMachine(Rulebook rules)
             Filings = state.Filings.Add(filings),
         };
     }
+
+    private static RoundState Observe(RoundState state, (int Retailer, Observation Seen)[] observations) => state with
+    {
+        Awaited = state.Awaited.Except(observations.Select(observed => observed.Retailer)),
+        Observations = state.Observations.Add(observations),
+    };
 
     private static RoundState Notify(RoundState state, RosterSubset awaited) =>
         state with { Phase = awaited.IsEmpty ? Phase.Closed : Phase.Notifying, Awaited = awaited };
@@ -130,20 +144,20 @@ internal sealed class RoundMachine(Rulebook rules)
         if (state.Phase is Phase.Closed or Phase.Clearing)
             return [];
 
-        var messages = new List<ToRetailer>(recipients.Count);
+        var (messages, next) = (new ToRetailer[recipients.Count], 0);
         for (var retailer = 0; retailer < rules.Roster.Count; retailer++)
         {
             if (recipients.Contains(retailer))
-                messages.Add(Message(retailer, rules.Roster[retailer]));
+                messages[next++] = Message(retailer);
         }
-        return messages.ToValueArray();
+        return new ValueArray<ToRetailer>(messages);
 
-        ToRetailer Message(int index, RetailerId to) => state.Phase switch
+        ToRetailer Message(int to) => state.Phase switch
         {
             Phase.Reporting => new Invitation(state.Round, to),
             Phase.Performing =>
-                new ContractIssued(state.Round, to, state.Cleared!.ContractOf(index), state.Cleared.Audits(index)),
-            _ => new StatementIssued(state.Round, to, state.Statements[index]),
+                new ContractIssued(state.Round, to, state.Cleared!.ContractOf(to), state.Cleared.Audits(to)),
+            _ => new StatementIssued(state.Round, to, state.Statements[to]),
         };
     }
 }

@@ -1,36 +1,32 @@
 namespace ActorMarket.Retailers;
 
-/// <summary>The part of a round's account that only the retailer can know, as it follows from its true type.</summary>
-internal readonly struct PrivateAccount(RetailerType type, PublicFacts facts, Enforcement enforcement, Observation seen)
+/// <summary>
+/// A retailer's whole account: the platform's columns, and those that only it can fill in, as they follow from its true
+/// type. Runs and studies all read their gains off this.
+/// </summary>
+internal readonly struct PrivateAccount
 {
-    public ValueArray<StatementLine> Lines => StatementLine.Itemise(
-        (LedgerItem.Cover, Covered, -CoverCost),
-        (LedgerItem.Sales, ExtraSales, Revenue),
-        (LedgerItem.Salvage, LeftOver, Salvage),
-        (LedgerItem.ShortagePenalty, Unmet, -Penalty));
+    public readonly Books Books;
 
-    public Money CoverCost => enforcement.OutsidePrice * Covered;
+    private readonly Observation _seen;
+    private readonly Money _stayingOut;
 
-    private Units Excess => facts.ExcessOf(type.Stock);
-
-    private Units Need => facts.NeedOf(type.Stock);
-
-    private Units Covered => seen.Shipped.Over(Excess);
-
-    private Units ExtraSales => Units.Min(seen.Accepted, Need);
-
-    private Units LeftOver => Excess.Over(seen.Shipped) + seen.Accepted.Over(Need);
-
-    private Units Unmet => Need.Over(seen.Accepted);
-
-    private Money Revenue => facts.Price * ExtraSales;
-
-    private Money Salvage => type.Salvage * LeftOver;
-
-    private Money Penalty => facts.Penalty * Unmet;
+    public PrivateAccount(RetailerType type, PublicFacts facts, Money outsidePrice, Observation seen, in Books settled)
+    {
+        var (excess, need) = (facts.ExcessOf(type.Stock), facts.NeedOf(type.Stock));
+        var (covered, extraSales) = (seen.Shipped.Over(excess), Units.Min(seen.Accepted, need));
+        var (leftOver, unmet) = (excess.Over(seen.Shipped) + seen.Accepted.Over(need), need.Over(seen.Accepted));
+        Books = settled;
+        Books[LedgerItem.Cover] = new(covered, -(outsidePrice * covered));
+        Books[LedgerItem.Sales] = new(extraSales, facts.Price * extraSales);
+        Books[LedgerItem.Salvage] = new(leftOver, type.Salvage * leftOver);
+        Books[LedgerItem.ShortagePenalty] = new(unmet, -(facts.Penalty * unmet));
+        (_seen, _stayingOut) = (seen, facts.StayingOut(type.Stock, type.Salvage));
+    }
 
     /// <summary>Utility, less what staying out would have given.</summary>
-    /// <param name="settled">The sum of the platform's statement.</param>
-    public Money Gain(Money settled) =>
-        settled - CoverCost + Revenue + Salvage - Penalty - facts.StayingOut(type.Stock, type.Salvage);
+    public Money Gain => Books.Total - _stayingOut;
+
+    /// <summary>What the round does to the shelf that its type came from.</summary>
+    public StockFlow Close(OpenShelf shelf) => shelf.Close(_seen, fromTrade: Books.TotalThrough(LedgerItem.Cover));
 }

@@ -3,29 +3,33 @@ using Akka.Event;
 
 namespace ActorMarket.Retailers;
 
-/// <summary>
-/// One retailer. It holds the private type and the strategy, and answers its parent. Each message stands alone, so
-/// the actor can be started afresh in mid-round from its <see cref="StrategyMemory"/>.
-/// </summary>
-internal sealed class RetailerActor(
-    Retailer retailer, Func<RoundNumber, Situation> situationIn, StrategyMemory memory, ISeats? seats) : UntypedActor
+/// <summary>A memory to store. It goes ahead of the answer that depends on it.</summary>
+internal sealed record Learnt(RetailerId Retailer, StrategyMemory Memory);
+
+/// <summary>One retailer. Its session holds the private type and the strategy, and it answers its parent.</summary>
+internal sealed class RetailerActor(RetailerId id, RetailerSession session) : UntypedActor
 {
-    private StrategyMemory _memory = memory;
-    private (RoundNumber Round, Type Question, ToPlatform Answer)? _last;
+    private StrategyMemory _sent = session.Memory;
+    private (RoundNumber Round, Type? Question) _asked;
+    private ToPlatform? _answer;
     private bool _isBusy;
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case ReportAnswered answered:
-                Note(answered);
+            case ReportRefused refused:
+                Context.GetLogger().Info(
+                    "Round {Round}: the report of {Retailer} was {Answer}",
+                    refused.Round.Value,
+                    id.Name,
+                    refused.Reason.Name());
                 break;
             case ToRetailer question:
                 Answer(question);
                 break;
-            case Answered answered:
-                Reply(answered.Message, answered.Reply);
+            case ToPlatform answer:
+                Reply(answer);
                 break;
             case Status.Failure:
                 Context.Parent.Tell(message);
@@ -36,43 +40,32 @@ internal sealed class RetailerActor(
         }
     }
 
-    protected override void PostStop() => retailer.Dispose();
-
-    private static void Note(ReportAnswered answered) => Context.GetLogger().Info(
-        "Round {Round}: the report of {Retailer} was {Answer}",
-        answered.Round.Value,
-        answered.To.Name,
-        answered.Answer.Name());
+    protected override void PostStop() => session.Dispose();
 
     // A message that comes while the strategy is busy is dropped: the platform repeats what it still needs.
     private void Answer(ToRetailer message)
     {
-        if (_isBusy || message.Round < _last?.Round)
+        if (_isBusy || message.Round < _asked.Round)
             return;
-        if (_last is { } last && (last.Round, last.Question) == (message.Round, message.GetType()))
+        if (_asked == (message.Round, message.GetType()))
         {
-            Context.Parent.Tell(new RetailerReply(last.Answer));
+            Reply(_answer!);
             return;
         }
 
-        var pending = retailer.Answer(message, situationIn(message.Round), _memory, seats);
-        _isBusy = true;
+        (_asked, _isBusy) = ((message.Round, message.GetType()), true);
+        var pending = session.Answer(message);
         if (pending.IsCompletedSuccessfully)
-            Reply(message, pending.Result);
+            Reply(pending.Result);
         else
-            ReplyLater(message, pending.AsTask());
+            pending.AsTask().PipeTo(Self);
     }
 
-    private void ReplyLater(ToRetailer message, Task<RetailerReply> pending) =>
-        pending.PipeTo(Self, success: reply => new Answered(message, reply));
-
-    private void Reply(ToRetailer message, RetailerReply reply)
+    private void Reply(ToPlatform answer)
     {
-        _isBusy = false;
-        _memory = reply.Learnt ?? _memory;
-        _last = (message.Round, message.GetType(), reply.Message);
-        Context.Parent.Tell(reply);
+        (_answer, _isBusy) = (answer, false);
+        if (!ReferenceEquals(_sent, session.Memory))
+            Context.Parent.Tell(new Learnt(id, _sent = session.Memory));
+        Context.Parent.Tell(answer);
     }
-
-    private sealed record Answered(ToRetailer Message, RetailerReply Reply);
 }

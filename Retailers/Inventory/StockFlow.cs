@@ -21,13 +21,17 @@ public sealed record StockFlow(
     /// <summary>What studies judge by. In cash alone, running the shelf down at an episode's end would pay.</summary>
     internal Money ProfitWithStock => Profit + StockBuilt;
 
-    internal ValueArray<StatementLine> Lines => StatementLine.Itemise(
-        (LedgerItem.Sales, Sold, Cash.Sales),
-        (LedgerItem.Salvage, Expired, Cash.Salvage),
-        (LedgerItem.ShortagePenalty, Lost, -Cash.Penalty),
-        (LedgerItem.Purchases, Ordered, -Cash.Purchases),
-        (LedgerItem.Holding, Carried, -Cash.Holding),
-        (LedgerItem.Disposal, Expired, -Cash.Disposal));
+    /// <summary>The same account, with the shelf's takings and costs in place of the market's values.</summary>
+    internal Books InCash(Books books)
+    {
+        books[LedgerItem.Sales] = new(Sold, Cash.Sales);
+        books[LedgerItem.Salvage] = new(Expired, Cash.Salvage);
+        books[LedgerItem.ShortagePenalty] = new(Lost, -Cash.Penalty);
+        books[LedgerItem.Purchases] = new(Ordered, -Cash.Purchases);
+        books[LedgerItem.Holding] = new(Carried, -Cash.Holding);
+        books[LedgerItem.Disposal] = new(Expired, -Cash.Disposal);
+        return books;
+    }
 }
 
 /// <summary>A round's takings and costs, apart from its trade with other retailers.</summary>

@@ -1,28 +1,25 @@
 namespace ActorMarket.Shared;
 
 /// <summary>A message from the platform. Each stands alone and may arrive twice, late or not at all.</summary>
-internal abstract record ToRetailer(RoundNumber Round, RetailerId To);
+/// <param name="To">The retailer's position in the market.</param>
+internal abstract record ToRetailer(RoundNumber Round, int To);
 
-internal sealed record Invitation(RoundNumber Round, RetailerId To) : ToRetailer(Round, To);
+internal sealed record Invitation(RoundNumber Round, int To) : ToRetailer(Round, To);
 
-internal sealed record ReportAnswered(RoundNumber Round, RetailerId To, ReportAnswer Answer) : ToRetailer(Round, To);
+/// <summary>A report that stands gets no answer but its contract.</summary>
+internal sealed record ReportRefused(RoundNumber Round, int To, Refusal Reason) : ToRetailer(Round, To);
 
 /// <param name="Audited">Whether the stock will be counted. The retailer's strategy is never told.</param>
-internal sealed record ContractIssued(RoundNumber Round, RetailerId To, Contract Contract, bool Audited)
+internal sealed record ContractIssued(RoundNumber Round, int To, Contract Contract, bool Audited)
     : ToRetailer(Round, To);
 
-internal sealed record StatementIssued(RoundNumber Round, RetailerId To, Statement Statement) : ToRetailer(Round, To);
+internal sealed record StatementIssued(RoundNumber Round, int To, Statement Statement) : ToRetailer(Round, To);
 
 /// <summary>They travel in batches: one message a retailer would cost ten times as much across a wire.</summary>
 internal sealed record RetailerMessages(ValueArray<ToRetailer> Messages);
 
-internal enum ReportAnswer
+internal enum Refusal
 {
-    Accepted,
-
-    /// <summary>The same report is already on file.</summary>
-    Repeated,
-
     /// <summary>Another report is on file, and it stands.</summary>
     Changed,
 

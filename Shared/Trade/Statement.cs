@@ -21,28 +21,24 @@ public enum LedgerItem
 }
 
 /// <summary>One line of a retailer's account. A positive amount comes to the retailer.</summary>
-public sealed record StatementLine(LedgerItem Item, Units Units, Money Amount)
-{
-    /// <summary>The lines in which goods or money moved.</summary>
-    internal static ValueArray<StatementLine> Itemise(
-        params ReadOnlySpan<(LedgerItem Item, Units Units, Money Amount)> items)
-    {
-        var count = 0;
-        foreach (var (_, units, amount) in items)
-            count += Moved(units, amount) ? 1 : 0;
-
-        var (lines, next) = (new StatementLine[count], 0);
-        foreach (var (item, units, amount) in items)
-        {
-            if (Moved(units, amount))
-                lines[next++] = new StatementLine(item, units, amount);
-        }
-        return new ValueArray<StatementLine>(lines);
-
-        static bool Moved(Units units, Money amount) => units.Any || amount != Money.Zero;
-    }
-}
+public readonly record struct StatementLine(LedgerItem Item, Units Units, Money Amount);
 
 /// <summary>The platform's account with one retailer for one round.</summary>
-public sealed record Statement(
-    Filing Filing, Observation Observation, ValueArray<Violation> Violations, ValueArray<StatementLine> Lines);
+public sealed record Statement
+{
+    private readonly Books _books;
+
+    internal Statement(Filing filing, Observation observation, ValueArray<Violation> violations, in Books books) =>
+        (Filing, Observation, Violations, _books) = (filing, observation, violations, books);
+
+    public Filing Filing { get; init; }
+
+    public Observation Observation { get; init; }
+
+    public ValueArray<Violation> Violations { get; init; }
+
+    /// <summary>Those in which goods or money moved.</summary>
+    public ValueArray<StatementLine> Lines => _books.Lines;
+
+    internal ref readonly Books Books => ref _books;
+}

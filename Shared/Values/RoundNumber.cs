@@ -13,5 +13,9 @@ public readonly record struct RoundNumber(int Value)
 
     public static bool operator >(RoundNumber left, RoundNumber right) => left.Value > right.Value;
 
+    public static bool operator <=(RoundNumber left, RoundNumber right) => left.Value <= right.Value;
+
+    public static bool operator >=(RoundNumber left, RoundNumber right) => left.Value >= right.Value;
+
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
 }

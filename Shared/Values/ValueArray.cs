@@ -30,8 +30,6 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
         return new(copy);
     }
 
-    internal ValueArray<T> Plus(ValueArray<T> more) => more.Count == 0 ? this : new([.. Items, .. more.Items]);
-
     public bool Equals(ValueArray<T> other) => Items.SequenceEqual(other.Items, EqualityComparer<T>.Default);
 
     public override bool Equals(object? obj) => obj is ValueArray<T> other && Equals(other);

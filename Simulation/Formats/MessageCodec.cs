@@ -18,7 +18,7 @@ internal static class MessageCodec
     private static V1.Message Encode(ToRetailer message) => Address(message.Round, message.To, message switch
     {
         Invitation => new() { Invitation = new() },
-        ReportAnswered answered => new() { ReportAnswered = (V1.Message.Types.Answer)answered.Answer },
+        ReportRefused refused => new() { ReportRefused = (V1.Message.Types.Refusal)refused.Reason },
         StatementIssued issued => new() { StatementIssued = TradeCodec.Encode(issued.Statement) },
         ContractIssued { Contract: var contract } issued => new()
         {
@@ -41,32 +41,32 @@ internal static class MessageCodec
         _ => throw new ArgumentOutOfRangeException(nameof(message)),
     });
 
-    private static V1.Message Address(RoundNumber round, RetailerId retailer, V1.Message message)
+    private static V1.Message Address(RoundNumber round, int position, V1.Message message)
     {
-        (message.Round, message.Retailer) = (round.Value, retailer.Name);
+        (message.Round, message.Position) = (round.Value, position);
         return message;
     }
 
     // Null for a kind of message that a later release added.
     private static object? Decode(V1.Message message)
     {
-        var (round, id) = (new RoundNumber(message.Round), new RetailerId(message.Retailer));
+        var (round, own) = (new RoundNumber(message.Round), message.Position);
         return message switch
         {
-            { Invitation: not null } => new Invitation(round, id),
-            { ReportSubmitted: { } filing } => new ReportSubmitted(round, id, TradeCodec.Decode(filing)),
-            { HasReportAnswered: true } => new ReportAnswered(round, id, (ReportAnswer)message.ReportAnswered),
+            { Invitation: not null } => new Invitation(round, own),
+            { ReportSubmitted: { } filing } => new ReportSubmitted(round, own, TradeCodec.Decode(filing)),
+            { HasReportRefused: true } => new ReportRefused(round, own, (Refusal)message.ReportRefused),
             { ContractIssued: { } contract } => new ContractIssued(
                 round,
-                id,
+                own,
                 new Contract(
                     contract.Outgoing.Select(Decode).ToValueArray(),
                     contract.Incoming.Select(Decode).ToValueArray(),
                     new Money(contract.Payment)),
                 contract.Audited),
-            { ContractPerformed: { } seen } => new ContractPerformed(round, id, TradeCodec.Decode(seen)),
-            { StatementIssued: { } statement } => new StatementIssued(round, id, TradeCodec.Decode(statement)),
-            { StatementReceived: not null } => new StatementReceived(round, id),
+            { ContractPerformed: { } seen } => new ContractPerformed(round, own, TradeCodec.Decode(seen)),
+            { StatementIssued: { } statement } => new StatementIssued(round, own, TradeCodec.Decode(statement)),
+            { StatementReceived: not null } => new StatementReceived(round, own),
             _ => null,
         };
     }

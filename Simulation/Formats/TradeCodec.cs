@@ -37,33 +37,41 @@ internal static class TradeCodec
             new Units(seen.Sold),
             seen.HasOwnStockFound ? new Units(seen.OwnStockFound) : null);
 
-    public static V1.Statement Encode(Statement statement) => new()
+    public static V1.Statement Encode(Statement statement)
     {
-        Filing = Encode(statement.Filing),
-        Observation = Encode(statement.Observation),
-        Violations =
+        var encoded = new V1.Statement
         {
-            statement.Violations.Select(breach =>
-                new V1.Violation { Kind = (V1.Violation.Types.Kind)breach.Kind, Units = breach.Units.Count }),
-        },
-        Lines =
+            Filing = Encode(statement.Filing),
+            Observation = Encode(statement.Observation),
+        };
+        foreach (var (kind, units) in statement.Violations)
+            encoded.Violations.Add(new V1.Violation { Kind = (V1.Violation.Types.Kind)kind, Units = units.Count });
+        foreach (var (item, units, amount) in statement.Books)
         {
-            statement.Lines.Select(line =>
-                new V1.StatementLine
-                {
-                    Item = (V1.StatementLine.Types.Item)line.Item,
-                    Units = line.Units.Count,
-                    Amount = line.Amount.Ticks,
-                }),
-        },
-    };
+            encoded.Lines.Add(new V1.StatementLine
+            {
+                Item = (V1.StatementLine.Types.Item)item,
+                Units = units.Count,
+                Amount = amount.Ticks,
+            });
+        }
+        return encoded;
+    }
 
-    public static Statement Decode(V1.Statement statement) => new(
-        Decode(statement.Filing),
-        Decode(statement.Observation),
-        statement.Violations.Select(breach => new Violation((ViolationKind)breach.Kind, new Units(breach.Units)))
-            .ToValueArray(),
-        statement.Lines
-            .Select(line => new StatementLine((LedgerItem)line.Item, new Units(line.Units), new Money(line.Amount)))
-            .ToValueArray());
+    /// <exception cref="InvalidDataException">Its lines are not those of any statement.</exception>
+    public static Statement Decode(V1.Statement statement)
+    {
+        var (books, least) = (default(Books), LedgerItem.GoodsSold);
+        foreach (var line in statement.Lines)
+        {
+            var (item, column) = ((LedgerItem)line.Item, new Books.Column(new(line.Units), new(line.Amount)));
+            if (item < least || item > LedgerItem.Fine || column.IsEmpty)
+                throw new InvalidDataException("a statement has a line that is empty, repeated or out of place");
+            (books[item], least) = (column, item + 1);
+        }
+        ValueArray<Violation> violations = statement.Violations.Count == 0
+            ? []
+            : [.. statement.Violations.Select(each => new Violation((ViolationKind)each.Kind, new Units(each.Units)))];
+        return new Statement(Decode(statement.Filing), Decode(statement.Observation), violations, books);
+    }
 }

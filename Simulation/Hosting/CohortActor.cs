@@ -18,9 +18,10 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
 {
     private const int EventsBetweenSnapshots = 20;
 
-    private readonly Dictionary<string, IActorRef> _members = [];
+    private readonly Dictionary<int, IActorRef> _members = [];
     private readonly Dictionary<RetailerId, StrategyMemory> _memories = [];
-    private readonly List<RetailerReply> _replies = [];
+    private readonly List<ToPlatform> _answers = [];
+    private readonly List<(RetailerId, StrategyMemory)> _learnt = [];
     private readonly TimeSpan _linger = Context.System.Settings.Config.GetTimeSpan("actormarket.linger");
     private readonly CohortSetup _setup;
     private readonly IActorRef _observer;
@@ -41,7 +42,8 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
                 Start(member);
         });
 
-        Command<RetailerReply>(Collect);
+        Command<ToPlatform>(Collect);
+        Command<Learnt>(learnt => _learnt.Add((learnt.Retailer, learnt.Memory)));
         Command<RetailerMessages>(Deliver);
         Command<Status.Failure>(failure => Halt(failure.Cause.GetBaseException().Message));
         Command<Lingered>(_ => Dispatch());
@@ -81,12 +83,13 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
     private void Start(RetailerSpec member)
     {
         var position = _setup.Market.IndexOf(member.Id);
-        Func<RoundNumber, Situation> situationIn = round => _setup.SituationOf(position, member, round);
-        var retailer = Retailer.Playing(member.Strategy, _setup.Limits, _setup.Log.Fault);
-        var props = Props.Create<RetailerActor>(retailer, situationIn, MemoryOf(member.Id), _setup.Seats);
-        if (retailer.AnswersAtOnce && _setup.Seats is null)
+        var retailer = Retailer.Playing(member.Strategy, _setup.Limits, _setup.Log.Fault, _setup.Seats);
+        var session = new RetailerSession(
+            retailer, round => _setup.SituationOf(position, member, round), MemoryOf(member.Id));
+        var props = Props.Create<RetailerActor>(member.Id, session);
+        if (retailer.AnswersAtOnce)
             props = props.WithDispatcher(CallingThreadExecutor.Dispatcher);
-        _members[member.Id.Name] = Context.ActorOf(props, $"retailer-{position}");
+        _members[position] = Context.ActorOf(props, $"retailer-{position}");
     }
 
     private void Remember(Memories memories)
@@ -105,11 +108,8 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
         }
         foreach (var message in batch.Messages)
         {
-            // A retailer has nothing to do on hearing that its report stands.
-            if (message is ReportAnswered { Answer: ReportAnswer.Accepted or ReportAnswer.Repeated })
-                continue;
-            _members[message.To.Name].Tell(message);
-            _unanswered += message is ReportAnswered ? 0 : 1;
+            _members[message.To].Tell(message);
+            _unanswered += message is ReportRefused ? 0 : 1;
         }
     }
 
@@ -126,22 +126,21 @@ internal sealed class CohortActor : ReceivePersistentActor, IWithTimers
 
     private StrategyMemory MemoryOf(RetailerId member) => _memories.GetValueOrDefault(member, StrategyMemory.None);
 
-    private void Collect(RetailerReply reply)
+    private void Collect(ToPlatform answer)
     {
-        _replies.Add(reply);
+        _answers.Add(answer);
         if (--_unanswered <= 0)
             Dispatch();
-        else if (_replies.Count == 1)
+        else if (_answers.Count == 1)
             Timers.StartSingleTimer(nameof(Lingered), new Lingered(), _linger);
     }
 
     private void Dispatch()
     {
         Timers.Cancel(nameof(Lingered));
-        var batch = new PlatformMessages([.. _replies.Select(reply => reply.Message)]);
-        var learners = _replies.Where(reply => reply.Learnt is not null);
-        var learnt = new Memories([.. learners.Select(reply => (reply.Message.From, reply.Learnt!))]);
-        _replies.Clear();
+        var (batch, learnt) = (new PlatformMessages([.. _answers]), new Memories([.. _learnt]));
+        _answers.Clear();
+        _learnt.Clear();
         _setup.Orders?.Add(learnt);
 
         // A retailer that is still busy drops reminders, so the count can only be trusted from here on.

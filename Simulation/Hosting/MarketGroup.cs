@@ -46,8 +46,7 @@ internal sealed record MarketGroup(int Number, ProductMarket Market, ValueArray<
 
     public IEnumerable<(int Cohort, RetailerMessages Batch)> Split(RetailerMessages batch) => Cohorts is [var only]
         ? [(only, batch)]
-        : batch.Messages.Where(message => Market.Has(message.To))
-            .GroupBy(message => Cohorts[Market.IndexOf(message.To) % Cohorts.Count])
+        : batch.Messages.GroupBy(message => Cohorts[message.To % Cohorts.Count])
             .OrderBy(part => part.Key)
             .Select(part => (part.Key, new RetailerMessages(part.ToValueArray())));
 }

@@ -64,7 +64,7 @@ public sealed class BestResponseTests
                 var reports = Enumerable.Range(0, 22).SelectMany(_ => Enumerable.Range(0, 15), (stock, salvage) =>
                     new Report(new Units(stock), Money.Of(salvage), Money.Zero));
                 var best = reports
-                    .Select(report => (Report: report, Gain: round.With(retailer, report).GainOf(retailer)))
+                    .Select(report => (Report: report, Gain: round.With(retailer, report).AccountOf(retailer).Gain))
                     .MaxBy(tried => tried.Gain);
                 Assert.True(found.Gain >= best.Gain, $"{found}, but {best}");
             }

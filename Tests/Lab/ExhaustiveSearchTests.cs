@@ -76,7 +76,7 @@ public sealed class ExhaustiveSearchTests
             var world = new World(scenario);
             foreach (var (retailer, found) in BestResponses.Find(world, Control, tries: 500).Index())
             {
-                var best = EveryAttempt(world, retailer).Max(attempt => attempt.GainOf(retailer));
+                var best = EveryAttempt(world, retailer).Max(attempt => attempt.AccountOf(retailer).Gain);
                 Assert.True(found.Exact ? found.Gain == best : found.Gain <= best, $"{found}, but {best}");
                 Assert.True(found.CouldTrade || !found.Exact);
             }
@@ -135,8 +135,8 @@ public sealed class ExhaustiveSearchTests
         return attempts.Exists(attempt => Enum.GetValues<Conduct>().Any(how => Gain(attempt, how) > keepingEveryRule));
 
         decimal Gain(PlayedRound attempt, Conduct how) =>
-            (1 - chance) * attempt.GainOf(retailer, how, audited: false, rules).Amount
-            + chance * attempt.GainOf(retailer, how, audited: true, rules).Amount;
+            (1 - chance) * attempt.AccountOf(retailer, how, audited: false, rules).Gain.Amount
+            + chance * attempt.AccountOf(retailer, how, audited: true, rules).Gain.Amount;
     }
 
     private static bool Pays(World world, int retailer, List<PlayedRound> attempts, Threshold question, decimal setting)
@@ -170,8 +170,8 @@ public sealed class ExhaustiveSearchTests
         decimal Gain(PlayedRound attempt, Conduct how)
         {
             var chance = question.Lever == Lever.AuditProbability ? setting : 0;
-            return (1 - chance) * attempt.GainOf(retailer, how, audited: false, rules).Amount
-                + chance * attempt.GainOf(retailer, how, audited: true, rules).Amount;
+            return (1 - chance) * attempt.AccountOf(retailer, how, audited: false, rules).Gain.Amount
+                + chance * attempt.AccountOf(retailer, how, audited: true, rules).Gain.Amount;
         }
     }
 }

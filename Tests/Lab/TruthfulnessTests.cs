@@ -141,11 +141,11 @@ public sealed class TruthfulnessTests
         var round = Counterfactual.AsReported(new World(scenario).Whole, [RoundNumber.First], new RunLog())[0];
         return round.Draw.Truths.Index().Any(own =>
         {
-            var honest = round.With(own.Index, own.Item!).GainOf(own.Index);
+            var honest = round.With(own.Index, own.Item!).AccountOf(own.Index).Gain;
             return TinyMarkets.EveryReport(round.Draw, own.Index)
                 .Select(report => lies == Lies.Stock ? own.Item! with { Stock = report.Stock } : report)
                 .Distinct()
-                .Any(report => round.With(own.Index, report).GainOf(own.Index) > honest);
+                .Any(report => round.With(own.Index, report).AccountOf(own.Index).Gain > honest);
         });
     }
 }

@@ -74,8 +74,8 @@ public sealed class LessonTests
                 type.Truth with { Stock = type.Stock.Over(new Units(i < cheats ? extra : 0)) })];
             var round = new PlayedRound(market, draw, reports);
             for (var i = 0; i < gains.Length; i++)
-                gains[i] += round.GainOf(i, i < cheats ? conduct : Conduct.Comply, round.Cleared.Audits(i)).Amount;
-            overTruth += round.GainOf(0, conduct, round.Cleared.Audits(0)).Amount
+                gains[i] += round.AccountOf(i, i < cheats ? conduct : Conduct.Comply, round.Cleared.Audits(i)).Gain.Amount;
+            overTruth += round.AccountOf(0, conduct, round.Cleared.Audits(0)).Gain.Amount
                 - new Counterfactual(market, draw, reports).TruthfulGain(0).Amount;
         }
         var means = Array.ConvertAll(gains, gain => gain / rounds);

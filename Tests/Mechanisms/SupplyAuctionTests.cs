@@ -147,7 +147,7 @@ public sealed class SupplyAuctionTests
             var round = Counterfactual.AsReported(new World(scenario).Whole, [RoundNumber.First], new RunLog())[0];
             foreach (var (retailer, truth) in round.Draw.Truths.Index())
             {
-                var honest = round.With(retailer, truth!).GainOf(retailer);
+                var honest = round.With(retailer, truth!).AccountOf(retailer).Gain;
                 Assert.True(honest >= Money.Zero);
                 Assert.Equal(honest, round.TruthfulGain(retailer));
                 foreach (var report in TinyMarkets.EveryReport(round.Draw, retailer).Where(MayTrade))
@@ -155,7 +155,7 @@ public sealed class SupplyAuctionTests
                     var played = round.With(retailer, report);
                     Assert.True(ProfitOf(played) >= Money.Zero, $"{report} causes a deficit.");
                     foreach (var conduct in Enum.GetValues<Conduct>())
-                        Assert.True(played.GainOf(retailer, conduct, audited: true) <= honest, $"{report} pays.");
+                        Assert.True(played.AccountOf(retailer, conduct, audited: true).Gain <= honest, $"{report} pays.");
                 }
             }
         });

@@ -22,7 +22,7 @@ public sealed class TieTests
     {
         var world = Markets.LabCase("ties", new Setting("ties", ties));
         var rounds = Enumerable.Range(1, world.Scenario.Rounds).Select(round => Played(world, round)).ToList();
-        var gains = world.Roster.Select((_, i) => rounds.Sum(round => round.GainOf(i)).AsDouble()).ToList();
+        var gains = world.Roster.Select((_, i) => rounds.Sum(round => round.AccountOf(i).Gain).AsDouble()).ToList();
         Assert.InRange(gains.Max() / gains.Min(), least, most);
     }
 

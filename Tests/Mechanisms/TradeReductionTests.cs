@@ -93,7 +93,7 @@ public sealed class TradeReductionTests
     {
         var round = Counterfactual.AsReported(new World(scenario).Whole, [RoundNumber.First], new RunLog())[0];
         return round.Draw.Truths.Index().Any(own => Enumerable.Range(0, 16).Any(steps =>
-            round.With(own.Index, own.Item! with { Salvage = new Money(step * steps) }).GainOf(own.Index)
+            round.With(own.Index, own.Item! with { Salvage = new Money(step * steps) }).AccountOf(own.Index).Gain
                 > round.TruthfulGain(own.Index)));
     }
 }

@@ -42,7 +42,7 @@ public sealed class JournalFaultTests : ActorTest
         var platform = StartPlatform();
         Assert.IsType<Invitation>(_peer.ExpectMsg<RetailerMessages>().Messages[0]);
         platform.Tell(new PlatformMessages(
-            [RoundMachineTests.Message("seller", 110), RoundMachineTests.Message("buyer", 90)]));
+            [RoundMachineTests.Message(0, 110), RoundMachineTests.Message(1, 90)]));
 
         // The retailers and the observer are one probe, so a contract would come before this.
         _peer.ExpectMsg<JournalFailed>();
@@ -69,7 +69,7 @@ public sealed class JournalFaultTests : ActorTest
     public async Task A_statement_is_not_acknowledged_until_what_it_taught_is_stored(bool rejects)
     {
         var statement = Markets.Clear(World.Scenario).Retailers[0].Result.Statement;
-        var issued = new RetailerMessages([new StatementIssued(RoundNumber.First, World.Roster[0], statement)]);
+        var issued = new RetailerMessages([new StatementIssued(RoundNumber.First, 0, statement)]);
 
         await (rejects ? _journal.OnWrite.Reject() : _journal.OnWrite.Fail());
         var cohort = _peer.Watch(StartCohort());
@@ -86,7 +86,7 @@ public sealed class JournalFaultTests : ActorTest
     public void A_cohort_that_finds_no_memory_in_mid_run_halts_the_run_and_reports_nothing()
     {
         var cohort = _peer.Watch(StartCohort());
-        cohort.Tell(new RetailerMessages([new Invitation(new RoundNumber(7), World.Roster[0])]), _peer);
+        cohort.Tell(new RetailerMessages([new Invitation(new RoundNumber(7), 0)]), _peer);
         Assert.Equal("the journal lacks the memory of seller after round 6", _peer.ExpectMsg<RunHalted>().Reason);
         _peer.ExpectTerminated(cohort);
     }
@@ -95,7 +95,7 @@ public sealed class JournalFaultTests : ActorTest
     public void A_cohort_that_fails_halts_the_run_and_does_not_start_again_in_silence()
     {
         StartCohort()
-            .Tell(new RetailerMessages([new Invitation(RoundNumber.First, new RetailerId("stranger"))]), _peer);
+            .Tell(new RetailerMessages([new Invitation(RoundNumber.First, To: 99)]), _peer);
         Assert.Contains("a retailer's actor failed", _peer.ExpectMsg<RunHalted>().Reason);
     }
 

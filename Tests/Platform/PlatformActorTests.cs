@@ -9,6 +9,8 @@ namespace ActorMarket.Tests;
 
 public sealed class PlatformActorTests : ActorTest
 {
+    private const int Idle = 2;
+
     private static readonly PlatformTiming Unhurried = new(TimeSpan.FromHours(1), null, TimeSpan.FromHours(1));
     private static readonly PlatformTiming Brisk = new(TimeSpan.FromMilliseconds(20), null, TimeSpan.FromHours(1));
 
@@ -24,32 +26,32 @@ public sealed class PlatformActorTests : ActorTest
     public void Each_retailer_gets_its_own_contract_even_an_empty_one()
     {
         var platform = Start(Rules, Unhurried);
-        Assert.Equal(Rules.Roster, Next<Invitation>().Select(message => message.To));
+        Assert.Equal([Seller, Buyer, Idle], Next<Invitation>().Select(message => message.To));
 
-        platform.Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
-        var contracts = Next<ContractIssued>().ToDictionary(message => message.To.Name, message => message.Contract);
+        platform.Tell(new PlatformMessages([Message(Seller, 110), Message(Buyer, 90), Message(Idle, 100)]));
+        var contracts = Next<ContractIssued>().ToDictionary(message => message.To, message => message.Contract);
         var delivery = new Delivery(new RetailerId("buyer"), new Units(10), Money.Of(27.5m), Money.Of(10));
-        Assert.Equal(new Contract([delivery], [], Money.Of(-225)), contracts["seller"]);
+        Assert.Equal(new Contract([delivery], [], Money.Of(-225)), contracts[Seller]);
         Assert.Equal(
             new Contract([], [delivery with { Counterparty = new RetailerId("seller") }], Money.Of(-225)),
-            contracts["buyer"]);
-        Assert.Equal(Contract.Empty, contracts["idle"]);
+            contracts[Buyer]);
+        Assert.Equal(Contract.Empty, contracts[Idle]);
     }
 
     [Fact]
     public void Only_those_that_have_not_answered_are_reminded()
     {
-        Start(Rules, Brisk).Tell(new PlatformMessages([Message("seller", 110), Message("idle", 100)]));
+        Start(Rules, Brisk).Tell(new PlatformMessages([Message(Seller, 110), Message(Idle, 100)]));
         Assert.Equal(
-            "buyer", _retailers.FishForMessage<RetailerMessages>(batch => batch.Messages.Count < 3).Messages.Single().To.Name);
+            Buyer, _retailers.FishForMessage<RetailerMessages>(batch => batch.Messages.Count < 3).Messages.Single().To);
     }
 
     [Fact]
     public void At_the_deadline_the_round_goes_on_without_the_silent_and_records_it()
     {
         var platform = Start(Rules, Brisk with { Deadline = TimeSpan.FromMilliseconds(500) });
-        platform.Tell(new PlatformMessages([Message("seller", 110), Message("idle", 100)]));
-        RetailerId[] present = [new("seller"), new("idle")];
+        platform.Tell(new PlatformMessages([Message(Seller, 110), Message(Idle, 100)]));
+        int[] present = [Seller, Idle];
 
         Assert.All(Next<ContractIssued>(), message => Assert.Equal(Contract.Empty, message.Contract));
         platform.Tell(new PlatformMessages(
@@ -74,12 +76,11 @@ public sealed class PlatformActorTests : ActorTest
     {
         using var mayFinish = new ManualResetEventSlim();
         var platform = Start(Rules with { Mechanism = new Delayed(mayFinish.Wait) }, Unhurried);
-        platform.Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
-        ExpectMsg<RetailerMessages>();
+        platform.Tell(new PlatformMessages([Message(Seller, 110), Message(Buyer, 90), Message(Idle, 100)]));
 
-        platform.Tell(new PlatformMessages([Message("seller", 120)]));
+        platform.Tell(new PlatformMessages([Message(Seller, 120)]));
         Assert.Equal(
-            ReportAnswer.Changed, ExpectMsg<RetailerMessages>().Messages.Cast<ReportAnswered>().Single().Answer);
+            Refusal.Changed, ExpectMsg<RetailerMessages>().Messages.Cast<ReportRefused>().Single().Reason);
         mayFinish.Set();
         Assert.Equal(3, Next<ContractIssued>().Count);
     }
@@ -88,7 +89,7 @@ public sealed class PlatformActorTests : ActorTest
     public void A_mechanism_that_fails_halts_the_run_with_its_reason()
     {
         Start(Rules with { Mechanism = new Delayed(() => throw new InvalidOperationException("no plan")) }, Unhurried)
-            .Tell(new PlatformMessages([Message("seller", 110), Message("buyer", 90), Message("idle", 100)]));
+            .Tell(new PlatformMessages([Message(Seller, 110), Message(Buyer, 90), Message(Idle, 100)]));
         Assert.Equal("round 1 could not be cleared: no plan", _observer.ExpectMsg<RunHalted>().Reason);
     }
 

@@ -5,6 +5,8 @@ namespace ActorMarket.Tests;
 
 public sealed class RoundMachineTests
 {
+    internal const int Seller = 0, Buyer = 1;
+
     private static readonly Rulebook Rules =
         Markets.Parse(Markets.TwoShops).Whole.Rulebook(TransportSolver.Incremental);
 
@@ -14,18 +16,18 @@ public sealed class RoundMachineTests
     public RoundMachineTests() => _state = _machine.OpenNext(RoundState.Start).State;
 
     [Fact]
-    public void Every_report_gets_a_named_answer_and_only_the_first_counts()
+    public void Only_the_first_report_counts_and_each_refusal_has_its_reason()
     {
-        Assert.Equal(ReportAnswer.Accepted, Submit("seller", stock: 110));
+        Assert.Null(Submit(Seller, stock: 110));
         var filed = _state;
-        Assert.Equal(ReportAnswer.Repeated, Submit("seller", stock: 110));
-        Assert.Equal(ReportAnswer.Changed, Submit("seller", stock: 120));
-        Assert.Equal(ReportAnswer.UnknownSender, Submit("stranger", stock: 110));
-        Assert.Equal(ReportAnswer.Early, Submit("buyer", stock: 90, round: 2));
+        Assert.Null(Submit(Seller, stock: 110));
+        Assert.Equal(Refusal.Changed, Submit(Seller, stock: 120));
+        Assert.Equal(Refusal.UnknownSender, Submit(id: 2, stock: 110));
+        Assert.Equal(Refusal.Early, Submit(Buyer, stock: 90, round: 2));
         Assert.Same(filed, _state);
 
-        Assert.Equal(ReportAnswer.Invalid, Submit("buyer", stock: -1));
-        Assert.Equal(Absence.Invalid, FilingOf("buyer", _state).Absence);
+        Assert.Equal(Refusal.Invalid, Submit(Buyer, stock: -1));
+        Assert.Equal(Absence.Invalid, FilingOf(Buyer, _state).Absence);
         Assert.Equal(Phase.Clearing, _state.Phase);
     }
 
@@ -33,21 +35,19 @@ public sealed class RoundMachineTests
     public void A_report_after_the_deadline_or_for_a_past_round_is_late()
     {
         _state = _machine.PassDeadline(_state).State;
-        Assert.Equal(ReportAnswer.Late, Submit("buyer", stock: 90));
+        Assert.Equal(Refusal.Late, Submit(Buyer, stock: 90));
 
         _state = _machine.OpenNext(_machine.Adopt(_state, _machine.Clear(_state)).State).State;
         Assert.Equal((2, Phase.Reporting), (_state.Round.Value, _state.Phase));
-        Assert.Equal(ReportAnswer.Late, Submit("buyer", stock: 90, round: 1));
+        Assert.Equal(Refusal.Late, Submit(Buyer, stock: 90, round: 1));
     }
 
     [Fact]
     public void Two_reports_in_one_batch_are_still_one_report()
     {
-        var decision = _machine.Receive(_state, new PlatformMessages([Message("seller", 110), Message("seller", 120)]));
-        Assert.Equal(
-            [ReportAnswer.Accepted, ReportAnswer.Changed],
-            decision.Answers.Cast<ReportAnswered>().Select(answer => answer.Answer));
-        Assert.Equal(110, FilingOf("seller", decision.State).Report!.Stock.Count);
+        var decision = _machine.Receive(_state, new PlatformMessages([Message(Seller, 110), Message(Seller, 120)]));
+        Assert.Equal([new ReportRefused(RoundNumber.First, Seller, Refusal.Changed)], decision.Answers);
+        Assert.Equal(110, FilingOf(Seller, decision.State).Report!.Stock.Count);
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public sealed class RoundMachineTests
             network: {topology: complete, cost: 10}
             retailers: {count: 9, stock: 100, demand: 100, price: 50, penalty: 10, salvage: 5}
             """).Whole.Rulebook(TransportSolver.Incremental));
-        var reports = Enumerable.Range(1, 9).Select(i => Message($"r{i}", i % 3 == 0 ? 90 : 110)).ToList();
+        var reports = Enumerable.Range(1, 9).Select(i => Message(i - 1, i % 3 == 0 ? 90 : 110)).ToList();
 
         var clearings = Enumerable.Range(0, 30)
             .Select(seed => new Seed(seed).Stream("order"))
@@ -71,8 +71,8 @@ public sealed class RoundMachineTests
     [Fact]
     public void A_round_is_cleared_and_settled_once_however_often_it_is_asked()
     {
-        Submit("seller", 110);
-        Submit("buyer", 90);
+        Submit(Seller, 110);
+        Submit(Buyer, 90);
         var cleared = _machine.Clear(_state);
         var performing = _machine.Adopt(_state, cleared).State;
         Assert.Empty(_machine.Adopt(performing, cleared).Events);
@@ -84,19 +84,15 @@ public sealed class RoundMachineTests
         Assert.Empty(_machine.Receive(settled.State, performed).Events);
     }
 
-    internal static ReportSubmitted Message(string id, int stock, int round = 1) =>
-        new(
-            new RoundNumber(round),
-            new RetailerId(id),
-            new Filing(new Report(new Units(stock), Money.Of(5), Money.Of(20))));
+    internal static ReportSubmitted Message(int from, int stock, int round = 1) =>
+        new(new RoundNumber(round), from, new Filing(new Report(new Units(stock), Money.Of(5), Money.Of(20))));
 
-    private static Filing FilingOf(string id, RoundState state) =>
-        state.Filings.InMarketOrder(Rules)[Rules.Positions[id]]!;
+    private static Filing FilingOf(int retailer, RoundState state) => state.Filings.InMarketOrder(2)[retailer]!;
 
-    private ReportAnswer Submit(string id, int stock, int round = 1)
+    private Refusal? Submit(int id, int stock, int round = 1)
     {
         var decision = _machine.Receive(_state, new PlatformMessages([Message(id, stock, round)]));
         _state = decision.State;
-        return Assert.IsType<ReportAnswered>(Assert.Single(decision.Answers)).Answer;
+        return decision.Answers.Cast<ReportRefused>().SingleOrDefault()?.Reason;
     }
 }

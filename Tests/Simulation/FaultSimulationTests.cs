@@ -59,7 +59,7 @@ public sealed class FaultSimulationTests
         private readonly RoundMachine _machine = new(world.Whole.Rulebook(TransportSolver.Incremental));
         private readonly List<byte[]> _journal = [];
         private readonly List<object> _inFlight = [];
-        private readonly Dictionary<RetailerId, StrategyMemory> _storedMemories = [];
+        private readonly Dictionary<int, StrategyMemory> _storedMemories = [];
         private RoundState _state = RoundState.Start;
 
         public int Steps { get; private set; }
@@ -104,7 +104,7 @@ public sealed class FaultSimulationTests
                 Apply(_machine.Adopt(_state, cleared));
             else if (message is ToPlatform answer)
                 Apply(_machine.Receive(_state, OverTheWire(new PlatformMessages([answer]))));
-            else if (message is ToRetailer question and not ReportAnswered)
+            else if (message is ToRetailer question and not ReportRefused)
                 Answer(OverTheWire(new RetailerMessages([question])).Messages.Single());
         }
 
@@ -117,16 +117,15 @@ public sealed class FaultSimulationTests
         // Each message meets a retailer just started from what it had stored.
         private void Answer(ToRetailer message)
         {
-            var index = world.IndexOf(message.To);
-            using var retailer = Retailer.Playing(
+            var index = message.To;
+            var retailer = Retailer.Playing(
                 world.Scenario.Retailers[index].Strategy,
                 new StrategyLimits(world.Scenario.Deadline),
                 fault => Assert.Fail(fault.Cause));
             var memory = _storedMemories.GetValueOrDefault(message.To, StrategyMemory.None);
-            var reply = retailer.Answer(message, world.Draws.SituationOf(index, message.Round), memory).AsTask().Result;
-            if (reply.Learnt is { } learnt)
-                _storedMemories[message.To] = learnt;
-            _inFlight.Add(reply.Message);
+            using var session = new RetailerSession(retailer, round => world.Draws.SituationOf(index, round), memory);
+            _inFlight.Add(session.Answer(message).AsTask().Result);
+            _storedMemories[index] = session.Memory;
         }
 
         private void Apply(Decision decision)

@@ -16,10 +16,21 @@ public sealed class FormatTests : ActorTest
     [InlineData(typeof(V1.Filing.Types.Absence), typeof(Absence))]
     [InlineData(typeof(V1.Violation.Types.Kind), typeof(ViolationKind))]
     [InlineData(typeof(V1.StatementLine.Types.Item), typeof(LedgerItem))]
-    [InlineData(typeof(V1.Message.Types.Answer), typeof(ReportAnswer))]
+    [InlineData(typeof(V1.Message.Types.Refusal), typeof(Refusal))]
     public void Enums_are_numbered_as_the_schemas_number_them(Type schema, Type domain) =>
         Assert.All(Enum.GetValues(schema).Cast<Enum>(), member =>
             Assert.Equal(member.ToString(), Enum.GetName(domain, Convert.ToInt32(member, provider: null))));
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(4, 0)]
+    [InlineData(0, 7)]
+    public void A_stored_statement_whose_lines_are_repeated_or_out_of_place_is_refused(int first, int second)
+    {
+        var statement = TradeCodec.Encode(Markets.Clear(Markets.Parse(Markets.TwoShops).Scenario).Retailers[0].Result.Statement);
+        (statement.Lines[0].Item, statement.Lines[1].Item) = ((V1.StatementLine.Types.Item)first, (V1.StatementLine.Types.Item)second);
+        Assert.Throws<InvalidDataException>(() => TradeCodec.Decode(statement));
+    }
 
     [Fact]
     public void A_hubs_contract_with_50000_lanes_crosses_in_frames_that_fit()
@@ -30,7 +41,7 @@ public sealed class FormatTests : ActorTest
             [
                 new ContractIssued(
                     RoundNumber.First,
-                    new RetailerId("hub"),
+                    To: 0,
                     new Contract([.. lanes], [], Money.Of(-5)),
                     Audited: true),
             ]);

@@ -60,7 +60,7 @@ public sealed class StoredRunTests : IDisposable
         foreach (var (probe, actor) in rivals)
         {
             // An answer shows that it has recovered.
-            actor.Tell(new PlatformMessages([RoundMachineTests.Message("stranger", 1)]), probe);
+            actor.Tell(new PlatformMessages([RoundMachineTests.Message(from: -1, 1)]), probe);
             probe.ExpectMsg<RetailerMessages>(wait);
         }
 
@@ -113,12 +113,11 @@ public sealed class StoredRunTests : IDisposable
             4,
             cleared with { Clearing = cleared.Clearing with { Shipments = [] } },
             "there are 0 shipments, but should be 1");
+        var paidTwice = paid.Books;
+        paidTwice[LedgerItem.GoodsSold] = new(paid.Lines[0].Units, paid.Lines[0].Amount + paid.Lines[0].Amount);
         AssertCaught(
             7,
-            settled with
-            {
-                Statements = settled.Statements.With(0, paid with { Lines = [.. paid.Lines, paid.Lines[0]] }),
-            },
+            settled with { Statements = settled.Statements.With(0, new(paid.Filing, paid.Observation, [], paidTwice)) },
             "the ledger leaves the platform -725");
         AssertCaught(
             7,

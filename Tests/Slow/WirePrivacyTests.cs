@@ -43,7 +43,7 @@ public sealed class WirePrivacyTests : SlowTest
         {
             // A node hosts the retailers whose invitations it is sent.
             var invited = Envelopes(node).SelectMany(envelope => envelope.MessageBatch?.Messages ?? [])
-                .Select(message => Secrets.World.IndexOf(new RetailerId(message.Retailer)))
+                .Select(message => message.Position)
                 .Distinct()
                 .Order()
                 .ToList();

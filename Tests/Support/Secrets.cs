@@ -51,6 +51,7 @@ internal static class Secrets
     public static IEnumerable<object> Contents(object? value) => value switch
     {
         null or string => [],
+        Books books => Contents(books.Lines),
         IEnumerable items => items.Cast<object>().SelectMany(Contents),
         _ when value.GetType().Namespace?.StartsWith("ActorMarket", StringComparison.Ordinal) == true => value.GetType()
             .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)

@@ -71,8 +71,9 @@ public class StepsOfARound
 
         ToPlatform Answer(ToRetailer message)
         {
-            var situation = _world.Draws.SituationOf(_world.IndexOf(message.To), message.Round);
-            return retailer.Answer(message, situation, StrategyMemory.None).AsTask().Result.Message;
+            using var session = new RetailerSession(
+                retailer, round => _world.Draws.SituationOf(message.To, round), StrategyMemory.None);
+            return session.Answer(message).AsTask().Result;
         }
     }
 }
