@@ -4,4 +4,7 @@ namespace ActorMarket.Retailers;
 public sealed record RetailerType(Units Stock, Money Salvage, Money PurchaseCost)
 {
     public Report Truth => new(Stock, Salvage, PurchaseCost);
+
+    internal bool IsToldBy(Report? report) =>
+        report is not null && (report.Stock, report.Salvage, report.PurchaseCost) == (Stock, Salvage, PurchaseCost);
 }

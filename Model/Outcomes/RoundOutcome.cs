@@ -39,7 +39,7 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
     public ValueArray<Violation> Violations => Result.Statement.Violations;
 
     /// <summary>Whether it did anything but report the truth and keep its contract.</summary>
-    public bool Deviated => Filing.Report != Type.Truth || Violations.Count > 0;
+    public bool Deviated => !Type.IsToldBy(Filing.Report) || Violations.Count > 0;
 
     /// <summary>Its gain less what the truth would have gained it, the others' reports unchanged.</summary>
     public Money GainOverTruth { get; init; }

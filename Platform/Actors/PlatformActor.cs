@@ -96,7 +96,9 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
     private void Apply(Decision decision)
     {
         var (before, state, sender) = (_state, decision.State, Sender);
-        _state = state;
+
+        // A closed round's contracts and statements would otherwise outlive a collection, in every market that waits.
+        _state = state.Phase == Phase.Closed ? new RoundState(state.Round, Phase.Closed) : state;
         if (decision.Events.Count > 0)
             _quietFor = TimeSpan.Zero;
         if (_journalId is not null && decision.ToJournal.Any())

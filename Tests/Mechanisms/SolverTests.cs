@@ -53,7 +53,7 @@ public sealed class SolverTests
             var optimum = new DualSimplex(lanes);
             IncrementalSolver.Optimise(problem, lanes, optimum);
             found.Reset(problem.Nodes);
-            Removals.Find(problem, lanes, optimum, found, new RemovalTuning(listWidth, costly, passes));
+            LargeRemovals.Find(problem, lanes, optimum, found, new RemovalTuning(listWidth, costly, passes));
             Assert.Equal(Solve(TransportSolver.Incremental, problem).Contributions, found.Contributions);
         });
 

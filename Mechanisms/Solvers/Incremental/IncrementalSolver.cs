@@ -86,29 +86,13 @@ internal sealed class IncrementalSolver : TransportSolver
             simplex.Add(node, quantities[node], search?.Admit(node, simplex.Prices));
     }
 
-    private static void Solve(
-        TransportProblem problem, TransportSolution solution, Func<int, DualSimplex, Int128>? prove)
+    private static void Solve(TransportProblem problem, TransportSolution solution, ProveRemoval? prove)
     {
-        var (lanes, optimum, scratch, _) = Planned(problem, solution);
-        if (optimum.Search is not null)
-        {
-            Removals.Find(problem, lanes, optimum, solution, new RemovalTuning(), prove);
-            return;
-        }
-
-        var quantities = problem.Quantities;
-        var contributions = solution.Contributions;
-        for (var node = 0; node < problem.Contributors; node++)
-        {
-            if (prove is null && optimum.RemoveWithoutPivot(node, quantities[node]) is { } contribution)
-            {
-                contributions[node] = contribution;
-                continue;
-            }
-            scratch.CopyFrom(optimum);
-            var lost = scratch.Remove(node, quantities[node]);
-            contributions[node] = prove?.Invoke(node, scratch) ?? lost;
-        }
+        var (lanes, optimum, removals, _) = Planned(problem, solution);
+        if (optimum.Search is null)
+            removals.FindAll(problem, solution.Contributions, prove);
+        else
+            LargeRemovals.Find(problem, lanes, optimum, solution, new RemovalTuning(), prove);
     }
 
     private static Workspace Planned(TransportProblem problem, TransportSolution solution)
@@ -124,12 +108,13 @@ internal sealed class IncrementalSolver : TransportSolver
         return workspace;
     }
 
-    private sealed record Workspace(LaneTable Lanes, DualSimplex Optimum, DualSimplex Scratch, TieBreak TieBreak)
+    private sealed record Workspace(LaneTable Lanes, DualSimplex Optimum, Removals Removals, TieBreak TieBreak)
     {
         public static Workspace Create()
         {
             var lanes = new LaneTable();
-            return new(lanes, new DualSimplex(lanes), new DualSimplex(lanes), new TieBreak());
+            var optimum = new DualSimplex(lanes);
+            return new(lanes, optimum, new Removals(lanes, optimum), new TieBreak());
         }
     }
 }

@@ -99,16 +99,17 @@ internal sealed class SpanningTree
         }
     }
 
-    /// <summary>Every attached node, in an order that keeps neighbours together.</summary>
-    public IEnumerable<int> DepthFirst()
+    /// <summary>Lists the sellers and then the buyers, each in an order that keeps neighbours together.</summary>
+    public void ListDepthFirst(int sellers, Span<int> order)
     {
-        var pending = new Stack<int>([Root]);
-        while (pending.TryPop(out var node))
+        var (nextSeller, nextBuyer) = (0, sellers);
+        for (var node = _nodes[Root].FirstChild; node != None;)
         {
-            if (node != Root)
-                yield return node;
-            for (var child = _nodes[node].FirstChild; child != None; child = _nodes[child].Next)
-                pending.Push(child);
+            order[node < sellers ? nextSeller++ : nextBuyer++] = node;
+            var next = _nodes[node].FirstChild;
+            for (; next == None && node != Root; node = _nodes[node].Parent)
+                next = _nodes[node].Next;
+            node = next;
         }
     }
 
