@@ -15,7 +15,15 @@ public sealed record Market(ValueArray<PublicFacts> Retailers, Network Network)
     /// <summary>The network's regions, each with its members in the order that breaks ties.</summary>
     internal ValueArray<ValueArray<int>> Regions => Drawn ?? Network.Regions;
 
+    /// <summary>
+    /// The only retailers whose payments will be read; null for all. A mechanism may leave the others' unfound, and they
+    /// are most of its work.
+    /// </summary>
+    internal ValueArray<int>? Payers { get; init; }
+
     private ValueArray<ValueArray<int>>? Drawn { get; init; }
+
+    internal bool WantsPaymentOf(int retailer) => Payers is not { } payers || payers.AsSpan().Contains(retailer);
 
     internal ValueArray<int> RegionOf(int retailer) => Regions.First(members => members.Contains(retailer));
 

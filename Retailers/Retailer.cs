@@ -21,6 +21,8 @@ internal sealed class Retailer(Strategy strategy, bool mayLearn, StrategyLimits 
     /// <summary>Whether it never keeps a caller waiting.</summary>
     public bool AnswersAtOnce => _guard is null && Seats is null;
 
+    public bool MayLearn => mayLearn;
+
     /// <summary>Whether its strategy is asked what to order.</summary>
     public bool Orders { get; init; }
 

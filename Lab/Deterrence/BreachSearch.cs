@@ -62,7 +62,7 @@ internal sealed class BreachSearch
         Units[] stocks = [truth.Stock, truth.Stock + one, truth.Stock - one, demand + one, demand - one, Units.Zero];
         _buyersFineIsLinear = search.BuyersFineIsLinear;
         var everyBid = !_buyersFineIsLinear || MayRound ? search.EveryExcessiveBid(budget) : null;
-        var reports = search.Candidates(Lies.All).Select(candidate => candidate.Report)
+        var reports = search.Candidates(Lies.All, atAnyPrice: true).Select(candidate => candidate.Report)
             .Prepend(truth)
             .Append(truth with { Stock = demand })
             .Concat(stocks.Select(stock => truth with { Stock = stock, Salvage = Money.Zero }))

@@ -46,10 +46,11 @@ internal sealed class BreakpointSearch(Counterfactual round, int retailer, WhatI
     public bool BuyersFineIsLinear => _situation.Enforcement.Fine is not null || probe.BuysAtAMargin;
 
     /// <summary>Each with a gain that it cannot beat. Smaller lies come first.</summary>
-    public IEnumerable<(Report Report, Money MostGain)> Candidates(Lies lies)
+    /// <param name="atAnyPrice">If not, offers that lose at the round's own outside price are left out.</param>
+    public IEnumerable<(Report Report, Money MostGain)> Candidates(Lies lies, bool atAnyPrice = false)
     {
         Money[] salvages = lies == Lies.All ? [Truth.Salvage, Money.Zero] : [Truth.Salvage];
-        return salvages.Distinct().SelectMany(Offers).Concat(Bids())
+        return salvages.Distinct().SelectMany(salvage => Offers(salvage, atAnyPrice)).Concat(Bids())
             .Select(candidate => (candidate.Report, candidate.MostGain + probe.Rebate));
     }
 
@@ -62,11 +63,16 @@ internal sealed class BreakpointSearch(Counterfactual round, int retailer, WhatI
         return [.. Enumerable.Range(1, (int)extra).Select(units => Bid(_situation.Need + new Units(units)))];
     }
 
-    private IEnumerable<(Report Report, Money MostGain)> Offers(Money salvage)
+    private IEnumerable<(Report Report, Money MostGain)> Offers(Money salvage, bool atAnyPrice)
     {
         var (excess, outsidePrice) = (_situation.Excess, _situation.Enforcement.OutsidePrice);
         var widest = Truth with { Stock = Units.MaxPerRetailer, Salvage = salvage };
-        var points = probe.Breakpoints(widest, excess);
+
+        // G is concave, so if the first unit that it lacks loses, the rest do. Following G through the whole market
+        // is nearly all of the search's work.
+        var points = probe.Breakpoints(widest with { Stock = Demand + excess + new Units(1) }, excess);
+        if (atAnyPrice || salvage > outsidePrice || MayPayToInvent())
+            points = probe.Breakpoints(widest, excess);
         foreach (var (units, asIfTrue) in points)
         {
             // Units that nobody takes change nothing, so a seller who cannot sell all it has need not hide the rest.
@@ -79,6 +85,9 @@ internal sealed class BreakpointSearch(Counterfactual round, int retailer, WhatI
             var shipped = round.With(retailer, widest).Cleared.TotalsOf(retailer).ToShip;
             yield return (widest with { Stock = Demand + shipped }, GainOf(shipped, points.LastOrDefault().Gain));
         }
+
+        bool MayPayToInvent() => points is [.., var last] && last.Quantity > excess
+            && GainOf(last.Quantity, last.Gain) >= GainOf(excess, points.Count > 1 ? points[^2].Gain : Money.Zero);
 
         Money GainOf(Units units, Money asIfTrue) =>
             asIfTrue + salvage * units - Truth.Salvage * Units.Min(units, excess) - outsidePrice * units.Over(excess);

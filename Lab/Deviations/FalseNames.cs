@@ -134,8 +134,8 @@ public static class FalseNames
             .With(second, types[second] with { Stock = Units.Zero });
         var merged = new Draw(round.Market.Draws.TermsWith(round.Round, mergedFacts), mergedTypes);
         var asOne = new PlayedRound(
-            round.Market, merged, round.Reports.With(first, merged.Truths[first]).With(second, null));
-        var asTwo = round.With([(first, types[first].Truth), (second, types[second].Truth)]);
+            round.Market, merged.For(first), round.Reports.With(first, merged.Truths[first]).With(second, null));
+        var asTwo = round.With([first, second], [types[first].Truth, types[second].Truth]);
         var regret = Profit(draw, asTwo, first) + Profit(draw, asTwo, second) - Profit(merged, asOne, first);
         return regret > Money.Zero ? new SuspectPair(facts[first].Id, facts[second].Id, round.Round, regret) : null;
     }

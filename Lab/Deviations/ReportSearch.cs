@@ -112,7 +112,7 @@ internal sealed class ReportSearch(
         if (_triesLeft <= 0 || !reports.All(report => report.IsValid))
             return null;
         _triesLeft--;
-        var played = round.With(group.Zip(reports));
+        var played = round.With(group, reports);
         CouldTrade |= played.Clearing.Shipments.Count > 0;
         kept?.Add(reports, played);
         return played;

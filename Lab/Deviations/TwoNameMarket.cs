@@ -42,7 +42,7 @@ internal sealed class TwoNameMarket
     public (Money Profit, Money Gains) Play(Counterfactual round, NameShare first, NameShare second)
     {
         var split = Divide(round, first, second);
-        var played = split.AsItIs();
+        var played = new PlayedRound(_market, split.Draw.For(_first, Second), split.Reports);
         return (
             FalseNames.Profit(split.Draw, played, _first) + FalseNames.Profit(split.Draw, played, Second),
             played.AccountOf(_first).Gain + played.AccountOf(Second).Gain);

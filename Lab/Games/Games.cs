@@ -80,9 +80,9 @@ public sealed class Games : IDisposable
             for (var seat = 0; seat < Seats.Count; seat++)
                 retailers[_positions[seat]] = PlayerOf(actions.Span, firstSeat + seat);
             ended[game] = _games[game].Round == _world.Scenario.LastRound;
-            var (outcome, next) = _games[game].Play(new ValueArray<Retailer>(retailers), isLast: ended[game]);
+            var (outcomes, next) = _games[game].PlayFor(_positions, new(retailers), isLast: ended[game]);
             for (var seat = 0; seat < Seats.Count; seat++)
-                rewards[firstSeat + seat] = RewardOf(outcome.Retailers[_positions[seat]].Result);
+                rewards[firstSeat + seat] = RewardOf(outcomes[seat].Result);
             return Observed(ended[game] ? Start(After(_nextSeed, game)) : next, game, observations);
         });
         if (ended[0])

@@ -11,6 +11,9 @@ internal sealed class CentralOrders(OrderingGame game, StudyControl control)
     private const string Stage = "central";
     private const int PairsForEachRetailer = 3;
 
+    // Pairs come likeliest first, so in a large region a long run of failures means that the rest would fail too.
+    private const int MostFailuresInARow = 60;
+
     private readonly OrderingGame _onFewerDraws = game.OnFewerDraws();
 
     // If not, the orders found may be on a lower peak than the highest.
@@ -58,11 +61,11 @@ internal sealed class CentralOrders(OrderingGame game, StudyControl control)
         foreach (var inRegion in pairs.GroupBy(pair => pair.Region))
         {
             var region = game.Market.Network.Regions[inRegion.Key];
-            var totals = Totals(orders, region);
-            foreach (var (_, from, to) in inRegion)
+            var (totals, failures) = (Totals(orders, region), 0);
+            foreach (var (_, from, to) in inRegion.TakeWhile(_ => failures++ < MostFailuresInARow))
             {
                 if (BestExchange(orders, totals, region, from, to) is { } better)
-                    (orders, totals) = (better, Totals(better, region));
+                    (orders, totals, failures) = (better, Totals(better, region), 0);
                 control.OnProgress(new StudyProgress($"{Stage}: pair", ++done, pairs.Count));
             }
         }

@@ -10,7 +10,9 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
 {
     public override bool HasOnePeak => CompletePooling.IsBestIn(this);
 
-    public override (int Steps, int FewestDraws) Pace => (200, 4);
+    // A step costs a few pivots for each retailer in each draw, and a pivot grows with the square of their number.
+    public override (int Steps, int FewestDraws) Pace =>
+        (Math.Clamp(6000 / Market.Network.Regions.Max(region => region.Count), 20, 200), 4);
 
     public override long LeastChange(int retailer) => 1;
 
@@ -103,7 +105,7 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
             ? Only(RegionOf(retailer, round.Market), round.Reports)
             : round.Reports;
         var draw = new Draw(round.Draw.Terms, round.Draw.Types.With(retailer, type));
-        return new PlayedRound(round.Market, draw, reports.With(retailer, type.Truth)).AccountOf(retailer).Gain;
+        return new PlayedRound(round.Market, draw.For(retailer), reports.With(retailer, type.Truth)).AccountOf(retailer).Gain;
     }
 
     // The types are the same in every draw, so they are made once and given each draw's terms.

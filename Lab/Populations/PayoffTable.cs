@@ -115,7 +115,7 @@ internal sealed class PayoffTable
                     Retailers = retailers,
                     Filings = [.. plays.Select((arm, retailer) => byArm[arm].Filings[retailer])],
                 };
-                return played.GainOf(focal).AsDouble();
+                return played.OutcomesOf(focal)[0].Result.Gain.AsDouble();
             })),
         ];
     }

@@ -33,20 +33,20 @@ internal sealed class ProfitFloor(SupplyAuction auction, Market market, ValueArr
     private Region RegionWith(Report? report) =>
         Region.Rent(market, reports.With(retailer, report), _members, auction.Rule);
 
-    // Ending with the widest bid. Steps of one value are joined, so that the floor owes nothing to the solver's path.
+    // Ending with the widest bid. Segments of one value are joined, so that the floor owes nothing to the solver's path.
     private List<Units> Breakpoints()
     {
         if (auction.Rule.TraderOf(retailer, Facts, Bid(Facts.Demand)) is not { } widest)
             return [];
         using var others = RegionWith(null);
-        List<Segment> steps = [];
+        List<Segment> segments = [];
         new WarmStart(others.Problem).Without(null)
-            .Try(sells: false, others.LanesOf(widest), widest.Quantity.Count, steps);
+            .Try(sells: false, others.LanesOf(widest), widest.Quantity.Count, segments);
 
         var total = Units.Zero;
-        var ends = steps.Where(step => step.Value > 0)
-            .GroupBy(step => step.Value)
-            .Select(level => total += new Units(level.Sum(step => step.Units)));
+        var ends = segments.Where(segment => segment.Value > 0)
+            .GroupBy(segment => segment.Value)
+            .Select(level => total += new Units(level.Sum(segment => segment.Units)));
         return [.. ends.Append(widest.Quantity).Where(units => units.Any).Distinct()];
     }
 

@@ -13,9 +13,10 @@ public abstract class PivotalMechanism : PlanningMechanism
 
     private protected override Func<int, Money?> Solve(Region region, TransportSolver solver)
     {
+        var payers = region.Problem.OnlyContributors = region.Payers;
         solver.Solve(region.Problem, region.Solution);
         return node =>
-            region[node].Weight is { IsZero: false } weight
+            region[node].Weight is { IsZero: false } weight && payers?.Contains(node) != false
                 ? new WeightedMoney(region.Solution.Contributions[node]).Per(weight)
                 : null;
     }

@@ -79,17 +79,17 @@ internal sealed class WhatIf
                 return points;
             if (!trader.Sells && bids is not null)
                 return bids.Breakpoints(LanesOf(trader), trader.Quantity, alsoAt);
-            List<Segment> steps = [];
-            reduced.Try(trader.Sells, LanesOf(trader), trader.Quantity.Count, steps);
+            List<Segment> segments = [];
+            reduced.Try(trader.Sells, LanesOf(trader), trader.Quantity.Count, segments);
 
             var (quantity, worth) = (Units.Zero, WeightedMoney.Zero);
-            foreach (var (index, step) in steps.TakeWhile(step => step.Value > 0).Index())
+            foreach (var (index, segment) in segments.TakeWhile(segment => segment.Value > 0).Index())
             {
-                var (each, end) = (new WeightedMoney(step.Value), quantity + new Units(step.Units));
-                var turns = index + 1 == steps.Count || steps[index + 1].Value != step.Value;
+                var (each, end) = (new WeightedMoney(segment.Value), quantity + new Units(segment.Units));
+                var turns = index + 1 == segments.Count || segments[index + 1].Value != segment.Value;
                 if (quantity < alsoAt && alsoAt < end)
                     points.Add((alsoAt, (worth + each * (alsoAt - quantity)).Per(trader.Weight)));
-                (quantity, worth) = (end, worth + each * new Units(step.Units));
+                (quantity, worth) = (end, worth + each * new Units(segment.Units));
                 if (turns || quantity == alsoAt)
                     points.Add((quantity, worth.Per(trader.Weight)));
             }

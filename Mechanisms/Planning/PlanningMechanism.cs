@@ -32,7 +32,10 @@ public abstract class PlanningMechanism : IMechanism
             : Clear(market.Regions.AsSpan(), market, reports, solver, payments);
 
         for (var retailer = 0; retailer < payments.Length; retailer++)
-            payments[retailer] += reports[retailer] is null ? Money.Zero : FeeOf(market, reports, retailer);
+        {
+            if (reports[retailer] is not null && market.WantsPaymentOf(retailer))
+                payments[retailer] += FeeOf(market, reports, retailer);
+        }
         return clearing;
     }
 

@@ -31,6 +31,24 @@ internal sealed class Region : IDisposable
 
     public TransportSolution Solution { get; } = new();
 
+    /// <summary>The nodes of the market's <see cref="Market.Payers"/>.</summary>
+    public int[]? Payers
+    {
+        get
+        {
+            if (_market.Payers is not { } payers)
+                return null;
+            Span<int> nodes = stackalloc int[Math.Min(payers.Count, Problem.Nodes)];
+            var count = 0;
+            for (var node = 0; node < Problem.Nodes; node++)
+            {
+                if (_market.WantsPaymentOf(this[node].Index))
+                    nodes[count++] = node;
+            }
+            return [.. nodes[..count]];
+        }
+    }
+
     public Trader this[int node] => node < _sellers.Count ? _sellers[node] : _buyers[node - _sellers.Count];
 
     /// <summary>Disposing of it is optional, and lets its buffers be used again.</summary>

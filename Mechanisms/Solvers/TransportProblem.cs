@@ -26,6 +26,9 @@ internal sealed class TransportProblem
     /// <summary>How many nodes, from the first, a solver must find W − W₋z for. It may skip the rest.</summary>
     public int Contributors { get; private set; }
 
+    /// <summary>If not null, it may skip those of them that are not here too.</summary>
+    public int[]? OnlyContributors { get; set; }
+
     /// <summary>Each node's q, at least 1.</summary>
     public Span<long> Quantities => _quantities.AsSpan(0, Nodes);
 
@@ -46,7 +49,7 @@ internal sealed class TransportProblem
     public void Resize(int sellers, int buyers)
     {
         (Sellers, Buyers, Nodes) = (sellers, buyers, sellers + buyers);
-        Contributors = Nodes;
+        (Contributors, OnlyContributors) = (Nodes, null);
         Buffers.Fit(ref _quantities, Nodes);
         Buffers.Fit(ref _values, sellers * buyers);
     }

@@ -79,10 +79,12 @@ internal sealed class Draws(ProductMarket market)
 
         // All cohorts ask at once when a round opens.
         lock (_drawingTerms)
-            return _latestTerms?.Round == round ? _latestTerms : _latestTerms = TermsFor(round);
+            return _latestTerms = TermsFor(round);
     }
 
-    public RoundTerms TermsFor(RoundNumber round) => TermsFor(round, _demands.In(round));
+    /// <summary>The same, but not kept: a study's threads each draw rounds of their own.</summary>
+    public RoundTerms TermsFor(RoundNumber round) =>
+        _latestTerms is { } latest && latest.Round == round ? latest : TermsFor(round, _demands.In(round));
 
     public RoundTerms TermsFor(RoundNumber round, Units[] demands)
     {

@@ -67,11 +67,18 @@ internal sealed class Counterfactual(ProductMarket market, Draw draw, ValueArray
 
     public PlayedRound AsItIs() => new(market, draw, reports);
 
-    /// <summary>The round played again, with one report changed.</summary>
-    public PlayedRound With(int retailer, Report report) => new(market, draw, reports.With(retailer, report));
+    /// <summary>The round played again with one report changed, for that retailer's account alone.</summary>
+    public PlayedRound With(int retailer, Report report) =>
+        new(market, draw.For(retailer), reports.With(retailer, report));
 
-    public PlayedRound With(IEnumerable<(int Retailer, Report Report)> changes) =>
-        new(market, draw, changes.Aggregate(reports, (others, change) => others.With(change.Retailer, change.Report)));
+    /// <summary>The same for several.</summary>
+    public PlayedRound With(ValueArray<int> retailers, ValueArray<Report> changed)
+    {
+        var all = reports.AsSpan().ToArray();
+        for (var i = 0; i < retailers.Count; i++)
+            all[retailers[i]] = changed[i];
+        return new(market, draw.For(retailers), new(all));
+    }
 
     private Counterfactual InPart(int number)
     {

@@ -41,6 +41,16 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
             retailers[i].Learn(profile.Situations[i], KnownBy(i), own.Result.Statement, own.Result));
     }
 
+    /// <summary>The same, for some retailers' outcomes. If it leaves nothing to the next, no other's is found.</summary>
+    public (RetailerOutcome[] Outcomes, MarketState Next) PlayFor(
+        ValueArray<int> watched, ValueArray<Retailer> retailers, bool isLast = false)
+    {
+        if (Shelves.Count == 0 && !retailers.Any(retailer => retailer.MayLearn))
+            return (Ask(retailers).OutcomesOf(watched), Next(shelves: []));
+        var (outcome, next) = Play(retailers, isLast);
+        return ([.. watched.Select(retailer => outcome.Retailers[retailer])], next);
+    }
+
     /// <summary>So many rounds, each beside the same round without transfers.</summary>
     public IEnumerable<RoundOutcome> PlayEpisode(ValueArray<Retailer> retailers, int rounds)
     {

@@ -35,6 +35,8 @@ internal sealed class PlayedRound(
 
     private Settlement Settle(int retailer, Conduct conduct, bool audited, Enforcement enforcement)
     {
+        if (!draw.Terms.Market.WantsPaymentOf(retailer))
+            throw new InvalidOperationException("This round was cleared without that retailer's payment.");
         var contract = Cleared.TotalsOf(retailer);
         var seen = Fulfilment.CarryOut(
             draw.Types[retailer], draw.Facts[retailer], contract.ToShip, contract.ToAccept, conduct, audited);

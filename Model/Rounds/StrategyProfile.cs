@@ -39,11 +39,11 @@ internal sealed record StrategyProfile(
         return new RoundOutcome(Draw.Terms.Round, round.Clearing, outcomes.ToValueArray());
     }
 
-    /// <summary>One retailer's gain alone.</summary>
-    public Money GainOf(int retailer)
+    /// <summary>Quicker than <see cref="Play"/>, as it finds nobody else's payment or account.</summary>
+    public RetailerOutcome[] OutcomesOf(params ValueArray<int> retailers)
     {
-        var round = new PlayedRound(Market, Draw, Reports);
-        return round.AccountOf(retailer, ConductOf(retailer, round), round.Cleared.Audits(retailer)).Gain;
+        var round = new PlayedRound(Market, Draw.For(retailers), Reports);
+        return [.. retailers.Select(i => round.OutcomeOf(i, Filings[i], ConductOf(i, round)))];
     }
 
     private static Filing File(Retailer retailer, Situation situation) =>

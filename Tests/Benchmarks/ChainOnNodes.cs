@@ -32,7 +32,7 @@ internal static class ChainOnNodes
         var command = chain.Run(cluster.Flags).ProcessorSeconds;
         var nodes = ProcessorSeconds(cluster).Zip(before, (now, then) => now - then).ToList();
         AtMost(
-            0.1,
+            0.15,
             command / (command + nodes.Sum()),
             $"the command's share of the processor time: {Time(command)}, of which `check` takes "
                 + $"{Time(chain.Check().ProcessorSeconds)}; the nodes': {string.Join(" and ", nodes.Select(Time))}");

@@ -22,7 +22,7 @@ internal static class GamesFromPython
         {
             var (ours, pot) = ((double)speed!["ours"]!, (double)speed["pot"]!);
             AtLeast(
-                2,
+                5,
                 pot / ours,
                 $"rounds in the time of POT's plan, with {Phrases.Counted((int)speed["seats"]!, "seat")}, games of "
                     + $"{Phrases.Counted((int)speed["rounds"]!, "round")} and "

@@ -152,7 +152,7 @@ public sealed class SupplyAuctionTests
                 Assert.Equal(honest, round.TruthfulGain(retailer));
                 foreach (var report in TinyMarkets.EveryReport(round.Draw, retailer).Where(MayTrade))
                 {
-                    var played = round.With(retailer, report);
+                    var played = new PlayedRound(round.Market, round.Draw, round.Reports.With(retailer, report));
                     Assert.True(ProfitOf(played) >= Money.Zero, $"{report} causes a deficit.");
                     foreach (var conduct in Enum.GetValues<Conduct>())
                         Assert.True(played.AccountOf(retailer, conduct, audited: true).Gain <= honest, $"{report} pays.");
@@ -173,7 +173,7 @@ public sealed class SupplyAuctionTests
                     (SupplyAuction)world.Mechanism, round.Draw.Terms.Market, round.Reports, retailer).Find();
                 var region = round.Draw.Terms.Market.RegionOf(retailer);
                 var least = TinyMarkets.EveryReport(round.Draw, retailer).Where(MayTrade)
-                    .Select(report => round.With(retailer, report).Clearing.Payments)
+                    .Select(report => new PlayedRound(round.Market, round.Draw, round.Reports.With(retailer, report)).Clearing.Payments)
                     .Min(payments => region.Sum(member => payments[member]));
                 Assert.InRange(floor.Ticks, 0, least.Ticks);
                 if (floor == least && floor > Money.Zero)

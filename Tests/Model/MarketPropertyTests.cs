@@ -82,7 +82,7 @@ public sealed class MarketPropertyTests
             foreach (var (i, own) in profile.Play().Retailers.Index())
             {
                 var gain = own.Result.Utility - own.Facts.StayingOut(own.Type.Stock, own.Type.Salvage);
-                Assert.Equal((gain, gain), (own.Result.Gain, profile.GainOf(i)));
+                Assert.Equal((gain, gain), (own.Result.Gain, profile.OutcomesOf(i)[0].Result.Gain));
             }
         });
 

@@ -19,6 +19,7 @@ namespace ActorMarket.Tests;
 /// <see cref="WirePrivacyTests"/> looks on the wire.
 /// </summary>
 public sealed partial class PrivacyTests() : ActorTest($"""
+    actormarket.retailer-dispatcher.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     akka.actor.default-mailbox.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     akka.actor.mailbox.unbounded-deque-based.mailbox-type = "{typeof(Tap).AssemblyQualifiedName}"
     """)

@@ -89,6 +89,10 @@ internal sealed class IncrementalSolver : TransportSolver
     private static void Solve(TransportProblem problem, TransportSolution solution, ProveRemoval? prove)
     {
         var (lanes, optimum, removals, _) = Planned(problem, solution);
+        foreach (var node in problem.OnlyContributors ?? [])
+            removals.Find(problem, [node], solution.Contributions, prove);
+        if (problem.OnlyContributors is not null)
+            return;
         if (optimum.Search is null)
             removals.FindAll(problem, solution.Contributions, prove);
         else

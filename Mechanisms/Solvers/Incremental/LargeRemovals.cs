@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>Settings that change only the speed. Tests use them to force the rare paths.</summary>
 /// <param name="Costly">As in <see cref="Removals.Costly"/>.</param>

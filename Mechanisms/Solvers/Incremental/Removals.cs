@@ -1,4 +1,4 @@
-namespace ActorMarket.Mechanisms.Solvers;
+namespace ActorMarket.Mechanisms;
 
 /// <summary>Is given the optimum without a node, and returns that node's contribution.</summary>
 internal delegate Int128 ProveRemoval(int node, DualSimplex without);
