@@ -10,7 +10,7 @@ internal static class Wording
     /// <summary>What must be said of any gain from a lie or a breach, where stock carries over.</summary>
     public const string OneRoundAtATime =
         "Each gain over the truth is for one round, with the shelf as it stood. It leaves out later rounds, which "
-        + "'actormarket trial' counts.";
+        + "'actormarket deviate --episode' and 'trial' count.";
 
     /// <summary>To the cent; with more decimals only where that would show a small amount as nothing.</summary>
     public static string Amount(decimal amount) =>

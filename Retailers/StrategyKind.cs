@@ -9,6 +9,7 @@ public sealed record StrategyKind(
         Truthful.Kind, FixedReport.Kind, ScaleStock.Kind, ShiftStock.Kind, ShadeSalvage.Kind, Withhold.Kind,
         PhantomStock.Kind, PhantomDemand.Kind, HideStock.Kind, RefuseToShip.Kind, RefuseToAccept.Kind,
         RandomReport.Kind, Silent.Kind, Bandit.Kind, RegretMatching.Kind, OutsideProgram.Kind, Hoard.Kind,
+        Skew.Kind,
     ];
 
     internal bool IsLearner => this == Bandit.Kind || this == RegretMatching.Kind;
@@ -53,6 +54,7 @@ public sealed record StrategyChoice(StrategyKind Kind, Arguments Arguments)
             .Select(given => given.Value switch
             {
                 decimal number => FormattableString.Invariant($"{given.Name} {number}"),
+                true when Conducts.Parameters.Any(flag => flag.Name == given.Name) => given.Name,
                 ValueArray<string> command => string.Join(' ', command),
                 ValueArray<StrategyChoice> menu => string.Join(", ", menu),
                 _ => null,

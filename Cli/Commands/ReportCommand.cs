@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorMarket.Live;
 using ActorMarket.Reporting;
 using ActorMarket.Simulation;
@@ -53,26 +52,25 @@ internal sealed class ReportCommand : Verb
     private static string OfStudy(ParseResult given, OutputFolder folder, string kind)
     {
         var command = given.RootCommandResult.Command.Subcommands.FirstOrDefault(command => command.Name == kind);
-        return StudyReport.Html(
-            kind,
-            command?.Description ?? "",
-            Read(Path.Combine(folder.Path, StudyTables.ResultFile)),
-            folder.Existing(StudyTables.SummaryFile).Select(File.ReadAllText).FirstOrDefault(),
-            folder.Existing(".png"));
+        return StudyReport.Html(kind, command?.Description ?? "", SummaryIn(folder), folder.Existing(".png"));
     }
 
-    private static JsonObject Read(string path)
+    private static StudySummary SummaryIn(OutputFolder folder)
     {
+        var (path, text) = (Path.Combine(folder.Path, StudySummary.File), Path.Combine(folder.Path, Findings.TextFile));
         try
         {
-            return File.Exists(path)
-                ? JsonNode.Parse(File.ReadAllBytes(path))?.AsObject() ?? []
+            if (File.Exists(path))
+                return StudySummary.Parse(File.ReadAllText(path));
+            var result = Path.Combine(folder.Path, StudyTables.ResultFile);
+            return File.Exists(result)
+                ? StudySummary.OfText(File.ReadAllText(File.Exists(text) ? text : result))
                 : throw new InputException(
-                    new Location(path),
+                    new Location(result),
                     "this file is missing, so the study did not finish. 'actormarket resume' finishes a sweep; "
                         + "run any other study again.");
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (JsonException error)
         {
             throw new InputException(new Location(path), $"this file is damaged: {error.Message}");
         }

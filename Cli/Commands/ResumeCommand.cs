@@ -60,10 +60,11 @@ internal sealed class ResumeCommand : Verb
     private static async Task ResumeSweep(ParseResult given, CancellationToken cancellation)
     {
         using var folder = OutputFolder.Reopen(given.GetRequiredValue(Flags.Folder));
+        var sweep = SweepJob.Resume(folder.Path);
         Findings findings;
         using (var progress = new Progress())
             findings = await SweepCommand.Finish(
-                SweepJob.Resume(folder.Path), given, StudyVerb.ControlOf(given, progress, cancellation), folder);
-        findings.Present(folder, given.GetValue(Flags.Json));
+                sweep, given, StudyVerb.ControlOf(given, progress, cancellation), folder);
+        findings.Present(sweep.Plan.Source ?? "a stored sweep", folder, given.GetValue(Flags.Json));
     }
 }

@@ -22,6 +22,7 @@ internal sealed class GamesProtocol(Games games, Stream input, Stream output)
         Greeting = (byte)'G',
         Reset = (byte)'R',
         Step = (byte)'S',
+        Last = (byte)'L',
         Observations = (byte)'O',
         Played = (byte)'P',
         Refusal = (byte)'E',
@@ -51,6 +52,7 @@ internal sealed class GamesProtocol(Games games, Stream input, Stream output)
             games.Count,
             games.Seats,
             games.Rounds,
+            games.Truncates,
             games.ObservationNames,
             games.ActionNames,
         };
@@ -63,6 +65,9 @@ internal sealed class GamesProtocol(Games games, Stream input, Stream output)
         {
             case Kind.Reset when length is 0 or sizeof(long):
                 Send(Kind.Observations, Bytes(games.Reset(length == 0 ? null : ReadSeed())));
+                break;
+            case Kind.Last when length == 0:
+                Send(Kind.Observations, Bytes(games.LastObservations));
                 break;
             case Kind.Step when length == Bytes(_actions).Length:
                 input.ReadExactly(Bytes(_actions));

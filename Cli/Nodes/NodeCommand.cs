@@ -63,6 +63,7 @@ internal sealed class NodeCommand : Verb
                 order.Scenario,
                 order.First,
                 order.Count,
+                order.Format,
                 given.Loading(),
                 new StudyControl
                 {

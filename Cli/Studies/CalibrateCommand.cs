@@ -62,7 +62,7 @@ internal sealed class CalibrateCommand : StudyVerb
                 result["warm_up"] = warmUp;
             if (ofAuction)
                 AuctionSummary.AddTo(result, found);
-            return new Findings(result, () => Print(found, what))
+            return new Findings(result, Answer(found, what), () => Print(found, what))
             {
                 CouldTrade = found.Scores[0].Surplus > 0,
                 Scenario = world.Scenario,
@@ -77,6 +77,13 @@ internal sealed class CalibrateCommand : StudyVerb
             };
         });
     }
+
+    private static string Answer(Calibration found, string what) =>
+        $"With these {what}s{(found.Margin is { } margin ? $" and a margin of {margin}" : "")}, the market keeps "
+            + $"{Percent(found.Scores[^1].SurplusKept)} of vcg's surplus, and the variance of expected gains "
+            + (found.Scores[^1].GainVarianceCut is { } cut && double.IsFinite(cut)
+                ? $"{(cut < 0 ? "rises" : "falls")} by {Percent(Math.Abs(cut))}."
+                : "had no room to fall.");
 
     private static void Print(Calibration found, string what)
     {

@@ -27,7 +27,7 @@ internal sealed class DeterCommand : StudyVerb
             var draws = given.GetValue(_draws) ?? Math.Min(world.Scenario.Rounds, MostUsualDraws);
             var searched = SearchedRounds.Of(world.Whole, draws, control);
             var found = Deterrence.FindIn(world, searched, control);
-            return new Findings(found, () => Print(world, searched, found))
+            return new Findings(found, Answer(found), () => Print(world, searched, found))
             {
                 Scenario = world.Scenario,
                 Caveat = Caveats.OfOneRound(world.Scenario),
@@ -39,11 +39,11 @@ internal sealed class DeterCommand : StudyVerb
 
     private static void Print(World world, SearchedRounds searched, Deterrence found)
     {
-        Line($"Under {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "round")}.");
+        PrintJoint(found, world.Scenario.Enforcement.AuditProbability);
+        Line($"\nUnder {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "round")}.");
         Caveats.OfRounds(searched, world.Whole);
-        PrintJoint(found.StopsEveryBreach, world.Scenario.Enforcement.AuditProbability);
         Table(
-            "The least setting at which each breach gains nothing over keeping every rule",
+            "For one retailer alone: the least setting at which each breach gains nothing over keeping every rule",
             found.Thresholds,
             int.MaxValue,
             Text<Threshold>("breach", threshold => threshold.Breach.Name()),
@@ -56,23 +56,35 @@ internal sealed class DeterCommand : StudyVerb
             Line($"{OutOfReach}: the breach pays at every setting of that lever, so another must move too.");
         if (found.Thresholds.Any(threshold => !threshold.Exact))
             Line("≈: not proved. It rests on the reports and rounds that were tried, and more may be needed.");
-        Line("A lie that breaks no rule can still pay, and 'deviate' finds those.");
     }
 
-    private static void PrintJoint(JointSetting? joint, double ownAudits)
+    private static string Answer(Deterrence found) => found.StopsEveryBreach switch
     {
-        if (joint is null)
-        {
-            Line("\nNo setting of the levers stops every breach.");
+        null => "No setting of the levers stops every breach.",
+        { Exact: true } => "These settings together stop every breach in the rounds searched.",
+        _ => "These settings together stop every breach that was tried, by one retailer or by a pair.",
+    };
+
+    private static void PrintJoint(Deterrence found, double ownAudits)
+    {
+        if (found is not { StopsEveryBreach: { } joint, StopsLoneBreaches: { } alone })
             return;
-        }
-        var proof = joint.Exact ? "in those rounds" : "that was tried, which is no proof";
-        Line($"\nThese settings together stop every breach {proof}:\n");
+        Line();
+        Line($"  enforcement: {InYaml(joint)}");
+        Line();
+        if (found.Pairs.LastDeterred is [var first, var second])
+            Line($"It takes that much to stop {first} and {second} together. One alone is stopped by {InYaml(alone)}.");
         Line(
-            $"  enforcement: {{outside_price: {joint.OutsidePrice:0.####}, fine: {joint.Fine:0.####}, "
-                + $"audit_probability: {joint.AuditProbability}}}");
+            $"For one retailer alone that is {(alone.Exact ? "proved" : "no proof")}. "
+                + $"Pairs were searched in {found.Pairs.Searched:N0} of {Count(found.Pairs.Possible, "case")}, "
+                + "each a pair in a round.");
+        Line($"Not covered: {string.Join("; ", found.NotCovered)}. See 'actormarket deviate'.");
         if (joint.AuditProbability > (decimal)ownAudits)
-            Line("\nFewer audits need a larger fine. To find it, set enforcement.audit_probability.");
+            Line("Fewer audits need a larger fine. To find it, set enforcement.audit_probability.");
+
+        static string InYaml(JointSetting setting) =>
+            $"{{outside_price: {setting.OutsidePrice:0.####}, fine: {setting.Fine:0.####}, "
+                + $"audit_probability: {setting.AuditProbability}}}";
     }
 
     private static string Least(Threshold threshold) =>
@@ -82,7 +94,7 @@ internal sealed class DeterCommand : StudyVerb
     {
         { LeastAgainstNoBreach: null, RetailerAgainstNoBreach: { } undeterred } => $"not {undeterred.Name}",
         { RetailerAgainstNoBreach: { } last } => last.Name,
-        { Exact: true } => "never pays",
+        { Exact: true } => "never pays alone",
         _ => "none found",
     };
 }

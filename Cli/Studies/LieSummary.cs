@@ -1,4 +1,5 @@
 using ActorMarket.Lab;
+using ActorMarket.Retailers;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
 
@@ -7,10 +8,27 @@ namespace ActorMarket.Cli;
 /// <summary>What <c>deviate</c> prints.</summary>
 internal static class LieSummary
 {
+    public static string Answer(FoundLies found)
+    {
+        var liars = found.Singles.Count(lie => lie.Regret > Money.Zero);
+        var about = found.Search.Lies == Lies.All ? "" : $" about {found.Search.Lies.Name()}";
+        var scope = found.Market.Scenario.CarriesOver ? " within a round" : "";
+        var alone = $"Under {found.Market.Scenario.Mechanism.Kind.Name}, "
+            + $"{(liars == 0 ? "none" : $"{liars:N0}")} of {Count(found.Singles.Count, "retailer")} ";
+        if (found.Pairs.Concat(found.Rings).MaxBy(lie => lie.Regret) is { Regret.Ticks: > 0 } ring)
+            return $"{NameOf(ring)} gain at least {Amount(ring.Regret.Amount)} together. {alone}gained by a lie{about} alone.";
+        if (found.Splits.MaxBy(split => split.Regret) is { Regret.Ticks: > 0 } split)
+            return $"{split.Id} gains at least {Amount(split.Regret.Amount)} under two names. {alone}gained by a lie{about}.";
+        return alone + (found.Singles.All(lie => lie.Exact)
+            ? $"can gain by lying{about}{scope}. The search is exact."
+            : $"gained by a lie{about} that the search tried. Others may pay: ≥ means at least.");
+    }
+
     public static void Print(FoundLies found, bool keepsReplays)
     {
         PrintSingles(found);
-        PrintPairs(found);
+        PrintJoint(found, found.Pairs, "pair");
+        PrintJoint(found, found.Rings, "ring");
         if (found.Search.Splits)
             PrintSplits(found, found.Splits);
         if (found.AnyPays)
@@ -20,19 +38,15 @@ internal static class LieSummary
                     : "\nWith --out DIR, each gets a scenario that 'actormarket run' plays to the same gain.");
     }
 
+    private static string NameOf(JointLie lie) => lie.Moves.Count <= 4
+        ? string.Join(" + ", lie.Members)
+        : $"{lie.First} + {lie.Moves.Count - 1} others";
+
     private static void PrintSingles(FoundLies found)
     {
         var liars = found.Singles.Where(lie => lie.Regret > Money.Zero).OrderByDescending(lie => lie.Regret).ToList();
-        var about = found.Search.Lies == Lies.All ? "" : $" about {found.Search.Lies.Name()}";
-        var scope = found.Market.Scenario.CarriesOver ? " within a round" : "";
-        Line(
-            $"Under {found.Market.Scenario.Mechanism.Kind.Name}, "
-                + $"{(liars.Count == 0 ? "none" : $"{liars.Count:N0}")} of {Count(found.Singles.Count, "retailer")} "
-                + (found.Singles.All(lie => lie.Exact)
-                    ? $"can gain by lying{about}{scope}. The search is exact."
-                    : $"gained by a lie{about} that the search tried. Others may pay: ≥ means at least."));
         Caveats.OfRounds(found.Searched, found.Market);
-        Line("It covers false reports. 'actormarket deter' also covers hiding stock and refusing a contract.");
+        Line("For one retailer it covers false reports. 'actormarket deter' also covers hiding stock and refusing.");
         Table(
             "Best lies",
             liars,
@@ -46,31 +60,35 @@ internal static class LieSummary
             ]);
     }
 
-    private static void PrintPairs(FoundLies found)
+    private static void PrintJoint(FoundLies found, ValueArray<JointLie> all, string kind)
     {
-        var joint = found.Pairs.Where(lie => lie.Regret > Money.Zero).ToList();
-        if (found.Pairs.Count > 0 && joint.Count == 0)
-            Heading($"No joint lie was found for any of {Count(found.Pairs.Count, "pair")}");
+        var paying = all.Where(lie => lie.Regret > Money.Zero).ToList();
+        if (all.Count > 0 && paying.Count == 0)
+            Heading($"No joint lie or breach was found to pay {(all.Count == 1 ? $"the {kind}" : $"any of {all.Count:N0} {kind}s")}");
         Table(
-            $"Joint lies: {joint.Count:N0} of {Count(found.Pairs.Count, "pair")} can gain",
-            joint,
+            $"Joint moves: {paying.Count:N0} of {Count(all.Count, kind)} can gain",
+            paying,
             FewRows,
             [
-                Text<JointLie>("pair", lie => $"{lie.First} + {lie.Second}"),
+                Text<JointLie>(kind, NameOf),
                 .. RoundColumn<JointLie>(found, lie => lie.Round),
-                Text<JointLie>("lies", lie => string.Join("; ", Falsehoods(lie))),
                 Number<JointLie>("regret", lie => Regret(lie.Regret, exact: false)),
+                Number<JointLie>("platform pays", lie => Amount(lie.FromPlatform.Amount)),
+                Number<JointLie>("others pay", lie => Amount(lie.FromOthers.Amount)),
+                Text<JointLie>("moves", lie => string.Join("; ", lie.Moves.Select(Words).OfType<string>())),
             ]);
+        var hasAudits = found.Market.Scenario.Enforcement.AuditProbability is > 0 and < 1;
+        if (hasAudits && paying.Exists(lie => lie.Moves.Any(move => move.Conduct == Conduct.HideStock)))
+            Line("These are means over the audits. A replay shows one outcome, and --seed draws another.");
 
-        IEnumerable<string> Falsehoods(JointLie lie)
+        static string? Words(MemberMove move)
         {
-            foreach (var (id, report) in new[] { (lie.First, lie.FirstReport), (lie.Second, lie.SecondReport) })
-            {
-                var truth = found.TruthOf(id, lie.Round);
-                if (report != truth)
-                    yield return $"{id}: {Differences(truth, report)}";
-            }
+            string[] parts = [Differences(move.Truth, move.Report), Breach(move.Conduct)];
+            return parts.All(string.IsNullOrEmpty) ? null : $"{move.Id}: {string.Join(", ", parts.Where(part => part != ""))}";
         }
+
+        static string Breach(Conduct conduct) =>
+            conduct switch { Conduct.HideStock => "hides stock", Conduct.Refuse => "refuses", _ => "" };
     }
 
     private static void PrintSplits(FoundLies found, ValueArray<Split> splits)

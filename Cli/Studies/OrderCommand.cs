@@ -51,7 +51,7 @@ internal sealed class OrderCommand : StudyVerb
             var summary = new OrderSummary(found, world);
             if (given.GetValue(Flags.Json) && found.Status != EquilibriumStatus.Confirmed)
                 Progress.Note($"warning: {summary.Verdict().ReplaceLineEndings(" ")}");
-            return new Findings(found, summary.Print)
+            return new Findings(found, summary.Answer(), summary.Print)
             {
                 Scenario = world.Scenario,
                 Save = folder => Draw(found, folder),

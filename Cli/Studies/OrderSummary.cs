@@ -15,6 +15,16 @@ internal sealed class OrderSummary(OrderStudy found, World world)
 
     private bool HasRandomDemand => world.Scenario.Retailers.Any(spec => spec.Demand.IsRandom);
 
+    public string Answer()
+    {
+        var (alone, central) = (found.Totals[0], found.Totals[1]);
+        var market = found.Totals is [_, _, var last] && found.Status != EquilibriumStatus.Refuted
+            ? $"Under {found.Mechanism}, they would order {Figure(last.Stock, 0)}."
+            : $"Under {found.Mechanism}, no equilibrium was found.";
+        return $"Retailers alone would order {Figure(alone.Stock, 0)} units in all, and one owner "
+            + $"{Figure(central.Stock, 0)}. {market}";
+    }
+
     public void Print()
     {
         PrintMethod();

@@ -20,9 +20,12 @@ internal sealed class ReproduceCommand : StudyVerb
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given) => Then(control =>
     {
-        var found = Reproduction.Run(new Seed(given.GetValue(Flags.Seed) ?? 1), given.GetValue(_quick), control);
-        return new Findings(found, () => Print(found, given.GetValue(Flags.Out) is not null))
+        var seed = new Seed(given.GetValue(Flags.Seed) ?? 1);
+        var found = Reproduction.Run(seed, given.GetValue(_quick), control);
+        var answer = $"{found.Claims.Count(claim => claim.Holds)} of the paper's {found.Claims.Count} claims hold.";
+        return new Findings(found, answer, () => Print(found, given.GetValue(Flags.Out) is not null))
         {
+            Seed = seed,
             Save = folder =>
             {
                 StudyFigures.Figure1(found).Save(folder.File, "figure1");
@@ -30,6 +33,8 @@ internal sealed class ReproduceCommand : StudyVerb
             },
         };
     });
+
+    protected override string SourceOf(ParseResult given) => "the paper's experiments";
 
     private static void Print(Reproduction found, bool keeps)
     {

@@ -63,6 +63,11 @@ internal abstract class StudyVerb : Verb
     protected static Func<StudyControl, OutputFolder?, Task<Findings>> Then(Func<StudyControl, Findings> study) =>
         (control, _) => Task.FromResult(study(control));
 
+    /// <summary>What a page names as studied.</summary>
+    protected virtual string SourceOf(ParseResult given) =>
+        Path.GetFileName(given.GetValue(Flags.Named) ?? given.GetRequiredValue(Flags.Scenario))
+            + string.Concat((given.GetValue(Flags.Set) ?? []).Select(setting => $", {setting}"));
+
     protected sealed override async Task Execute(ParseResult given, CancellationToken cancellation)
     {
         var study = Prepare(given);
@@ -70,6 +75,6 @@ internal abstract class StudyVerb : Verb
         Findings findings;
         using (var progress = new Progress())
             findings = await study(ControlOf(given, progress, cancellation), folder);
-        findings.Present(folder, given.GetValue(Flags.Json));
+        findings.Present(SourceOf(given), folder, given.GetValue(Flags.Json));
     }
 }

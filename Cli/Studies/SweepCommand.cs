@@ -58,8 +58,9 @@ internal sealed class SweepCommand : StudyVerb
             Summary = summaries.Select(row =>
                 new { Setting = plan.Axes.Zip(row.Values).ToDictionary(), row.Measure, row.Value, row.AgainstFirst }),
         };
-        return new Findings(result, () => Print(plan, summaries))
+        return new Findings(result, Answer(plan, summaries), () => Print(plan, summaries))
         {
+            Seed = plan.SeedOf(0),
             CouldTrade = summaries.Exists(row => row is { Measure: "units_shipped", Value.Mean: > 0 }),
             Save = to =>
             {
@@ -79,7 +80,7 @@ internal sealed class SweepCommand : StudyVerb
         {
             folder?.File(SweepJob.PlanFile);
             folder?.File(SweepJob.BatchesFile);
-            return Finish(SweepJob.Start(plan, folder?.Path), given, control, folder);
+            return Finish(SweepJob.Start(plan with { Source = SourceOf(given) }, folder?.Path), given, control, folder);
         };
     }
 
@@ -90,7 +91,7 @@ internal sealed class SweepCommand : StudyVerb
         WorkOrder OrderOf(int batch)
         {
             var (scenario, first, count) = sweep.WorkOf(batch);
-            return new WorkOrder(scenario, first, count);
+            return new WorkOrder(scenario, first, count, sweep.Plan.Format);
         }
 
         void Record(int batch, double[] rows)
@@ -103,13 +104,27 @@ internal sealed class SweepCommand : StudyVerb
 
     private static void WriteRows(OutputFolder folder, SweepJob sweep)
     {
-        using var csv =
-            new CsvFile(folder.File("rows.csv"), [.. sweep.Plan.Axes, "replication", .. sweep.Plan.Measures]);
-        foreach (var (cell, rows) in sweep.Plan.Cells.Zip(sweep.Rows()))
+        var plan = sweep.Plan;
+        using var csv = new CsvFile(folder.File("rows.csv"), [.. plan.Axes, "replication", .. plan.Measures, "run_seed"]);
+        foreach (var (number, rows) in sweep.Rows().Index())
         {
+            var (values, first) = (plan.Cells[number].Values.Select(CsvCell.Of).ToList(), plan.SeedOf(number));
             foreach (var (index, row) in rows.Index())
-                csv.Row([.. cell.Values.Select(CsvCell.Of), index + 1, .. row.Select(value => CsvCell.Of(value))]);
+            {
+                var seed = Replication.SeedOf(index + 1, first, plan.Format);
+                csv.Row([.. values, index + 1, .. row.Select(value => CsvCell.Of(value)), seed.Value]);
+            }
         }
+    }
+
+    private static string Answer(SweepPlan plan, List<SweepSummary> summaries)
+    {
+        var measure = plan.Measures.Contains("worth") ? "worth" : "surplus";
+        var best = summaries.Where(row => row.Measure == measure).MaxBy(row => row.Value.Mean)!;
+        var setting = string.Join(", ", plan.Axes.Zip(best.Values, (axis, value) => $"{axis} = {value}"));
+        return plan.Cells.Count == 1
+            ? $"The {measure} is {PlusMinus(best.Value, 1)} a round."
+            : $"The {measure} was highest, at {PlusMinus(best.Value, 1)} a round, with {setting}.";
     }
 
     private static void Print(SweepPlan plan, List<SweepSummary> summaries)
@@ -124,7 +139,7 @@ internal sealed class SweepCommand : StudyVerb
                     + "worth: what the market adds to the retailers' and the platform's profit. lost, expired: units.");
         string[] shown = warmUps.Count > 0
             ? ["worth", "lost", "expired", "platform_balance"]
-            : ["surplus", "platform_balance", "gain_over_truth"];
+            : ["surplus", "platform_balance", plan.Format < 3 ? "gain_over_truth" : "most_over_truth"];
         Table(
             "Means for a round (± is a 95% interval)",
             [.. summaries.Chunk(plan.Measures.Count)],
@@ -137,6 +152,11 @@ internal sealed class SweepCommand : StudyVerb
                         cell => PlusMinus(
                             cell.Single(row => row.Measure == measure).Value, warmUps.Count > 0 ? 1 : 0))),
             ]);
+        if (shown[^1] is "gain_over_truth" or "most_over_truth")
+            Line(
+                plan.Format < 3
+                    ? "\ngain_over_truth is pooled over the retailers, and can hide one that gains."
+                    : "\nmost_over_truth: what cheating gained whoever did best by it in each run, its luck included.");
         Caveats.OfMissingIntervals(summaries.Where(row => shown.Contains(row.Measure)).Select(row => row.Value));
     }
 }

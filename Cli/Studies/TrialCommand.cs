@@ -3,8 +3,6 @@ using ActorMarket.Lab;
 using ActorMarket.Reporting;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
-using static ActorMarket.Cli.Screen;
-using static ActorMarket.Reporting.Wording;
 
 namespace ActorMarket.Cli;
 
@@ -13,7 +11,11 @@ internal sealed class TrialCommand : StudyVerb
     private const int UsualDraws = 2000;
     private const int UsualEpisodes = 200;
 
-    private readonly Option<int?> _draws = Flags.Draws($"By default {UsualDraws}, or {UsualEpisodes} episodes.");
+    // With fewer, no retailer's own figure would have an interval.
+    private const int FewestTurns = 40;
+
+    private readonly Option<int?> _draws =
+        Flags.Draws($"By default {UsualDraws}, or {UsualEpisodes} episodes, and at least {FewestTurns} for each retailer.");
 
     private readonly Option<string?> _retailer = new("--retailer")
     {
@@ -40,15 +42,16 @@ internal sealed class TrialCommand : StudyVerb
         var episode = given.GetValue(Episode) ?? Sampling.UsualEpisode(market);
 
         // Fixed data hold only so many cases, and each should count equally.
-        var usual = episode > 1 ? UsualEpisodes : UsualDraws;
-        var cases = Sampling.StretchesOf(market, episode) * (focal is null ? world.Roster.Count : 1L);
+        var triers = focal is null ? world.Roster.Count : 1;
+        var usual = Math.Max(episode > 1 ? UsualEpisodes : UsualDraws, FewestTurns * triers);
+        var cases = Sampling.StretchesOf(market, episode) * (long)triers;
         if (market.Draws.Distinct is not null && cases < usual)
             usual = IsReplay(market, menu) ? (int)cases : usual - (int)(usual % cases);
         var draws = given.GetValue(_draws) ?? usual;
         return Then(control =>
         {
             var trial = StrategyTrial.RunEpisodes(world, menu, draws, episode, focal, control);
-            return new Findings(trial, () => Print(market, trial, draws, focal))
+            return new Findings(trial, TrialScreen.Answer(trial), () => TrialScreen.Print(market, trial, draws, focal))
             {
                 Scenario = world.Scenario,
                 Save = folder =>
@@ -62,45 +65,7 @@ internal sealed class TrialCommand : StudyVerb
         });
     }
 
-    private static void Print(ProductMarket market, StrategyTrial trial, int draws, RetailerId? focal)
-    {
-        Line(
-            $"Under {market.Scenario.Mechanism.Kind.Name}, {focal?.Name ?? "each retailer in turn"} tries each "
-                + $"strategy on {Caveats.DrawsOf(draws, trial.IndependentDraws)}.");
-        if (trial.IndependentDraws < draws)
-            Line("Stock and demand are not random, so draws that repeat them count as one.");
-        else if (market.Draws.Distinct == 1)
-            Line("Stock and demand are fixed, so the draws differ only by the chance in strategies, audits and ties.");
-        Caveats.OfEpisodes(trial.Episode, trial.WarmUp);
-        Table(
-            "Against the truth, for each round (± is a 95% interval)",
-            trial.Strategies,
-            int.MaxValue,
-            Text<TrialSummary>("strategy", found => found.Strategy),
-            Number<TrialSummary>("own gain", found => PlusMinus(found.Gain, 1)),
-            Number<TrialSummary>("pays in", found => Share(found.Pays)),
-            Number<TrialSummary>("worst", found => Figure(found.Worst.AsDouble(), 0)),
-            Number<TrialSummary>("others", found => PlusMinus(found.Others, 1)),
-            Number<TrialSummary>("platform", found => PlusMinus(found.Platform, 1)));
-
-        var tenth = (trial.Episode + 9) / 10;
-        Table(
-            $"Learning: own gain in the first and the last {Count(tenth, "round")}",
-            trial.WarmUp is null ? [.. trial.LearningCurve.Chunk(trial.Episode)] : [],
-            int.MaxValue,
-            Text<LearningPoint[]>("strategy", curve => curve[0].Strategy),
-            Number<LearningPoint[]>("first", curve => Figure(curve[..tenth].Average(point => point.Gain.Mean), 1)),
-            Number<LearningPoint[]>("last", curve => Figure(curve[^tenth..].Average(point => point.Gain.Mean), 1)));
-        if (trial is { Episode: > 1, WarmUp: null } && market.Draws.Cycle > 1)
-            Line("The periods of the history differ too, so a change need not come from learning.");
-        Caveats.OfMissingIntervals(
-            trial.Strategies.SelectMany(found => new[] { found.Gain, found.Others, found.Platform }));
-    }
-
-    // Without chance, a second episode on the same shelves and demands would only repeat the first.
+    // Without chance, a second draw of the same stocks and demands would only repeat the first.
     private static bool IsReplay(ProductMarket market, ValueArray<StrategyChoice> menu) =>
-        market.Scenario is { CarriesOver: true, HasChance: false } && !menu.Any(choice => choice.Kind.MayUseChance);
-
-    // A lie that pays once in a thousand draws must not read as one that never does.
-    private static string Share(double pays) => pays is > 0 and < 0.01 ? "<1%" : Percent(pays, 0);
+        !market.Scenario.HasChance && !menu.Any(choice => choice.Kind.MayUseChance);
 }

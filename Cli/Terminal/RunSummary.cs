@@ -1,3 +1,4 @@
+using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
@@ -117,12 +118,25 @@ internal sealed class RunSummary(RunMeasures run)
             FewRows,
             Text<LearnerOdds>("retailer", learner => learner.Spec.Id.Name),
             Text<LearnerOdds>("method", learner => learner.Spec.Strategy.Kind.Name),
-            Text<LearnerOdds>("likeliest", learner => string.Join(", ", Likeliest(learner))));
+            Text<LearnerOdds>("likeliest", learner => string.Join(", ", Likeliest(learner))),
+            Number<LearnerOdds>("since round", learner => $"{learner.LastSwitch.Next()}"),
+            Text<LearnerOdds>("against the truth", Verdict));
 
-        static IEnumerable<string> Likeliest(LearnerOdds learner) => learner.Next
-            .OrderByDescending(arm => arm.Odds)
+        static IEnumerable<string> Likeliest(LearnerOdds learner) => learner.Arms
             .Where((arm, rank) => rank == 0 || arm.Odds >= 0.1)
             .Select(arm => $"{arm.Strategy} {arm.Odds:0%}");
+
+        // Its favourite is no finding if it is new, or if the learner would do better with another.
+        string Verdict(LearnerOdds learner)
+        {
+            var (favourite, best) = (learner.Arms[0], learner.Arms.MaxBy(arm => arm.OverTruth)!);
+            var effect = favourite.Strategy == StrategyChoice.Truth ? "it is the truth"
+                : favourite.EverMattered ? $"{Signed((decimal)favourite.OverTruth)} a round"
+                : "it changed nothing";
+            return best.OverTruth > favourite.OverTruth ? $"{effect}; not settled, as {best.Strategy} did better"
+                : learner.LastSwitch.Value > _all.Rounds * 3 / 4 ? $"{effect}; not settled"
+                : effect;
+        }
     }
 
     private void PrintStatement(RetailerId retailer, Measures own)

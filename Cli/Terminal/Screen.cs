@@ -22,27 +22,31 @@ internal static class Screen
         Console.SetOut(Console.Error);
     }
 
-    /// <summary>What something would print to a file.</summary>
-    public static string Capture(Action print)
+    /// <summary>What something would print to a file, and the same as passages for a page.</summary>
+    public static (string Text, List<Passage> Passages) Capture(Action print)
     {
         using var text = new StringWriter();
-        var usual = _target;
-        _target = new Target(text, IsTerminal: false);
+        var (usual, passages) = (_target, new List<Passage>());
+        _target = new Target(text, IsTerminal: false) { Passages = passages };
         print();
         _target = usual;
-        return text.ToString();
+        return (text.ToString(), passages);
     }
 
     public static ScreenColumn<T> Text<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: false);
 
     public static ScreenColumn<T> Number<T>(string heading, Func<T, string> cell) => new(heading, cell, IsNumber: true);
 
-    public static void Line(string text = "") => _target.Writer.WriteLine(text);
+    public static void Line(string text = "")
+    {
+        _target.Writer.WriteLine(text);
+        if (!string.IsNullOrWhiteSpace(text))
+            _target.Passages?.Add(new Passage(text.Trim()) { IsCode = text.StartsWith(' ') });
+    }
 
     public static void PrintJson<T>(T value) => Line(Json.Of(value));
 
-    public static void Heading(string text) =>
-        _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
+    public static void Heading(string text) => Heading(text, table: null);
 
     /// <summary>Named figures, one to a line.</summary>
     public static void PrintFigures(string title, IReadOnlyCollection<(string Name, string Value)> figures)
@@ -71,15 +75,27 @@ internal static class Screen
         }
         foreach (var row in rows.Take(mostRows))
             table.AddRow(columns.Select(column => new Text(column.Cell(row))));
-        Heading(title);
+        Heading(title, _target.Passages is null ? null : new SummaryTable(
+            [.. columns.Select(column => column.Heading)],
+            [.. columns.Select(column => column.IsNumber)],
+            [.. rows.Take(StudySummary.MostRows).Select(row => Array.ConvertAll(columns, column => column.Cell(row)))],
+            rows.Count));
         _target.Write(table);
         if (rows.Count > mostRows)
-            Line($"… and {rows.Count - mostRows:N0} more");
+            _target.Writer.WriteLine($"… and {rows.Count - mostRows:N0} more");
+    }
+
+    private static void Heading(string text, SummaryTable? table)
+    {
+        _target.Write(new Text($"\n{text}\n", new Style(decoration: Decoration.Bold)));
+        _target.Passages?.Add(new Passage(text) { Table = table });
     }
 
     private sealed record Target(TextWriter Writer, bool IsTerminal)
     {
         private IAnsiConsole? _console;
+
+        public List<Passage>? Passages { get; init; }
 
         public void Write(Spectre.Console.Rendering.IRenderable content)
         {

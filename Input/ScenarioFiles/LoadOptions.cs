@@ -57,4 +57,7 @@ public sealed record LoadOptions
     /// <summary>For the scenario of a stored run or sweep, which has every change already made.</summary>
     internal LoadOptions OfStored() =>
         this with { Seed = null, Rounds = null, Settings = [], TiesIfUnset = Ties.IdOrder, IsStored = true };
+
+    /// <summary>The same for one that may have come over the wire, and so may name none of this machine's files.</summary>
+    internal LoadOptions OfSent() => OfStored() with { MayReadFiles = false };
 }

@@ -75,8 +75,8 @@ internal sealed class BreachSearch
         // The deterrent fine is small on a lane of little value, so one who means to refuse overstates its salvage.
         if (Rules.Fine is null && MostThatRefusalSaves > Money.Zero)
         {
-            Dictionary<ValueArray<Report>, PlayedRound> tried = [];
-            new ReportSearch(_round, [_retailer], Lies.All, budget / 4, tried).Explore();
+            Dictionary<Report, PlayedRound> tried = [];
+            new ReportSearch(_round, _retailer, Lies.All, budget / 4, tried).Explore();
             _attempts.AddRange(tried.Values);
         }
     }
@@ -84,9 +84,9 @@ internal sealed class BreachSearch
     // The best reports with no enforcement and with the most bracket those at any setting between.
     private void TryByTrial()
     {
-        Dictionary<ValueArray<Report>, PlayedRound> tried = [];
+        Dictionary<Report, PlayedRound> tried = [];
         var budget = ReportSearch.UsualTries(_round.Market) / 2;
-        var search = new ReportSearch(_round, [_retailer], Lies.All, budget, tried);
+        var search = new ReportSearch(_round, _retailer, Lies.All, budget, tried);
         var strict = _round.Draw.Facts.Max(facts => facts.ValueOfSale) * new Units(100);
         search.Run(Rules);
         search.Run(Rules with { OutsidePrice = Money.Zero, Fine = Money.Zero });

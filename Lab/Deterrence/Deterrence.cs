@@ -61,8 +61,24 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
     /// <summary>Whether any goods moved, or could be made to. If not, the thresholds say nothing.</summary>
     public bool CouldTrade { get; init; } = true;
 
-    /// <summary>Null if no setting of the levers stops every breach.</summary>
+    /// <summary>
+    /// For each retailer alone, and for the pairs searched. It is never proved for pairs. Null if no setting is enough.
+    /// </summary>
     public JointSetting? StopsEveryBreach { get; init; }
+
+    /// <summary>The same for each retailer alone, which may take less.</summary>
+    public JointSetting? StopsLoneBreaches { get; init; }
+
+    public PairCoverage Pairs { get; init; } = new(0, 0, []);
+
+    /// <summary>What may still pay under <see cref="StopsEveryBreach"/>.</summary>
+    public ValueArray<string> NotCovered =>
+    [
+        "lies that break no rule",
+        "rings of three or more",
+        "a second name",
+        .. Pairs.Searched < Pairs.Possible ? ["the pairs and rounds that were not searched"] : Array.Empty<string>(),
+    ];
 
     /// <param name="draws">In a history, they are spread over the rounds that have trade.</param>
     public static Deterrence Find(World world, int draws, StudyControl control) =>
@@ -80,12 +96,16 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
         var thresholds = byQuestion
             .Select(gains => ThresholdOf(gains, mayBeExact: couldTrade && !searched.IsSample))
             .ToValueArray();
+        var alone = JointSetting.Of(
+            thresholds, found.Max(own => own.CostOfRefusal), (decimal)world.Scenario.Enforcement.AuditProbability);
+        var (withPairs, pairs) = PairBreaches.Stop(rounds, alone, control);
         return new Deterrence(rounds.Count, thresholds, [.. byQuestion.SelectMany(Curve)])
         {
             Rounds = [.. searched.Rounds.Select(round => round.Value)],
-            CouldTrade = couldTrade,
-            StopsEveryBreach = JointSetting.Of(
-                thresholds, found.Max(own => own.CostOfRefusal), (decimal)world.Scenario.Enforcement.AuditProbability),
+            CouldTrade = couldTrade || pairs.LastDeterred.Count > 0,
+            StopsEveryBreach = withPairs,
+            StopsLoneBreaches = alone,
+            Pairs = pairs,
         };
 
         IEnumerable<CurvePoint> Curve(List<BreachGains> everyone)

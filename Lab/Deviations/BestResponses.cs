@@ -1,3 +1,4 @@
+using ActorMarket.Retailers;
 using ActorMarket.Mechanisms;
 
 namespace ActorMarket.Lab;
@@ -58,7 +59,7 @@ public static class BestResponses
 
     /// <summary>The first round alone, with these retailers making these reports.</summary>
     public static Scenario Replaying(Scenario scenario, params IEnumerable<(RetailerId Id, Report Report)> reports) =>
-        Replays.WithReports(scenario with { Rounds = 1 }, reports.Select(lie => (lie.Id, (Report?)lie.Report)));
+        Replays.With(scenario with { Rounds = 1 }, reports.Select(lie => (lie.Id, FixedReport.Making(lie.Report))));
 
     /// <summary>For each retailer chosen, its greatest regret in any of the rounds.</summary>
     internal static ValueArray<BestResponse> FindIn(
@@ -128,9 +129,9 @@ public static class BestResponses
 
     private static Found ByTrial(Counterfactual round, int retailer, Lies lies, int? tries)
     {
-        var search = new ReportSearch(round, [retailer], lies, tries);
-        var (reports, gain, honest) = search.Run();
-        return new Found(reports[0], gain, honest, Exact: false, search.CouldTrade);
+        var search = new ReportSearch(round, retailer, lies, tries);
+        var (best, gain, honest) = search.Run();
+        return new Found(best, gain, honest, Exact: false, search.CouldTrade);
     }
 
     private sealed record Found(Report Best, Money Gain, Money Honest, bool Exact, bool CouldTrade);

@@ -1,3 +1,4 @@
+using ActorMarket.Retailers;
 namespace ActorMarket.Lab;
 
 /// <summary>What a <see cref="LieSearch"/> found, and scenarios that <c>run</c> plays to the same gains.</summary>
@@ -12,6 +13,8 @@ public sealed class FoundLies
 
     public ValueArray<JointLie> Pairs { get; internal init; }
 
+    public ValueArray<JointLie> Rings { get; internal init; }
+
     public ValueArray<Split> Splits { get; internal init; }
 
     internal ValueArray<SuspectPair> Suspects { get; init; }
@@ -25,19 +28,18 @@ public sealed class FoundLies
 
     internal bool AnyPays =>
         Singles.Any(lie => lie.Regret > Money.Zero)
-        || Pairs.Any(lie => lie.Regret > Money.Zero)
+        || Pairs.Concat(Rings).Any(lie => lie.Regret > Money.Zero)
         || Splits.Any(split => split.Regret > Money.Zero);
 
-    public Scenario Replay(BestResponse lie) => Replays.Of(In(lie.Round), (lie.Id, lie.Best));
+    public Scenario Replay(BestResponse lie) =>
+        Replays.Of(In(lie.Round), (lie.Id, FixedReport.Making(lie.Best)));
 
-    public Scenario Replay(JointLie lie) =>
-        Replays.Of(In(lie.Round), (lie.First, lie.FirstReport), (lie.Second, lie.SecondReport));
+    /// <summary>Its stocks and demands are written out, so that another seed draws other audits in the same market.</summary>
+    public Scenario Replay(JointLie lie) => Replays.WrittenOut(
+        In(lie.Round), lie.Moves.Select(move => (move.Id, FixedReport.Making(move.Report, move.Conduct))));
 
     public Scenario Replay(Split split) =>
         new TwoNameMarket(Market.Whole, split.Id).Replay(In(split.Round).OwnMarketOf(split.Id).Round, split);
-
-    internal Report TruthOf(RetailerId retailer, RoundNumber round) =>
-        In(round).Draw.Types[Market.IndexOf(retailer)].Truth;
 
     private Counterfactual In(RoundNumber round) => _rounds.Find(searched => searched.Round == round)!;
 }

@@ -5,7 +5,7 @@ public sealed class LieSearch
 {
     public Lies Lies { get; init; }
 
-    /// <summary>Null for all.</summary>
+    /// <summary>Those to search alone. Null for all, or where there are rings for their members.</summary>
     public IReadOnlyList<RetailerId>? Retailers { get; init; }
 
     /// <summary>The one round to search. It goes over <see cref="Draws"/>.</summary>
@@ -17,6 +17,9 @@ public sealed class LieSearch
     /// <summary>How many pairs, of any retailers, to search for joint lies.</summary>
     public int Pairs { get; init; }
 
+    /// <summary>Sets of retailers to search for joint lies, of any size.</summary>
+    public IReadOnlyList<IReadOnlyList<RetailerId>> Rings { get; init; } = [];
+
     /// <summary>Whether to try each retailer under two names.</summary>
     public bool Splits { get; init; }
 
@@ -26,8 +29,10 @@ public sealed class LieSearch
     /// <exception cref="ArgumentOutOfRangeException">The scenario has no data for the round.</exception>
     public FoundLies Run(World world, StudyControl control)
     {
-        var chosen = Retailers ?? world.Roster;
-        var market = Pairs > 0 || chosen.Count == 0 ? world.Whole : world.Whole.MarketsOf(chosen);
+        List<ValueArray<RetailerId>> rings = [.. Rings.Select(ring => ring.Distinct().ToValueArray())];
+        var members = rings.SelectMany(ring => ring).Distinct().ToValueArray();
+        var chosen = Retailers ?? (members.Count > 0 ? members : world.Roster);
+        var market = Pairs > 0 || chosen.Count == 0 ? world.Whole : world.Whole.MarketsOf([.. chosen, .. members]);
         var searched = (Round, Draws) switch
         {
             ({ } round, _) => Only(round, world),
@@ -38,7 +43,8 @@ public sealed class LieSearch
         return new FoundLies(this, searched, rounds)
         {
             Singles = BestResponses.FindIn(rounds, chosen, searched.IsSample, control, "retailer", Lies, Tries),
-            Pairs = Pairs > 0 ? Collusion.FindIn(rounds, Pairs, control, Lies, Tries) : [],
+            Pairs = Pairs > 0 ? Collusion.OfPairs(rounds, Pairs, control, Lies, Tries) : [],
+            Rings = Collusion.OfRings(rounds, rings, control, Lies, Tries),
             Splits = Splits ? FalseNames.FindIn(rounds, chosen, control, "split") : [],
             Suspects = Splits ? [.. FalseNames.Suspects(rounds)] : [],
         };

@@ -3,7 +3,7 @@ using ActorMarket.Mechanisms;
 namespace ActorMarket.Lab;
 
 /// <summary>
-/// Looks for the reports that most raise a group's total gain, under any mechanism, by clearing the market again and
+/// Looks for the report that most raises one retailer's gain, under any mechanism, by clearing the market again and
 /// again. It scans one figure at a time, bisects for the salvage values at which trade changes, and closes in on the
 /// best by halving steps. What it finds is a lower bound.
 /// </summary>
@@ -12,55 +12,41 @@ namespace ActorMarket.Lab;
 /// Where to keep the rounds that it plays. Null lets each go at once, which spares the garbage collector much work.
 /// </param>
 internal sealed class ReportSearch(
-    Counterfactual round,
-    ValueArray<int> group,
-    Lies lies,
-    int? tries,
-    Dictionary<ValueArray<Report>, PlayedRound>? kept = null)
+    Counterfactual round, int retailer, Lies lies, int? tries, Dictionary<Report, PlayedRound>? kept = null)
 {
     private const int FewestTries = 60;
     private const int MostTries = 4000;
     private const int SalvageSteps = 16;
 
-    private readonly Dictionary<ValueArray<Report>, Units> _shipped = [];
-    private readonly ValueArray<Report> _truths = [.. group.Select(member => round.Draw.Types[member].Truth)];
+    private readonly Dictionary<Report, Units> _shipped = [];
+    private readonly Report _truth = round.Draw.Types[retailer].Truth;
     private readonly int _budget = tries ?? UsualTries(round.Market);
     private Enforcement? _enforcement;
     private int _triesLeft;
-    private ValueArray<Report> _best;
+    private Report _best = null!;
     private Money _bestGain;
 
     /// <summary>Whether goods moved in any round that it played.</summary>
     public bool CouldTrade { get; private set; }
 
-    private int Resolution => Math.Clamp(_budget / 40 / group.Count, 3, 100);
+    private int Resolution => Math.Clamp(_budget / 40, 3, 100);
 
     /// <summary>Each call has the whole budget, and the rounds kept from earlier calls for nothing.</summary>
     /// <param name="enforcement">In place of the round's own.</param>
-    public (ValueArray<Report> Reports, Money Gain, Money TruthfulGain) Run(Enforcement? enforcement = null)
+    public (Report Best, Money Gain, Money TruthfulGain) Run(Enforcement? enforcement = null)
     {
         var honest = Begin(enforcement);
-        for (ValueArray<Report> before = []; before != _best;)
+        for (Report? before = null; before != _best;)
         {
             before = _best;
-            for (var member = 0; member < group.Count; member++)
-            {
-                ScanStock(member);
-                ScanSalvage(_best, member);
-                if (lies == Lies.All)
-                    Try(_best.With(
-                        member,
-                        _best[member] with
-                        {
-                            PurchaseCost = _truths[member].PurchaseCost == Money.Zero ? Money.Of(1) : Money.Zero,
-                        }));
-            }
-            ScanStocksTogether();
+            ScanStock();
+            ScanSalvage(_best);
+            if (lies == Lies.All)
+                Try(_best with { PurchaseCost = _truth.PurchaseCost == Money.Zero ? Money.Of(1) : Money.Zero });
         }
 
         // What is left goes on pairs of figures that pay only together.
-        for (var member = 0; member < group.Count; member++)
-            ScanSalvageAtEachStock(member);
+        ScanSalvageAtEachStock();
         return (_best, _bestGain, honest);
     }
 
@@ -68,7 +54,7 @@ internal sealed class ReportSearch(
     public void Explore()
     {
         Begin(_enforcement);
-        ScanSalvageAtEachStock(member: 0);
+        ScanSalvageAtEachStock();
     }
 
     public static int UsualTries(ProductMarket market)
@@ -80,65 +66,62 @@ internal sealed class ReportSearch(
         return (int)Math.Clamp(3_000_000 / work, FewestTries, MostTries);
     }
 
+    private static IEnumerable<long> Spread(long low, long high, int steps) =>
+        Enumerable.Range(0, steps + 1).Select(step => low + (high - low) * step / steps).Distinct();
+
     private Money Begin(Enforcement? enforcement)
     {
         (_enforcement, _triesLeft) = (enforcement, _budget);
-        (_best, _bestGain) = (_truths, new Money(long.MinValue));
+        (_best, _bestGain) = (_truth, new Money(long.MinValue));
         _shipped.Clear();
-        Try(_truths);
+        Try(_truth);
         return _bestGain;
     }
 
-    // Returns the units that the group ships; none for reports that are invalid or beyond the budget.
-    private Units Try(ValueArray<Report> reports)
+    // Returns the units that it ships; none for a report that is invalid or beyond the budget.
+    private Units Try(Report report)
     {
-        if (_shipped.TryGetValue(reports, out var shipped))
+        if (_shipped.TryGetValue(report, out var shipped))
             return shipped;
-        if ((kept?.GetValueOrDefault(reports) ?? Play(reports)) is not { } played)
+        if ((kept?.GetValueOrDefault(report) ?? Play(report)) is not { } played)
             return Units.Zero;
-        var gain = Money.Zero;
-        foreach (var member in group)
-        {
-            gain += played.AccountOf(member, enforcement: _enforcement).Gain;
-            shipped += played.Cleared.TotalsOf(member).ToShip;
-        }
-        if (gain > _bestGain)
-            (_best, _bestGain) = (reports, gain);
-        return _shipped[reports] = shipped;
+        if (played.AccountOf(retailer, enforcement: _enforcement).Gain is var gain && gain > _bestGain)
+            (_best, _bestGain) = (report, gain);
+        return _shipped[report] = played.Cleared.TotalsOf(retailer).ToShip;
     }
 
-    private PlayedRound? Play(ValueArray<Report> reports)
+    private PlayedRound? Play(Report report)
     {
-        if (_triesLeft <= 0 || !reports.All(report => report.IsValid))
+        if (_triesLeft <= 0 || !report.IsValid)
             return null;
         _triesLeft--;
-        var played = round.With(group, reports);
+        var played = round.With(retailer, report);
         CouldTrade |= played.Clearing.Shipments.Count > 0;
-        kept?.Add(reports, played);
+        kept?.Add(report, played);
         return played;
     }
 
-    private void ScanSalvageAtEachStock(int member)
+    private void ScanSalvageAtEachStock()
     {
-        foreach (var stock in Stocks(member))
+        foreach (var stock in Stocks())
         {
-            var start = _best.With(member, _best[member] with { Stock = stock });
+            var start = _best with { Stock = stock };
             Try(start);
-            ScanSalvage(start, member);
+            ScanSalvage(start);
         }
     }
 
     // From buying all that the others offer to selling all that they ask for. The smallest lies come first: a single
     // unit beyond the truth often earns more than any that follow it.
-    private IEnumerable<Units> Stocks(int member)
+    private IEnumerable<Units> Stocks()
     {
         if (lies == Lies.Salvage)
             return [];
         var retailers = round.Draw.Facts;
         var others = round.Reports.Zip(retailers, (report, facts) => (report?.Stock ?? facts.Demand) - facts.Demand)
-            .Where((_, i) => i != group[member])
+            .Where((_, i) => i != retailer)
             .ToList();
-        var (demand, truth) = (retailers[group[member]].Demand.Count, _truths[member].Stock.Count);
+        var (demand, truth) = (retailers[retailer].Demand.Count, _truth.Stock.Count);
         var (low, high) = (
             Math.Max(0, demand - others.Sum(residual => Math.Max(0, residual.Count)) - 1),
             demand - others.Sum(residual => Math.Min(0, residual.Count)) + 1);
@@ -150,37 +133,21 @@ internal sealed class ReportSearch(
             .Select(stock => new Units(stock));
     }
 
-    private static IEnumerable<long> Spread(long low, long high, int steps) =>
-        Enumerable.Range(0, steps + 1).Select(step => low + (high - low) * step / steps).Distinct();
-
-    private void ScanStock(int member)
+    private void ScanStock()
     {
-        var (start, stocks) = (_best, Stocks(member).ToList());
-        stocks.ForEach(stock => Try(start.With(member, start[member] with { Stock = stock })));
+        var (start, stocks) = (_best, Stocks().ToList());
+        stocks.ForEach(stock => Try(start with { Stock = stock }));
         if (stocks.Count > 0)
             CloseIn((stocks.Max() - stocks.Min()).Count / Resolution, step =>
-                _best.With(member, _best[member] with { Stock = _best[member].Stock + new Units(step) }));
+                _best with { Stock = _best.Stock + new Units(step) });
     }
 
-    // A seller and a buyer who invent a trade between them must move as one.
-    private void ScanStocksTogether()
-    {
-        if (group.Count == 2 && lies != Lies.Salvage)
-        {
-            CloseIn(_truths.Max(truth => truth.Stock.Count), step =>
-                [
-                    _best[0] with { Stock = _best[0].Stock + new Units(step) },
-                    _best[1] with { Stock = _best[1].Stock - new Units(step) },
-                ]);
-        }
-    }
-
-    private void ScanSalvage(ValueArray<Report> start, int member)
+    private void ScanSalvage(Report start)
     {
         var retailers = round.Draw.Facts;
-        if (lies == Lies.Stock || start[member].Stock <= retailers[group[member]].Demand)
+        if (lies == Lies.Stock || start.Stock <= retailers[retailer].Demand)
             return;
-        long[] marks = [0, _truths[member].Salvage.Ticks, retailers.Max(facts => facts.ValueOfSale).Ticks];
+        long[] marks = [0, _truth.Salvage.Ticks, retailers.Max(facts => facts.ValueOfSale).Ticks];
         Array.Sort(marks);
 
         // Under the cooperative rules, gain can peak between the values at which trade changes.
@@ -188,9 +155,8 @@ internal sealed class ReportSearch(
             TradedAt(salvage);
         Bisect(marks[0], marks[1]);
         Bisect(marks[1], marks[2]);
-        if (_best[member].Stock == start[member].Stock)
-            CloseIn(marks[2] / 4, step =>
-                _best.With(member, _best[member] with { Salvage = _best[member].Salvage + new Money(step) }));
+        if (_best.Stock == start.Stock)
+            CloseIn(marks[2] / 4, step => _best with { Salvage = _best.Salvage + new Money(step) });
 
         void Bisect(long low, long high)
         {
@@ -200,11 +166,10 @@ internal sealed class ReportSearch(
             Bisect((low + high) / 2, high);
         }
 
-        Units TradedAt(long salvage) =>
-            Try(start.With(member, start[member] with { Salvage = new Money(salvage) }));
+        Units TradedAt(long salvage) => Try(start with { Salvage = new Money(salvage) });
     }
 
-    private void CloseIn(long step, Func<long, ValueArray<Report>> moved)
+    private void CloseIn(long step, Func<long, Report> moved)
     {
         for (step = Math.Max(1, step); step > 0;)
         {

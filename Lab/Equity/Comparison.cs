@@ -35,6 +35,15 @@ public sealed record MechanismRow(
     /// </summary>
     public Money? SplitRegret { get; init; }
 
+    /// <summary>
+    /// The most that two retailers were found to gain together in one round, by reports and conduct under the scenario's
+    /// enforcement: a lower bound. Null where no two can trade.
+    /// </summary>
+    public Money? PairRegret { get; init; }
+
+    /// <summary>What that pair's move costs the platform.</summary>
+    public Money? PairFromPlatform { get; init; }
+
     /// <summary>The share of draws in which the platform loses money.</summary>
     public double InDeficit { get; init; }
 
@@ -128,7 +137,7 @@ public sealed record Comparison(
             var means = TruthfulSums.Means([.. rounds.Chunk(prior.SetSize).Select(Sum)], prior.IsRandom);
             var unblocked =
                 games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
-            var (regrets, splitRegret) = SearchForLies(under, searched, control);
+            var (regrets, splitRegret, pair) = SearchForLies(under, searched, control);
             var balance = prior.Mean(rounds.Select(round => round.Payments));
             var isBalanced = kind.Guarantees.HasFlag(Guarantees.BudgetBalanced) && balance.Mean == 0;
             return new MechanismRow(
@@ -148,6 +157,8 @@ public sealed record Comparison(
                 regrets.All(found => found.Exact) && !world.Scenario.CarriesOver)
             {
                 SplitRegret = splitRegret,
+                PairRegret = pair?.Regret,
+                PairFromPlatform = pair?.FromPlatform,
                 Worth = world.Scenario.CarriesOver ? prior.Mean(rounds.Select(round => round.Worth)) : null,
                 InDeficit = rounds.Average(round => round.Payments < Money.Zero ? 1.0 : 0),
             };
@@ -191,7 +202,7 @@ public sealed record Comparison(
             $"a fee of {fee}, to break even");
     }
 
-    private static (ValueArray<BestResponse> Regrets, Money? SplitRegret) SearchForLies(
+    private static (ValueArray<BestResponse> Regrets, Money? SplitRegret, JointLie? Pair) SearchForLies(
         World world, SearchedRounds searched, StudyControl control)
     {
         var rounds = TruthfulEpisode.DrawsOf(world.Whole, searched.Rounds)
@@ -200,12 +211,17 @@ public sealed record Comparison(
         var name = world.Scenario.Mechanism.Kind.Name;
         var regrets = BestResponses.FindIn(rounds, world.Roster, searched.IsSample, control, $"{name}: search");
 
-        // A second name doubles the work of a cooperative rule, so it is tried in one round only.
+        // A second name doubles the work of a cooperative rule, so it is tried in one round only. Pairs are tried there
+        // too, and where a lie pays most.
         List<Counterfactual> busiest = [rounds.MaxBy(round => round.AsItIs().Clearing.Surplus)!];
         var some = SearchedRounds.Spread(world.Roster, MostSplit);
         var gains = FalseNames.FindIn(busiest, some, control, $"{name}: split")
             .Select(split => split.Regret)
             .Concat(FalseNames.Suspects(busiest).Select(pair => pair.Regret));
-        return (regrets, gains.Max(gain => (Money?)gain));
+        var lone = regrets.Where(lie => lie.Regret > Money.Zero).MaxBy(lie => lie.Regret);
+        var pair = rounds.Where(round => round == busiest[0] || round.Round == lone?.Round)
+            .Select(round => Collusion.BestPair(round, round.Round == lone?.Round ? lone : null, control, $"{name}: pair"))
+            .MaxBy(best => best?.Regret);
+        return (regrets, gains.Max(gain => (Money?)gain), pair);
     }
 }

@@ -18,6 +18,7 @@ public sealed class Games : IDisposable
     private readonly StrategyLimits _limits;
     private readonly ValueArray<int> _positions;
     private MarketState[] _games = [];
+    private MarketState[] _ended = [];
     private Seed _nextSeed;
 
     /// <param name="control">Its threads share out the games.</param>
@@ -48,6 +49,24 @@ public sealed class Games : IDisposable
     /// <summary>How many rounds each lasts.</summary>
     public int Rounds => _world.Scenario.Rounds;
 
+    /// <summary>
+    /// Whether a game's end only cuts it short, as the shelves would go on. A learner should then value its last
+    /// observation, and not take it as worth nothing.
+    /// </summary>
+    public bool Truncates => _world.Scenario.CarriesOver;
+
+    /// <summary>What the seats would observe next in the games that ended last, had those gone on. At first, nothing.</summary>
+    public double[] LastObservations
+    {
+        get
+        {
+            var observations = _ended.Length == 0 ? [] : NewObservations();
+            for (var game = 0; game < _ended.Length; game++)
+                Observed(_ended[game], game, observations);
+            return observations;
+        }
+    }
+
     /// <summary>Where stock carries over, a seat moves before the round's demand is known, as it must order then.</summary>
     public ValueArray<string> ObservationNames { get; }
 
@@ -74,19 +93,20 @@ public sealed class Games : IDisposable
             throw new ArgumentException(fault);
 
         var (observations, rewards, ended) = (NewObservations(), new double[Count * Seats.Count], new bool[Count]);
+        var (isLast, after) = (_games[0].Round == _world.Scenario.LastRound, new MarketState[Count]);
+        Array.Fill(ended, isLast);
         _games = _control.Map("games", Count, game =>
         {
             var (firstSeat, retailers) = (game * Seats.Count, _retailers.Retailers.AsSpan().ToArray());
             for (var seat = 0; seat < Seats.Count; seat++)
                 retailers[_positions[seat]] = PlayerOf(actions.Span, firstSeat + seat);
-            ended[game] = _games[game].Round == _world.Scenario.LastRound;
-            var (outcomes, next) = _games[game].PlayFor(_positions, new(retailers), isLast: ended[game]);
+            (var outcomes, after[game]) = _games[game].PlayFor(_positions, new(retailers), isLast);
             for (var seat = 0; seat < Seats.Count; seat++)
                 rewards[firstSeat + seat] = RewardOf(outcomes[seat].Result);
-            return Observed(ended[game] ? Start(After(_nextSeed, game)) : next, game, observations);
+            return Observed(isLast ? Start(After(_nextSeed, game)) : after[game], game, observations);
         });
-        if (ended[0])
-            _nextSeed = After(_nextSeed, Count);
+        if (isLast)
+            (_ended, _nextSeed) = (after, After(_nextSeed, Count));
         return new GamesStep(observations, rewards, ended);
     }
 
@@ -131,7 +151,8 @@ public sealed class Games : IDisposable
 
     private static Seed After(Seed first, int games) => new(unchecked(first.Value + games));
 
-    private static double RewardOf(RoundResult result) => (result.Stock?.Profit ?? result.Gain).AsDouble();
+    // In cash alone, running the shelf down at the end of a game would pay.
+    private static double RewardOf(RoundResult result) => (result.Stock?.ProfitWithStock ?? result.Gain).AsDouble();
 
     // What a retailer knows at a round's first question: its order, or else its report.
     private static double[] SeenBy(int retailer, MarketState game)

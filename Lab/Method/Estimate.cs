@@ -14,18 +14,22 @@ public sealed record Estimate(double Mean, double Low, double High)
     /// <summary>How many samples must differ from the commonest value.</summary>
     internal const int FewestExceptions = 20;
 
+    private const double Tail = 0.025;
+
     // Beyond this the quantile no longer moves in its third decimal, and MathNet's search for it is slow.
     private const int ManyDegrees = 5000;
 
-    private static readonly ConcurrentDictionary<long, double> Quantiles = [];
+    private static readonly ConcurrentDictionary<(long Degrees, int Comparisons), double> Quantiles = [];
 
     internal bool HasInterval => double.IsFinite(High);
 
     /// <summary>By Student's t, which holds only for samples that are close to normal.</summary>
-    public static Estimate Of(IEnumerable<double> samples)
+    public static Estimate Of(IEnumerable<double> samples) => Of(samples, comparisons: 1);
+
+    internal static Estimate Of(IEnumerable<double> samples, int comparisons)
     {
         var running = new RunningStatistics(samples);
-        var margin = running.Count < 2 ? double.NaN : Quantile(running.Count) * StandardError(running);
+        var margin = running.Count < 2 ? double.NaN : Quantile(running.Count, comparisons) * StandardError(running);
         return new Estimate(running.Mean, running.Mean - margin, running.Mean + margin);
     }
 
@@ -35,16 +39,34 @@ public sealed record Estimate(double Mean, double Low, double High)
     /// shape.
     /// </summary>
     /// <param name="samples">Independent of each other.</param>
-    internal static Estimate Cautious(IEnumerable<double> samples)
+    /// <param name="comparisons">
+    /// How many such intervals must hold at once, by Bonferroni's rule. That of the largest mean then holds too, although
+    /// it was picked for its luck.
+    /// </param>
+    internal static Estimate Cautious(IEnumerable<double> samples, int comparisons = 1)
     {
         var values = samples.ToArray();
         var running = new RunningStatistics(values);
         if (!IsEnough(values))
             return WithoutInterval(running.Mean);
-        var t = Quantile(values.Length);
+        var t = Quantile(values.Length, comparisons);
         var forSkewness = Math.Abs(running.Skewness) * (2 * t * t + 1) / (6 * Math.Sqrt(values.Length));
         var margin = (t + forSkewness) * StandardError(running);
         return new Estimate(running.Mean, running.Mean - margin, running.Mean + margin);
+    }
+
+    /// <summary>
+    /// For a figure that is the same, and not nothing, in nearly every sample. Exceptions may be as common as the sample
+    /// allows, and each is taken to be as far off as the figure is large, or as the furthest seen.
+    /// </summary>
+    internal static Estimate OfSteady(IReadOnlyList<double> samples, int comparisons)
+    {
+        var (mean, (usual, times)) = (samples.Average(), samples.CountBy(value => value).MaxBy(same => same.Value));
+        if (samples.Count < FewestSamples || usual == 0)
+            return WithoutInterval(mean);
+        var exceptions = Beta.InvCDF(samples.Count - times + 1, times, 1 - Tail / comparisons);
+        var margin = exceptions * samples.Max(value => Math.Max(Math.Abs(usual), Math.Abs(value - usual)));
+        return new Estimate(mean, mean - margin, mean + margin);
     }
 
     internal static Estimate Exactly(double value) => new(value, value, value);
@@ -56,8 +78,9 @@ public sealed record Estimate(double Mean, double Low, double High)
         samples.Length >= FewestSamples
         && samples.Length - samples.CountBy(value => value).Max(same => same.Value) >= FewestExceptions;
 
-    private static double Quantile(long samples) =>
-        Quantiles.GetOrAdd(Math.Min(samples - 1, ManyDegrees), degrees => StudentT.InvCDF(0, 1, degrees, 0.975));
+    private static double Quantile(long samples, int comparisons) => Quantiles.GetOrAdd(
+        (Math.Min(samples - 1, ManyDegrees), comparisons),
+        key => StudentT.InvCDF(0, 1, key.Degrees, 1 - Tail / key.Comparisons));
 
     private static double StandardError(RunningStatistics running) =>
         running.StandardDeviation / Math.Sqrt(running.Count);

@@ -16,7 +16,8 @@ internal sealed class Sampling
     private readonly int[] _stretches;
     private readonly int _roundsInAPass;
     private readonly int _lastStart;
-    private readonly bool _seesFewAudits;
+    private readonly int _draws;
+    private readonly double _auditChance;
 
     /// <param name="isRandom">Whether two draws of the same stretch differ by chance.</param>
     public Sampling(ProductMarket market, int draws, int episode, bool isRandom)
@@ -32,10 +33,7 @@ internal sealed class Sampling
             throw new OverflowException("the draws times the rounds of an episode come to over a billion rounds");
         (Episode, Independent) = (episode, isRandom ? draws : Math.Min(draws, _stretches.Length));
 
-        // A rare audit with a heavy fine can be missing from a sample that looks well behaved. About half the
-        // retailers are buyers, and only they are audited.
-        var chance = market.Scenario.Enforcement.AuditProbability;
-        _seesFewAudits = chance is > 0 and < 1 && chance * draws * episode / 2 < Estimate.FewestExceptions;
+        (_draws, _auditChance) = (draws, market.Scenario.Enforcement.AuditProbability);
     }
 
     /// <summary>The rounds of a draw that count.</summary>
@@ -48,7 +46,7 @@ internal sealed class Sampling
 
     public int Independent { get; }
 
-    public bool IsLargeEnough => Independent >= Estimate.FewestSamples && !_seesFewAudits;
+    public bool IsLargeEnough => Independent >= Estimate.FewestSamples && !SeesFewAudits(_draws);
 
     /// <summary>After how many draws the same stretches come again.</summary>
     public int Stretches => _stretches.Length;
@@ -83,9 +81,26 @@ internal sealed class Sampling
     public Estimate Mean(IReadOnlyList<double> byDraw)
     {
         var (mean, bySample) = (byDraw.Average(), Estimate.Cautious(Samples(byDraw).Select(same => same.Average())));
-        var margin = _seesFewAudits ? double.NaN : bySample.High - bySample.Mean;
+        var margin = SeesFewAudits(byDraw.Count) ? double.NaN : bySample.High - bySample.Mean;
         return new Estimate(mean, mean - margin, mean + margin);
     }
+
+    /// <summary>The mean of some of the draws, as one of several whose intervals must hold together.</summary>
+    public Estimate Mean(IReadOnlyList<(int Draw, double Value)> some, int comparisons)
+    {
+        var samples = some.GroupBy(each => each.Draw % Independent, (_, same) => same.Average(each => each.Value))
+            .ToList();
+        if (SeesFewAudits(some.Count))
+            return Estimate.WithoutInterval(samples.Average());
+        return Estimate.Cautious(samples, comparisons) is { HasInterval: true } varied
+            ? varied
+            : Estimate.OfSteady(samples, comparisons);
+    }
+
+    // A rare audit with a heavy fine can be missing from a sample that looks well behaved. About half the retailers
+    // are buyers, and only they are audited.
+    private bool SeesFewAudits(int draws) =>
+        _auditChance is > 0 and < 1 && _auditChance * draws * Episode / 2 < Estimate.FewestExceptions;
 
     // How many stretches of some length it takes to cover so many rounds.
     private static int StretchesIn(int rounds, int length) => (rounds + length - 1) / length;

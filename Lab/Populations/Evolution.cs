@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using ActorMarket.Retailers;
+using ActorMarket.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;
@@ -11,34 +12,46 @@ public sealed record StrategyShare(string Strategy, double Share, Estimate Payof
     public double ShareLow { get; init; } = double.NaN;
 
     public double ShareHigh { get; init; } = double.NaN;
+
+    /// <summary>In a role: the strategy that gained just the same in every draw, and holds this one's share.</summary>
+    public string? SameAs { get; init; }
 }
 
-/// <param name="Opponents">How many groups of opponents play each strategy, in the menu's order.</param>
-public sealed record PayoffCell(string Strategy, string Opponents, Estimate Gain);
+/// <summary>Retailers that could change places, and their population.</summary>
+public sealed record Role(ValueArray<RetailerId> Members, ValueArray<StrategyShare> Equilibrium);
 
-public sealed record TrajectoryPoint(int Step, string Strategy, double Share);
+/// <summary>A retailer that gains by leaving its role's shares, as its place among its like sets it apart.</summary>
+public sealed record TemptedMember(RetailerId Id, string Strategy, double Gain);
 
-/// <summary>
-/// Where a population ends up if strategies spread as they pay: replicator dynamics on an estimated payoff table.
-/// </summary>
-/// <param name="Regret">The most that one retailer gains by leaving the equilibrium, by the table's means.</param>
-/// <param name="RegretBound">The 95th percentile of that regret over tables resampled from the draws.</param>
+/// <param name="Role">Its first member.</param>
+public sealed record TrajectoryPoint(int Step, RetailerId Role, string Strategy, double Share);
+
+/// <summary>Where each role's population ends up if strategies spread as they pay.</summary>
+/// <param name="Status">Where it is refuted, no equilibrium was found, and the shares are where the search ended.</param>
+/// <param name="Regret">
+/// The most that a retailer gains by switching, on fresh draws in which each opponent plays by its role's shares.
+/// </param>
+/// <param name="RegretBound">An upper 95% limit for that regret.</param>
+/// <param name="Equilibrium">The roles pooled, by their numbers of retailers.</param>
 public sealed record Evolution(
     int Draws,
-    int OpponentGroups,
+    EquilibriumStatus Status,
     double Regret,
     double RegretBound,
+    ValueArray<Role> Roles,
     ValueArray<StrategyShare> Equilibrium,
-    ValueArray<PayoffCell> Payoffs,
     ValueArray<TrajectoryPoint> Trajectory)
 {
-    private const int RegretResamples = 2000;
-
-    // Each runs the dynamics again.
-    private const int ShareResamples = 200;
-
     // The bootstrap's percentiles run narrow: with 0.025, the interval holds only 92% of the time.
     private const double Tail = 0.01;
+
+    private const int RolesTraced = 6;
+
+    // Retailers' rounds in one pass over the game.
+    private const double UsualWork = 2_000_000;
+
+    /// <summary>The largest gain comes first. A role's regret is that of a member picked at random, and can hide these.</summary>
+    public ValueArray<TemptedMember> Tempted { get; init; }
 
     /// <summary>The rounds in each draw.</summary>
     public int Episode { get; init; } = 1;
@@ -61,67 +74,73 @@ public sealed record Evolution(
     public static Evolution RunEpisodes(
         World world, IReadOnlyList<StrategyChoice> menu, int draws, int episode, StudyControl control)
     {
-        // Even in one fixed market, each draw gives the retailers their parts afresh.
+        // Even in one fixed market, each draw gives the retailers their strategies afresh.
         var sampling = new Sampling(world.Whole, draws, episode, isRandom: world.Draws.Distinct is null or 1);
-        var table = new PayoffTable(world, menu, draws, sampling, control);
+        using var arms = new RetailerSet(world.Whole, control.Log, menu);
         var names = menu.Select(strategy => strategy.ToString()).ToList();
-
+        var truth = Math.Max(0, menu.ToList().IndexOf(StrategyChoice.Truth));
+        var (checks, populations) = (new List<RegretCheck>(), new List<Population>());
         List<TrajectoryPoint> trajectory = [];
-        var mixture = ReplicatorDynamics.Settle(table, PayoffTable.Means(table.ByDraw), (step, shares) =>
-            trajectory.AddRange(names.Select((name, s) => new TrajectoryPoint(step, name, shares[s]))));
-        var payoffs = table.Against(mixture);
-        var resampledShares = ShowsHowStrategiesDiffer(table, sampling, menu.Count)
-            ? ResampledShares(table, sampling, world.Scenario.Seed, control)
-            : [];
+        foreach (var market in world.Whole.Parts)
+        {
+            var game = new RoleGame(market, arms.Retailers, sampling, control);
+            var search = new EquilibriumSearch(game, menu.Count, truth, draws);
+            trajectory.AddRange(TrajectoryOf(search, game, names, RolesTraced - populations.Count));
+            populations.AddRange(Population.AllOf(game, search, control));
+            checks.Add(search.Check);
+        }
 
-        var (samples, random) = (sampling.Samples(payoffs).ToArray(), world.Scenario.Seed.Stream("bootstrap"));
-        var resampledRegrets = Enumerable.Range(0, RegretResamples)
-            .Select(_ => ReplicatorDynamics.Regret(mixture, PayoffTable.Means(Resample(samples, random))));
-        var cells = names.SelectMany((name, s) => table.Profiles.Select((counts, p) =>
-            new PayoffCell(name, string.Join(' ', counts), sampling.Mean(table.Samples(p, s)))));
+        var status = checks.Exists(check => check.IsRefuted) ? EquilibriumStatus.Refuted
+            : checks.TrueForAll(check => check.IsConfirmed) ? EquilibriumStatus.Confirmed
+            : EquilibriumStatus.Unconfirmed;
         return new Evolution(
             draws,
-            table.Groups,
-            ReplicatorDynamics.Regret(mixture, PayoffTable.Means(payoffs)),
-            resampledRegrets.Percentile(95),
-            [.. names.Select(ShareOf)],
-            [.. cells],
+            status,
+            checks.Max(check => check.Regret),
+            checks.Max(check => check.Bound),
+            [.. populations.Select(role => new Role(role.Members, SharesOf(role)))],
+            SharesOf(Population.Pooled(populations)),
             [.. trajectory])
         {
+            Tempted =
+            [
+                .. checks.SelectMany(check => check.TemptedMembers)
+                    .Select(own => new TemptedMember(own.Id, names[own.Strategy], own.Gain))
+                    .OrderByDescending(own => own.Gain),
+            ],
             Episode = episode,
             WarmUp = world.Scenario.CarriesOver ? sampling.WarmUp : null,
             IndependentDraws = sampling.Independent,
-            CouldTrade = table.ByDraw.Any(draw => draw.Any(gain => gain != 0)),
+            CouldTrade = populations.Exists(role => role.Gains.Any(draw => draw.Any(gain => gain != 0))),
         };
 
-        StrategyShare ShareOf(string name, int s) =>
-            new(name, mixture[s], sampling.Mean(Array.ConvertAll(payoffs, draw => draw[s])))
-            {
-                ShareLow = Math.Min(mixture[s], resampledShares.Select(shares => shares[s]).Quantile(Tail)),
-                ShareHigh = Math.Max(mixture[s], resampledShares.Select(shares => shares[s]).Quantile(1 - Tail)),
-            };
+        ValueArray<StrategyShare> SharesOf(Population role) =>
+        [
+            .. role.Shares.Select((share, s) =>
+                new StrategyShare(names[s], Math.Round(share, 9), sampling.Mean([.. role.Gains.Select(draw => draw[s])]))
+                {
+                    ShareLow = Math.Min(share, role.Resampled.Select(shares => shares[s]).Quantile(Tail)),
+                    ShareHigh = Math.Max(share, role.Resampled.Select(shares => shares[s]).Quantile(1 - Tail)),
+                    SameAs = role.StandIns[s] == s ? null : names[role.StandIns[s]],
+                }),
+        ];
     }
 
-    // The bootstrap knows only the draws that it has. If two strategies seldom differed in them, it cannot tell how
-    // else they might have.
-    private static bool ShowsHowStrategiesDiffer(PayoffTable table, Sampling sampling, int strategies)
+    /// <summary>As many draws as keep the study to about the same work in any market.</summary>
+    internal static int UsualDraws(World world, int strategies, int episode)
     {
-        var payoffs = table.Against([.. Enumerable.Repeat(1.0 / strategies, strategies)]);
-        return Enumerable.Range(0, strategies).All(one => Enumerable.Range(0, one).All(other =>
-        {
-            var differences = Array.ConvertAll(payoffs, draw => Math.Round(draw[one] - draw[other], 9));
-            var differing = sampling.Samples(differences).Count(sample => sample.Any(each => each != 0));
-            return sampling.IsLargeEnough && differing >= Estimate.FewestExceptions;
-        }));
+        var rounds = episode + Lab.WarmUp.Of(world.Scenario);
+        var work = world.Whole.Parts.Sum(market => 1.0 * LikeRetailers.In(market).Count * market.Roster.Count);
+        return (int)Math.Clamp(UsualWork / (work * strategies * rounds), 2 * Estimate.FewestSamples, 20_000);
     }
 
-    private static double[][] ResampledShares(PayoffTable table, Sampling sampling, Seed seed, StudyControl control)
-    {
-        var samples = sampling.Samples(table.ByDraw).ToArray();
-        return control.Map("resample", ShareResamples, i =>
-            ReplicatorDynamics.Settle(table, PayoffTable.Means(Resample(samples, seed.For("shares", i).Stream("")))));
-    }
-
-    private static List<double[]> Resample(double[][][] samples, RandomSource random) =>
-        [.. samples.SelectMany(_ => samples[random.Index(samples.Length)])];
+    // At ever longer intervals.
+    private static IEnumerable<TrajectoryPoint> TrajectoryOf(
+        EquilibriumSearch search, RoleGame game, List<string> names, int mostRoles) =>
+        from point in search.Path.Index()
+        where point.Index % (1 + point.Index / 20) == 0 || point.Index == search.Path.Count - 1
+        from role in game.Roles.Take(mostRoles).Index()
+        from name in names.Index()
+        select new TrajectoryPoint(
+            point.Index + 1, game.Market.Roster[role.Item[0]], name.Item, point.Item[role.Index, name.Index]);
 }

@@ -32,21 +32,28 @@ internal static class Replication
         ("carried", (_, totals) => totals.WithTransfers.Carried),
     ];
 
-    public static IReadOnlyList<string> MeasureNames(bool carriesOver) =>
-        Array.ConvertAll(carriesOver ? WithShelves : Columns, column => column.Name);
+    // The others add up over retailers, so that one's gain can hide behind another's loss.
+    private const string OfBestDeviant = "most_over_truth";
+
+    public static IReadOnlyList<string> MeasureNames(bool carriesOver, int format) =>
+    [
+        .. (carriesOver ? WithShelves : Columns).Select(column => column.Name),
+        .. format >= 3 ? [OfBestDeviant] : Array.Empty<string>(),
+    ];
+
+    /// <summary>The first is the scenario's own run. Before format 3, near seeds shared nearly all their runs.</summary>
+    public static Seed SeedOf(int replication, Seed seed, int format) => replication == 1 || format < 3
+        ? new Seed(unchecked(seed.Value + replication - 1))
+        : seed.For("replication", replication);
 
     /// <summary>The rows of a batch, end to end. The same function serves this process and every worker.</summary>
-    public static double[] Run(string scenario, int first, int count, LoadOptions options, StudyControl control)
+    public static double[] Run(string scenario, int first, int count, int format, LoadOptions options, StudyControl control)
     {
-        var world = ScenarioFile.Parse(
-            scenario, "the sweep's scenario", options.OfStored() with { MayReadFiles = false });
-        return
-        [
-            .. control
-                .Map("replication", count, i =>
-                    Row(world.Reseeded(new Seed(unchecked(world.Scenario.Seed.Value + first + i - 1))), control))
-                .SelectMany(row => row),
-        ];
+        var world = ScenarioFile.Parse(scenario, "the sweep's scenario", options.OfSent());
+        var measures = MeasureNames(world.Scenario.CarriesOver, format).Count;
+        var rows = control.Map("replication", count, i =>
+            Row(world.Reseeded(SeedOf(first + i, world.Scenario.Seed, format)), control));
+        return [.. rows.SelectMany(row => row[..measures])];
     }
 
     private static double[] Row(World world, StudyControl control)
@@ -54,6 +61,7 @@ internal static class Replication
         using var retailers = new RetailerSet(world.Whole, control.Log);
         var (scenario, columns) = (world.Scenario, world.Scenario.CarriesOver ? WithShelves : Columns);
         var (sums, warmUp) = (new double[columns.Length], WarmUp.Within(scenario.Rounds, scenario));
+        var overTruth = new double[world.Roster.Count];
         foreach (var played in retailers.PlayAll().Skip(warmUp))
         {
             var round = Counterfactual.WithGainsOverTruth(world.Whole, played);
@@ -61,7 +69,9 @@ internal static class Replication
             var totals = Measures.Of(round);
             for (var column = 0; column < sums.Length; column++)
                 sums[column] += columns[column].Of(round, totals);
+            for (var retailer = 0; retailer < overTruth.Length; retailer++)
+                overTruth[retailer] += round.Retailers[retailer].GainOverTruth.AsDouble();
         }
-        return Array.ConvertAll(sums, sum => sum / (scenario.Rounds - warmUp));
+        return [.. sums.Append(overTruth.Max()).Select(sum => sum / (scenario.Rounds - warmUp))];
     }
 }

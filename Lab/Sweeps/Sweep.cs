@@ -14,7 +14,7 @@ public sealed record SweepSummary(ValueArray<string> Values, string Measure, Est
 /// <summary>A scenario played many times over, for every combination of some settings.</summary>
 public static class Sweep
 {
-    /// <param name="replications">Replication r has the scenario's seed plus r − 1, so draws are paired.</param>
+    /// <param name="replications">Each has the same seed in every combination, so draws are paired.</param>
     /// <exception cref="Simulation.Input.InputException">A combination is not a valid scenario.</exception>
     public static ValueArray<SweepSummary> Run(
         string scenarioFile,

@@ -67,7 +67,7 @@ internal sealed class SweepJob
         control.Map("batch", pending.Count, i =>
         {
             var (scenario, first, count) = WorkOf(pending[i]);
-            return Record(pending[i], Replication.Run(scenario, first, count, options, control.Within));
+            return Record(pending[i], Replication.Run(scenario, first, count, Plan.Format, options, control.Within));
         });
     }
 

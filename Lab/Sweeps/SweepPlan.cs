@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using ActorMarket.Simulation.Input;
 
@@ -13,7 +14,7 @@ internal sealed record Cell(IReadOnlyList<string> Values, string Scenario)
 }
 
 /// <summary>
-/// Some replications of one cell. Replication r has the scenario's seed plus r − 1, in every cell, so draws are paired.
+/// Some replications of one cell. Each has the same seed in every cell, so draws are paired.
 /// </summary>
 internal readonly record struct Batch(int Cell, int First, int Count);
 
@@ -21,14 +22,18 @@ internal readonly record struct Batch(int Cell, int First, int Count);
 internal sealed record SweepPlan(
     int Format, IReadOnlyList<string> Axes, IReadOnlyList<Cell> Cells, int Replications, int BatchSize)
 {
-    /// <summary>In format 2, each product has its own terms.</summary>
-    public const int CurrentFormat = 2;
+    /// <summary>From format 2, each product has its own terms. From 3, each seed has its own replications.</summary>
+    public const int CurrentFormat = 3;
     public const int MostRows = 10_000_000;
 
     private const int MostCells = 10_000;
+    private const string SeedKey = "seed: ";
 
     [JsonIgnore]
-    public IReadOnlyList<string> Measures => Replication.MeasureNames(Cells.Any(cell => cell.WarmUp is not null));
+    public IReadOnlyList<string> Measures => Replication.MeasureNames(Cells.Any(cell => cell.WarmUp is not null), Format);
+
+    /// <summary>What its page names as studied.</summary>
+    public string? Source { get; init; }
 
     /// <summary>From <c>path=a,b,c</c>. Commas within brackets belong to a value.</summary>
     public static SweepAxis ParseAxis(string text)
@@ -93,6 +98,11 @@ internal sealed record SweepPlan(
     /// <summary>The batches still to do must be played as those that an earlier release stored.</summary>
     public string ScenarioOf(int cell) =>
         Cells[cell].Scenario + (Format < 2 ? $"{EarlierResults.Key}: {EarlierResults.Release}\n" : "");
+
+    /// <summary>That of a cell's scenario, which its text starts with.</summary>
+    public Seed SeedOf(int cell) => new(long.Parse(
+        Cells[cell].Scenario.Split('\n').First(line => line.StartsWith(SeedKey, StringComparison.Ordinal))[SeedKey.Length..],
+        CultureInfo.InvariantCulture));
 
     public List<Batch> Batches() =>
     [

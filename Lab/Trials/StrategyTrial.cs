@@ -10,6 +10,12 @@ namespace ActorMarket.Lab;
 public sealed record TrialDraw(
     string Strategy, int Draw, RetailerId Retailer, Money Gain, Money Others, Money Platform);
 
+/// <summary>What one strategy gains one retailer over the truth, in a mean round.</summary>
+/// <param name="Gain">The intervals of all retailers and strategies hold together, at 95%.</param>
+/// <param name="Pays">The share of its draws in which the strategy beat the truth.</param>
+public sealed record RetailerTrial(string Strategy, RetailerId Id, Estimate Gain, double Pays, Money Worst, int Draws);
+
+/// <summary>A strategy's draws, pooled over all who tried it. A mean loss here can hide a retailer that gains.</summary>
 /// <param name="Pays">The share of draws in which it beat the truth.</param>
 public sealed record TrialSummary(
     string Strategy, Estimate Gain, double Pays, Money Worst, Money Best, Estimate Others, Estimate Platform);
@@ -22,6 +28,12 @@ public sealed record LearningPoint(string Strategy, int Round, Estimate Gain);
 /// </summary>
 public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArray<TrialDraw> Draws)
 {
+    /// <summary>The largest gain comes first.</summary>
+    public ValueArray<RetailerTrial> Retailers { get; init; }
+
+    /// <summary>How many retailers had no turn, as the draws were too few.</summary>
+    public int Untried { get; init; }
+
     /// <summary>The rounds in each draw.</summary>
     public int Episode { get; init; } = 1;
 
@@ -60,6 +72,7 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         var sampling = new Sampling(market, draws, episode, isRandom: market.Draws.Distinct is null or 1 && !isCertain);
         var isWhole = isCertain && (retailer is not null || draws % world.Roster.Count == 0);
         var turns = Turns(world, sampling, draws, retailer);
+        var turnsTaken = turns.Distinct().Count();
         using var others = new RetailerSet(market, control.Log);
         using var tried = new RetailerSet(market, control.Log, [StrategyChoice.Truth, .. strategies]);
         var played = control.Map("draw", draws, draw =>
@@ -74,6 +87,8 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
                 strategy.ToString(), round + 1, Mean([.. played.Select(draw => draw.Gains[s][round])]))));
         return new StrategyTrial([.. rows.Select(own => Summarise(own, Mean))], [.. rows.SelectMany(own => own)])
         {
+            Retailers = [.. rows.SelectMany(ByRetailer).OrderByDescending(own => own.Gain.Mean)],
+            Untried = retailer is null ? world.Roster.Count - turnsTaken : 0,
             Episode = episode,
             WarmUp = world.Scenario.CarriesOver ? sampling.WarmUp : null,
             IndependentDraws = sampling.Independent,
@@ -82,6 +97,19 @@ public sealed record StrategyTrial(ValueArray<TrialSummary> Strategies, ValueArr
         };
 
         Estimate Mean(List<double> byDraw) => isWhole ? Estimate.Exactly(byDraw.Average()) : sampling.Mean(byDraw);
+
+        IEnumerable<RetailerTrial> ByRetailer(List<TrialDraw> all) => all.GroupBy(draw => draw.Retailer)
+            .OrderBy(own => world.IndexOf(own.Key))
+            .Select(own => new RetailerTrial(
+                all[0].Strategy,
+                own.Key,
+                MeanOfOne([.. own.Select(draw => (draw.Draw - 1, draw.Gain.AsDouble()))]),
+                own.Average(draw => draw.Gain > Money.Zero ? 1.0 : 0),
+                own.Min(draw => draw.Gain),
+                own.Count()));
+
+        Estimate MeanOfOne(List<(int Draw, double Gain)> own) =>
+            isCertain ? Estimate.Exactly(own[0].Gain) : sampling.Mean(own, turnsTaken * strategies.Count);
 
         List<TrialDraw> RowsOf(string name, int strategy) =>
         [

@@ -15,7 +15,7 @@ internal sealed class PlayerScore(Player player)
 
     public Tally Tally { get; } = new();
 
-    /// <summary>Null unless stock carries over. It is then the score, in place of the gain.</summary>
+    /// <summary>Null unless stock carries over. It is then the score, and counts stock at cost.</summary>
     public Money? Profit { get; private set; }
 
     public int Rounds { get; private set; }
@@ -34,7 +34,7 @@ internal sealed class PlayerScore(Player player)
         var hasCheated = played.Deviated && moves.Exists(move => move.Ask == culprit && move.Answer.Line is not null);
         Tally.Add(played, ifAllHonest);
         if (played.Result.Stock is { } stock)
-            Profit = (Profit ?? Money.Zero) + stock.Profit;
+            Profit = (Profit ?? Money.Zero) + stock.ProfitWithStock;
         Rounds++;
         RoundsLate += moves.Exists(move => move.Answer.Line is null) ? 1 : 0;
         RoundsCheated += hasCheated ? 1 : 0;

@@ -19,7 +19,7 @@ const items = {
 };
 
 /**
- * Where stock carries over, the account is the whole shop's, in cash.
+ * Where stock carries over, the account is the whole shop's.
  * @type {Record<string, string>}
  */
 const shopsItems = {
@@ -82,6 +82,7 @@ function account({ lines, staying_out, summary }) {
   const made = table([["Your account"], ["Amount"]], [
     ...rows,
     ...staying_out === 0 || summary.stock ? [] : [[[without], [signed(-staying_out)]]],
+    ...summary.stock?.stock_built ? [[["Change in your stock, at cost"], [signed(summary.stock.stock_built)]]] : [],
     [[summary.stock ? "Profit" : "Gain"], [signed(summary.stock?.profit ?? summary.gain)]],
   ]);
   made.querySelector("tbody tr:last-child")?.classList.add("total");

@@ -49,6 +49,7 @@ export interface StockFlow {
   lost: number;
   expired: number;
   carried: number;
+  stock_built: number;
   profit: number;
 }
 

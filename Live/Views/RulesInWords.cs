@@ -45,7 +45,7 @@ internal static class RulesInWords
             var chance => $"{Share(chance)} of buyers are audited, and hidden units then count as unsold.",
         },
         scenario.CarriesOver
-            ? "Your score is your profit, in cash. Stock that you have or await when the game ends counts for nothing."
+            ? "Your score is your profit. Stock that you have or await counts at what it cost, even when the game ends."
             : "Your score is your gain: what you earn beyond what you would without the market.",
     ];
 

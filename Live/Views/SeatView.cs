@@ -28,7 +28,7 @@ internal static class SeatView
             History = game.Scores.Recent.Select(round => Summary(round.Round, round.Retailers[position])).ToList(),
             totals.Gain,
             TruthfulGain = totals.Gain - totals.GainOverTruth,
-            Profit = stage.CarriesOver ? totals.WithTransfers.Profit : (decimal?)null,
+            Profit = stage.CarriesOver ? totals.WithTransfers.Profit + totals.WithTransfers.StockBuilt : (decimal?)null,
         };
 
         Answer? AnswerTo(RoundNumber round, Ask ask) => room.Answers[round, ask, seat.Id];
@@ -41,7 +41,16 @@ internal static class SeatView
             own.Deviated,
             StoodIn = room.Answers.MovesOf(seat.Id, round).Any(move => move.Answer.Line is null),
             Stock = own.Result.Stock is { } stock
-                ? new { stock.Ordered, stock.Sold, stock.Lost, stock.Expired, stock.Carried, stock.Profit }
+                ? new
+                {
+                    stock.Ordered,
+                    stock.Sold,
+                    stock.Lost,
+                    stock.Expired,
+                    stock.Carried,
+                    stock.StockBuilt,
+                    Profit = stock.ProfitWithStock,
+                }
                 : null,
         };
 

@@ -72,12 +72,15 @@ internal sealed class Counterfactual(ProductMarket market, Draw draw, ValueArray
         new(market, draw.For(retailer), reports.With(retailer, report));
 
     /// <summary>The same for several.</summary>
-    public PlayedRound With(ValueArray<int> retailers, ValueArray<Report> changed)
+    public PlayedRound With(ValueArray<int> retailers, ValueArray<Report> changed) =>
+        new(market, draw.For(retailers), ReportsWith(retailers, changed));
+
+    public ValueArray<Report?> ReportsWith(ValueArray<int> retailers, ValueArray<Report> changed)
     {
         var all = reports.AsSpan().ToArray();
         for (var i = 0; i < retailers.Count; i++)
             all[retailers[i]] = changed[i];
-        return new(market, draw.For(retailers), new(all));
+        return new(all);
     }
 
     private Counterfactual InPart(int number)

@@ -26,7 +26,18 @@ internal sealed class PlayedRound(
         return new(draw.Types[retailer], draw.Facts[retailer], settled.OutsidePrice, settled.Seen, settled.Books);
     }
 
-    /// <summary>The same with its statement, and with an audit if the seed draws one.</summary>
+    /// <summary>The mean of some figure of that account, over whether the retailer is audited.</summary>
+    public decimal Expected(int retailer, Conduct conduct, Enforcement enforcement, Func<PrivateAccount, Money> figure)
+    {
+        // An audit finds nothing where nothing is hidden.
+        var chance = conduct == Conduct.HideStock ? (decimal)enforcement.AuditProbability : 0;
+        var unaudited = figure(AccountOf(retailer, conduct, audited: false, enforcement)).Amount;
+        return chance == 0
+            ? unaudited
+            : unaudited + chance * (figure(AccountOf(retailer, conduct, audited: true, enforcement)).Amount - unaudited);
+    }
+
+    /// <summary>The account with its statement, and with an audit if the seed draws one.</summary>
     public RetailerOutcome OutcomeOf(int retailer, Filing filing, Conduct conduct)
     {
         var settlement = Settle(retailer, conduct, Cleared.Audits(retailer), draw.Terms.EnforcementOf(retailer));

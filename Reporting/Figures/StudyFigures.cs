@@ -12,27 +12,44 @@ internal static class StudyFigures
     public static Figure Of(ValueArray<BestResponse> responses)
     {
         var largest = responses.OrderByDescending(found => found.Regret).Take(MostSeries).ToList();
-        var regrets = new Series(
-            "", 0, [.. largest.Select((found, i) => ((double)i, Exactly(found.Regret.AsDouble())))], HasLine: false);
         var title = largest.Count < responses.Count
             ? $"The {largest.Count} who gain most by lying"
             : "What the best lie earns";
         if (!responses.All(found => found.Exact))
             title = responses[0].CouldTrade ? $"{title} (at least)" : "Nothing could move, so no lie could be tried";
-        return new Figure(
-            1,
-            [
-                new Panel(title, "retailer", "gain over the truth", [regrets])
-                {
-                    Categories = [.. largest.Select(found => found.Id.Name)],
-                },
-            ],
-            PanelWidth: 900,
-            PanelHeight: 420);
+        var regrets = largest.Select(found => (found.Id.Name, Exactly(found.Regret.AsDouble())));
+        return new Figure(1, [Dots(title, "retailer", "gain over the truth", regrets)], PanelWidth: 900, PanelHeight: 420);
+    }
+
+    public static Figure Of(FoundPolicies found)
+    {
+        var largest = found.Retailers.OrderByDescending(best => best.Regret).Take(MostSeries).ToList();
+        var title = $"What the best policy found adds in {found.Rounds:N0} rounds";
+        var panel = Dots(title, "retailer", "gain over the truth", largest.Select(best => (best.Id.Name, best.Gain)));
+        return new Figure(1, [panel], PanelWidth: 900, PanelHeight: 420);
+    }
+
+    public static Figure Of(Comparison found)
+    {
+        (string Title, string Unit, Func<MechanismRow, Estimate> Of)[] measures =
+        [
+            ("Surplus", "mean for a round", row => row.Surplus),
+            ("The platform's balance", "mean for a round", row => row.PlatformBalance),
+            ("One retailer's best lie", "the most found", row => Exactly(row.Regret.AsDouble())),
+            ("The best pair", "the most found", row => Exactly(row.PairRegret?.AsDouble() ?? double.NaN)),
+        ];
+        var panels = measures.Select(measure => Dots(
+            measure.Title,
+            "",
+            measure.Unit,
+            found.Mechanisms.Select(row => (row.Mechanism.Replace("-", "-\n", StringComparison.Ordinal), measure.Of(row)))));
+        return new Figure(2, [.. panels], PanelWidth: 800, PanelHeight: 380);
     }
 
     public static Figure Of(StrategyTrial trial)
     {
+        var leaders = trial.Retailers.DistinctBy(own => own.Id).Take(MostSeries)
+            .Select(own => (own.Id.Name, own.Gain));
         (string Name, Func<TrialSummary, Estimate> Of)[] effects =
         [
             ("the liar", found => found.Gain),
@@ -48,8 +65,9 @@ internal static class StudyFigures
         return new Figure(
             1,
             [
+                Dots("Each retailer's best strategy of those tried", "retailer", "own gain over the truth", leaders),
                 new Panel(
-                    "Each strategy against the truth",
+                    "Each strategy, pooled over the retailers",
                     "",
                     "mean change for a round; bars are 95% intervals",
                     [.. series]) { Categories = [.. trial.Strategies.Select(found => found.Strategy)] },
@@ -83,21 +101,22 @@ internal static class StudyFigures
             ])),
     ]);
 
-    public static Figure Of(Evolution found) => new(1,
-    [
-        new Panel(
-            "Replicator dynamics from equal shares",
-            "steps (log₁₀)",
-            "share of the population",
+    public static Figure Of(Evolution found)
+    {
+        var panels = found.Trajectory.GroupBy(point => point.Role).Select(role => new Panel(
+            $"The role of {role.Key}",
+            "steps of the search (log₁₀)",
+            "share of its population",
             [
-                .. found.Trajectory.GroupBy(point => point.Strategy).Select((strategy, s) =>
-                    new Series(
-                        strategy.Key,
-                        s,
-                        [.. strategy.Select(point => (Math.Log10(point.Step), Exactly(point.Share)))],
-                        HasMarkers: false)),
-            ]) { YRange = (-0.03, 1.03) },
-    ], PanelWidth: 800, PanelHeight: 480);
+                .. role.GroupBy(point => point.Strategy).Select((strategy, s) => new Series(
+                    strategy.Key,
+                    s,
+                    [.. strategy.Select(point => (Math.Log10(point.Step), Exactly(point.Share)))],
+                    HasMarkers: false)),
+            ])
+        { YRange = (-0.03, 1.03) }).ToList();
+        return new Figure(Math.Min(2, panels.Count), panels, PanelWidth: 700, PanelHeight: 400);
+    }
 
     public static Figure Of(Calibration found, string what) => new(1,
     [
@@ -196,6 +215,12 @@ internal static class StudyFigures
                     Band = ThePapersRange(factor, network),
                 }),
     ], PanelWidth: 560, PanelHeight: 400);
+
+    private static Panel Dots(string title, string x, string y, IEnumerable<(string Name, Estimate Value)> dots) =>
+        new(title, x, y, [new Series("", 0, [.. dots.Select((dot, i) => ((double)i, dot.Value))], HasLine: false)])
+        {
+            Categories = [.. dots.Select(dot => dot.Name)],
+        };
 
     private static (double Low, double High, string Name) ThePapersRange(Factor factor, Topology network)
     {

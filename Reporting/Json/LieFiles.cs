@@ -33,6 +33,21 @@ internal sealed class LieFiles(FoundLies lies, bool keepsReplays)
             found.Gain,
             Replay = ReplayIf(found.Regret, FileOf(found)),
             found.Round,
+            FirstConduct = found.Moves[0].Conduct,
+            SecondConduct = found.Moves[1].Conduct,
+            found.FromPlatform,
+            found.FromOthers,
+        }),
+        Rings = lies.Rings.Select(found => new
+        {
+            found.Members,
+            found.Regret,
+            Replay = ReplayIf(found.Regret, FileOfRing(found)),
+            found.Gain,
+            found.FromPlatform,
+            found.FromOthers,
+            found.Round,
+            Moves = found.Moves.Select(move => new { move.Id, Report = Figures(move.Report), move.Conduct }),
         }),
         Splits = lies.Splits.Select(found => new
         {
@@ -52,6 +67,7 @@ internal sealed class LieFiles(FoundLies lies, bool keepsReplays)
     public IEnumerable<(string File, Scenario Scenario)> Replays() =>
         lies.Singles.Where(lie => lie.Regret > Money.Zero).Select(lie => (FileOf(lie), lies.Replay(lie)))
             .Concat(lies.Pairs.Where(lie => lie.Regret > Money.Zero).Select(lie => (FileOf(lie), lies.Replay(lie))))
+            .Concat(lies.Rings.Where(lie => lie.Regret > Money.Zero).Select(lie => (FileOfRing(lie), lies.Replay(lie))))
             .Concat(lies.Splits.Where(lie => lie.Regret > Money.Zero).Select(lie => (FileOf(lie), lies.Replay(lie))));
 
     private static object Figures(Report report) => new { report.Stock, report.Salvage, report.PurchaseCost };
@@ -64,7 +80,11 @@ internal sealed class LieFiles(FoundLies lies, bool keepsReplays)
 
     private string FileOf(Split split) => $"replay-{Slug(split.Id)}-split.yaml";
 
+    private string FileOfRing(JointLie lie) => $"replay-ring-{lies.Rings.ToList().IndexOf(lie) + 1}.yaml";
+
+    private string Slug(RetailerId id) => Slug(id, lies.Market.Whole);
+
     // An id may hold anything, so the position in the market is what makes the name unique.
-    private string Slug(RetailerId id) =>
-        $"{lies.Market.Whole.IndexOf(id) + 1}-{string.Concat(id.Name.Where(char.IsAsciiLetterOrDigit).Take(30))}";
+    internal static string Slug(RetailerId id, ProductMarket whole) =>
+        $"{whole.IndexOf(id) + 1}-{string.Concat(id.Name.Where(char.IsAsciiLetterOrDigit).Take(30))}";
 }

@@ -1,77 +1,54 @@
-using System.Globalization;
-using System.Text;
-using System.Text.Json.Nodes;
 using static System.Net.WebUtility;
 
 namespace ActorMarket.Reporting;
 
-/// <summary>
-/// A study as a page: what the terminal said, its figures, and the start of each of its tables.
-/// </summary>
+/// <summary>A study as a page: its answer, its figures, and the tables that it showed.</summary>
 internal static class StudyReport
 {
-    private const int MostRows = 300;
-    private const int RowsShownOpen = 40;
-
     /// <param name="figures">The paths of PNG files.</param>
-    public static string Html(
-        string kind, string description, JsonObject result, string? summary, IEnumerable<string> figures)
+    public static string Html(string kind, string description, StudySummary summary, IEnumerable<string> figures)
     {
-        var body = new StringBuilder(
-            $"<header><h1>{HtmlEncode(kind)}</h1><p class=\"note\">{HtmlEncode(description)}</p></header>");
-        if (summary is not null)
-        {
-            var findings = HtmlEncode(summary.Trim());
-            body.Append(
-                CultureInfo.InvariantCulture,
-                $"<section><h2>Findings</h2><pre class=\"scroll\" tabindex=\"0\">{findings}</pre></section>");
-        }
-        foreach (var figure in figures)
-        {
-            var name = HtmlEncode(Path.GetFileNameWithoutExtension(figure));
-            var png = Convert.ToBase64String(File.ReadAllBytes(figure));
-            body.Append(CultureInfo.InvariantCulture, $"""
-                <section><div class="scroll" tabindex="0">
-                <img alt="Figure: {name}. Its data is in the tables below." src="data:image/png;base64,{png}">
-                </div></section>
-                """);
-        }
-        foreach (var (name, rows) in StudyTables.Tables(result))
-            AppendTable(body, name, [.. rows.Take(MostRows)], result[name]!.AsArray().Count);
-        return Page.Of(kind, body.ToString());
+        // Each table starts a section, and the notes that follow it stay with it.
+        var tables = 0;
+        var sections = summary.Passages.GroupBy(passage => passage.Table is null ? tables : ++tables)
+            .Select(passages => (IsOpening: passages.Key == 0, Html: Markup.Each(passages, Of)))
+            .ToLookup(section => section.IsOpening, section => section.Html);
+        return Page.Of($"{kind} {summary.Subject}".Trim(), $"""
+            <header><h1>{HtmlEncode(kind)} <bdi class="subject">{HtmlEncode(summary.Subject)}</bdi></h1>
+            <p class="note">{HtmlEncode(description)}</p></header>
+            <section><p class="answer">{HtmlEncode(summary.Answer)}</p>{string.Concat(sections[true])}</section>
+            {Markup.Each(sections[false], section => $"<section>{section}</section>")}
+            {Markup.Each(figures, Figure)}
+            <p class="note">Every row is in the CSV files beside this page, and in result.json.</p>
+            """);
     }
 
-    private static void AppendTable(
-        StringBuilder body, string name, List<List<(string Name, object? Value)>> rows, int count)
+    private static string Of(Passage passage) => passage switch
     {
-        var size = count > rows.Count
-            ? $"the first {rows.Count} of {count:N0} rows"
-            : Wording.Count(count, "row");
-        body.Append(
-            CultureInfo.InvariantCulture,
-            $"<section><details{(count <= RowsShownOpen ? " open" : "")}><summary>{HtmlEncode(name)}.csv <span "
-                + $"class=\"note\">{size}</span></summary><div class=\"scroll\" tabindex=\"0\"><table><thead><tr>")
-            .AppendJoin("", rows[0].Select(cell => Cell("th", cell.Value, cell.Name.Replace('_', ' '))))
-            .Append("</tr></thead><tbody>")
-            .AppendJoin(
-                "",
-                rows.Select(row =>
-                    $"<tr>{string.Concat(row.Select(cell => Cell("td", cell.Value, Show(cell.Value))))}</tr>"))
-            .Append("</tbody></table></div></details></section>");
-    }
-
-    private static string Cell(string tag, object? value, string text) =>
-        $"<{tag}{(value is decimal or double ? " class=\"number\"" : "")}>{HtmlEncode(text)}</{tag}>";
-
-    private static string Show(object? value) => value switch
-    {
-        null => "–",
-        bool flag => flag ? "yes" : "no",
-        decimal exact => Rounded((double)exact),
-        double number => Rounded(number),
-        _ => value.ToString()!,
+        { Table: { } table } => $"<h2>{HtmlEncode(passage.Text)}</h2>{Of(table)}",
+        { IsCode: true } => $"""<pre class="copy">{HtmlEncode(passage.Text)}</pre>""",
+        _ => $"<p>{HtmlEncode(passage.Text)}</p>",
     };
 
-    private static string Rounded(double number) =>
-        number.ToString(Math.Abs(number) >= 100 ? "#,0.##" : "0.####", CultureInfo.InvariantCulture);
+    private static string Of(SummaryTable table)
+    {
+        var rest = table.AllRows - table.Rows.Length;
+        return $"""
+            <div class="scroll" tabindex="0"><table class="study"><thead>{Row("th", table.Headings)}</thead>
+            <tbody>{Markup.Each(table.Rows, row => Row("td", row))}</tbody></table></div>
+            {(rest > 0 ? $"""<p class="note">And {rest:N0} more.</p>""" : "")}
+            """;
+
+        string Row(string tag, string[] cells) => "<tr>"
+            + string.Concat(cells.Zip(table.AreNumbers, (cell, isNumber) =>
+                $"<{tag}{(isNumber ? " class=\"number\"" : "")}>{HtmlEncode(cell)}</{tag}>"))
+            + "</tr>";
+    }
+
+    private static string Figure(string path) => $"""
+        <section><div class="scroll" tabindex="0">
+        <img alt="Figure: {HtmlEncode(Path.GetFileNameWithoutExtension(path))}. Its data is in the tables above."
+         src="data:image/png;base64,{Convert.ToBase64String(File.ReadAllBytes(path))}">
+        </div></section>
+        """;
 }

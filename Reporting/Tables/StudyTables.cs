@@ -9,7 +9,6 @@ namespace ActorMarket.Reporting;
 internal static class StudyTables
 {
     public const string ResultFile = "result.json";
-    public const string SummaryFile = "summary.txt";
 
     /// <param name="scenario">With it, a table of retailers ends with their period, store and product.</param>
     public static void Write(Func<string, string> pathOf, object result, Scenario? scenario = null)

@@ -1,6 +1,6 @@
 namespace ActorMarket.Retailers;
 
-// Strategies that choose a report, and then keep to their contract.
+// Strategies that choose a report.
 
 internal sealed class Truthful : Strategy, INonBlocking
 {
@@ -8,7 +8,8 @@ internal sealed class Truthful : Strategy, INonBlocking
         new("truthful", "Reports its type and keeps its contract.", [], _ => new Truthful());
 }
 
-internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseCost) : Strategy, INonBlocking
+internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseCost, Conduct conduct)
+    : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } = new(
         "fixed-report",
@@ -17,15 +18,30 @@ internal sealed class FixedReport(Units? stock, Money? salvage, Money? purchaseC
             new("stock", ParameterKind.Units, null, "the stock to report"),
             new("salvage", ParameterKind.Money, null, "the salvage value to report"),
             new("purchase_cost", ParameterKind.Money, null, "the purchase cost to report"),
+            .. Conducts.Parameters,
         ],
         given => new FixedReport(
-            given.OptionalUnits("stock"), given.OptionalMoney("salvage"), given.OptionalMoney("purchase_cost")));
+            given.OptionalUnits("stock"),
+            given.OptionalMoney("salvage"),
+            given.OptionalMoney("purchase_cost"),
+            Conducts.In(given)));
+
+    /// <summary>The strategy that makes this move.</summary>
+    public static StrategyChoice Making(Report report, Conduct conduct = Conduct.Comply) => new(
+        Kind,
+        new Arguments([])
+            .With("stock", report.Stock.Count)
+            .With("salvage", report.Salvage.Amount)
+            .With("purchase_cost", report.PurchaseCost.Amount)
+            .With(conduct));
 
     public override Report Report(Situation situation) =>
         new(
             stock ?? situation.Type.Stock,
             salvage ?? situation.Type.Salvage,
             purchaseCost ?? situation.Type.PurchaseCost);
+
+    public override Conduct Perform(Situation situation, Contract contract) => conduct;
 }
 
 internal sealed class ScaleStock(decimal factor) : Strategy, INonBlocking

@@ -39,7 +39,7 @@ internal static class JobCodec
         var unzipped = new GZipStream(new MemoryStream([.. job.Scenario]), CompressionMode.Decompress);
         using var text = new StreamReader(unzipped);
         var retailers = job.Retailers.Select(sent => RetailerCodec.Decode(sent, RetailerFields.Blank, options));
-        options = options.OfStored() with { MayReadFiles = false, Retailers = [.. retailers] };
+        options = options.OfSent() with { Retailers = [.. retailers] };
         return ScenarioFile.Parse(text.ReadToEnd(), "the submitted scenario", options);
     }
 }

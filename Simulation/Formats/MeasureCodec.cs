@@ -33,7 +33,15 @@ internal static class MeasureCodec
                 Surplus = large.Surplus.Ticks,
             }),
         },
-        Learners = { totals.Learners.Select(own => new Closed.Totals.Types.Memory { Values = { own.Memory } }) },
+        Learners =
+        {
+            totals.Learners.Select(own => new Closed.Totals.Types.Memory
+            {
+                Values = { own.Memory },
+                Tallies = { own.Tallies },
+                LastSwitch = own.LastSwitch.Value,
+            }),
+        },
     };
 
     public static MeasuredRound Decode(V1.RoundClosed closed, ProductMarket market)
@@ -64,7 +72,10 @@ internal static class MeasureCodec
         foreach (var large in sent.Largest)
             totals.Largest.Offer(new(large.Round), JournalCodec.Decode(large.Shipment), new Money(large.Surplus));
         foreach (var (learner, memory) in totals.Learners.Zip(sent.Learners))
-            learner.Memory = [.. memory.Values];
+        {
+            (learner.Memory, learner.Tallies) = ([.. memory.Values], [.. memory.Tallies]);
+            learner.LastSwitch = new RoundNumber(memory.LastSwitch);
+        }
         return totals;
     }
 }

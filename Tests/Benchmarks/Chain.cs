@@ -32,6 +32,16 @@ internal sealed partial class Chain : IDisposable
     /// <summary>What an analyst would write instead. It finds the plans alone, and prints their surplus.</summary>
     public Usage RunScript() => Program.MeasureOther(Python, Script("plan_chain.py"), _folder);
 
+        /// <summary>The whole run as data frames, with the time that Python takes to start.</summary>
+    public Usage RunFromPython() => Program.MeasureOther(
+        "/usr/bin/env",
+        $"ACTORMARKET_PROGRAM={Installed.Program}",
+        $"PYTHONPATH={Script("")}",
+        Python,
+        "-c",
+        "import sys, actormarket; print(len(actormarket.run(sys.argv[1]).retailers))",
+        Scenario);
+
     /// <summary>Without the time that Python and pandas take to start.</summary>
     public double SecondsInPandas()
     {

@@ -21,11 +21,8 @@ internal static class PlanSpeed
         var trucks = Plan(chain, "--set", "network.truck_cost=150", "--set", "network.truck_size=400");
         Show(trucks.Seconds / usual.Seconds, $"with trucks: {Time(trucks.Seconds)} and {trucks.Megabytes:N0} MB");
 
-        if (Environment.GetEnvironmentVariable("ACTORMARKET_LAST_RELEASE") is not { } release)
-        {
-            Console.WriteLine("  skipped: ACTORMARKET_LAST_RELEASE does not name a published 0.4.0");
+        if (AgainstRelease.Named("ACTORMARKET_LAST_RELEASE", "0.4.0") is not { } release)
             return;
-        }
         var (now, then) = MedianPair(
             Pairs, () => Plan(chain), () => chain.Program.MeasureOther(release, "clear", chain.Scenario, "--next"));
         AtMost(2, now.Seconds / then.Seconds, $"{Time(now.Seconds)}, against {Time(then.Seconds)} in the release");

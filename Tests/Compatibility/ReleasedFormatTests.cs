@@ -116,6 +116,16 @@ public sealed class ReleasedFormatTests : IDisposable
             File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')[3]));
     }
 
+    // The first replication is stored, and the other two are still to do.
+    [Fact]
+    public async Task A_sweep_in_format_3_resumes_on_the_seeds_that_it_began_with()
+    {
+        (await Terminal.Run("resume", CopyOf("sweep-format-3"))).Succeeded();
+        Assert.Equal(
+            ["7226 1", "9964 6598481180359403164", "4815.5 4188115205249993509"],
+            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')).Select(row => $"{row[1]} {row[^1]}"));
+    }
+
     // The batches of wvt are stored, and those of vcg are still to do.
     [Fact]
     public async Task A_sweep_in_format_1_resumes()
@@ -146,7 +156,7 @@ public sealed class ReleasedFormatTests : IDisposable
         (await Terminal.Run("resume", CopyOf("sweep-format-1-posted-price"))).Succeeded();
         Assert.Equal(
             ["295555.55555555556", "288472.2222222222"],
-            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')[^1]));
+            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')[^2]));
     }
 
     private string CopyOf(string fixture)

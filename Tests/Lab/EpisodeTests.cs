@@ -66,6 +66,6 @@ public sealed class EpisodeTests
         var world = Markets.Parse($"{Markets.TwoShops}overrides: {{buyer: {{weight: 2}}}}");
         var greedy = Learner with { Arguments = Learner.Arguments.With("explore", 0m) };
         var found = Evolution.RunEpisodes(world, [StrategyChoice.Truth, greedy], 10, episode, Control);
-        Assert.Equal(winner, found.Equilibrium.Single(share => share.Share > 0.99).Strategy);
+        Assert.Equal(winner, found.Roles[0].Equilibrium.Single(share => share.Share > 0.99).Strategy);
     }
 }

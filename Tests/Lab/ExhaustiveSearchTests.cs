@@ -63,7 +63,7 @@ public sealed class ExhaustiveSearchTests
         Assert.InRange(regrets.Count(found => found.Exact && found.Regret > Money.Zero), 30, regrets.Count);
         Assert.Contains(regrets, found => !found.CouldTrade);
         var studies = worlds.ConvertAll(world => Deterrence.Find(world, 1, Control));
-        Assert.InRange(studies.Count(study => study.StopsEveryBreach is { Exact: true, Fine: > 0 }), 10, studies.Count);
+        Assert.InRange(studies.Count(study => study.StopsLoneBreaches is { Exact: true, Fine: > 0 }), 10, studies.Count);
         Assert.Equal(
             Enum.GetValues<Breach>().Except([Breach.RefusalToAccept]),
             studies.SelectMany(study => study.Thresholds)
@@ -102,7 +102,7 @@ public sealed class ExhaustiveSearchTests
                 var last = paying.Select(setting => (decimal?)setting).Max();
                 Assert.True(threshold.Least == (last == settings[^1] ? null : last + Tick ?? 0), $"{threshold}: {last}");
             }
-            if (found.StopsEveryBreach is { Exact: true } joint)
+            if (found.StopsLoneBreaches is { Exact: true } joint)
                 Assert.All(attempts.Index(), own => Assert.False(AnyBreachPays(world, own.Index, own.Item, joint)));
         });
 

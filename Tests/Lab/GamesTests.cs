@@ -192,6 +192,40 @@ public sealed class GamesTests
         Assert.Throws<ArgumentException>(() => new Games(world, [Seller], int.MaxValue));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void An_order_that_arrives_after_the_end_gains_nothing(double lastOrder)
+    {
+        var world = ScenarioFile.Load(Repository.Path("examples/perishables.yaml"), new LoadOptions { Rounds = 8 });
+        using var games = new Games(world, [new("harbour")], count: 5);
+        Assert.Equal(Total(0), Total(lastOrder));
+
+        double Total(double order)
+        {
+            games.Reset(new Seed(1));
+            return Enumerable.Range(1, games.Rounds)
+                .Select(round => Enumerable.Repeat<double[]>([0, 0, 0, round == games.Rounds ? order : 0], games.Count))
+                .Sum(actions => games.Step(actions.SelectMany(own => own).ToArray()).Rewards.Sum());
+        }
+    }
+
+    [Fact]
+    public void The_last_observation_is_what_a_longer_game_observes_next()
+    {
+        var scenario = Markets.Example("perishables").Scenario;
+        using var shorter = new Games(new World(scenario with { Rounds = 3 }), [new("park")], count: 2);
+        using var longer = new Games(new World(scenario with { Rounds = 4 }), [new("park")], count: 2);
+        Assert.Equal(shorter.Reset(), longer.Reset());
+        Assert.Empty(shorter.LastObservations);
+        double[] actions = [0, 0, 0, 0.3, 0, -1, 0, -0.2];
+
+        var next = Enumerable.Range(0, 3).Select(_ => (shorter.Step(actions), longer.Step(actions).Observations)).ToList();
+
+        Assert.True(shorter.Truncates);
+        Assert.Equal(next[^1].Observations, shorter.LastObservations);
+    }
+
     private static async Task AssertAsInRuns(string scenario, params string[] seats)
     {
         const int Count = 2, FirstSeed = 11;
@@ -210,6 +244,6 @@ public sealed class GamesTests
         }
 
         double Earned(RoundResult result) =>
-            (scenario.Contains("carry_over", StringComparison.Ordinal) ? result.Stock!.Profit : result.Gain).AsDouble();
+            (scenario.Contains("carry_over", StringComparison.Ordinal) ? result.Stock!.ProfitWithStock : result.Gain).AsDouble();
     }
 }

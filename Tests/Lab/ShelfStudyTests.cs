@@ -65,6 +65,20 @@ public sealed class ShelfStudyTests : IDisposable
     }
 
     [Fact]
+    public void A_search_over_episodes_finds_the_lie_that_no_round_shows()
+    {
+        var (bakeries, park) = (Markets.Example("perishables"), new RetailerId("park"));
+        Assert.Equal(Money.Zero, BestResponses.Find(bakeries, Control, retailers: [park])[0].Regret);
+
+        var found = EpisodeSearch.Run(bakeries, rounds: 60, Control, [park], episodes: 60);
+
+        var best = found.Retailers.Single();
+        Assert.InRange(1.7, best.Gain.Low / 60, best.Gain.High / 60);
+        Assert.True(best.Gain.Low > 60 && found.IsHeldOut && !best.Exact);
+        Assert.Equal(81, Shelves.Played(new World(found.Replay(bakeries, best))).Count);
+    }
+
+    [Fact]
     public void A_lie_found_on_a_shelf_replays_to_its_gain()
     {
         var found = new LieSearch { Draws = 10 }.Run(World.Under(PostedPrice.Kind).With(Greedy()), Control);

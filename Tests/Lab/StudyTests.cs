@@ -99,7 +99,7 @@ public sealed class StudyTests
         var world = Markets.Parse(
             $"{Markets.TwoShops}mechanism: vcg\nenforcement: {{audit_probability: {own}}}\n"
                 + $"overrides: {{seller: {{stock: 130}}, buyer: {{salvage: 30}}}}");
-        var joint = Deterrence.Find(world, 1, Control).StopsEveryBreach!;
+        var joint = Deterrence.Find(world, 1, Control).StopsLoneBreaches!;
         Assert.Equal((fine, (decimal)audits, true), (joint.Fine, joint.AuditProbability, joint.Exact));
     }
 
@@ -117,7 +117,8 @@ public sealed class StudyTests
                 : [StrategyChoice.Truth, new(Withhold.Kind), new(PhantomStock.Kind)],
             40,
             Control);
-        Assert.Equal(winner, found.Equilibrium.Single(share => share.Share > 0.99).Strategy);
+        Assert.Equal(
+            [winner, "truthful"], found.Roles.Select(role => role.Equilibrium.Single(own => own.Share > 0.99).Strategy));
         Assert.InRange(found.RegretBound, found.Regret, 0.01);
     }
 

@@ -26,7 +26,7 @@ public sealed class SweepTests
             new LoadOptions
             {
                 Rounds = 3,
-                Seed = new Seed(7),
+                Seed = Replication.SeedOf(7, new Seed(1), SweepPlan.CurrentFormat),
                 Settings =
                 [
                     new("mechanism.name", "wvt-floor"),
@@ -40,6 +40,21 @@ public sealed class SweepTests
             precision: 9);
         Assert.All(sweep.Summaries().Take(sweep.Plan.Measures.Count), first =>
             Assert.Equal(new Estimate(0, 0, 0), first.AgainstFirst));
+    }
+
+    [Fact]
+    public void Two_seeds_share_no_replication() => Assert.Equal(
+        3000,
+        Enumerable.Range(1, 3)
+            .SelectMany(_ => Enumerable.Range(1, 1000), (seed, run) => Replication.SeedOf(run, new(seed), SweepPlan.CurrentFormat))
+            .Distinct()
+            .Count());
+
+    [Fact]
+    public void One_retailers_gain_does_not_hide_behind_anothers_loss()
+    {
+        var means = Sweep.Run(Market, [], 20, new StudyControl()).ToDictionary(row => row.Measure, row => row.Value.Mean);
+        Assert.True(means["gain_over_truth"] < 0 && means["most_over_truth"] > 0);
     }
 
     [Fact]

@@ -8,8 +8,8 @@ using Xunit.Abstractions;
 namespace ActorMarket.Tests;
 
 /// <summary>
-/// How often each study's 95% interval holds the truth, over many seeds. The truth is the same study with far more
-/// draws, on a seed of its own. docs/studies.md quotes what these print.
+/// How often each study's 95% interval holds the truth, over many seeds. The truth is a closed form, or the same
+/// study with far more draws. docs/studies.md quotes what these print.
 /// </summary>
 public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
 {
@@ -35,17 +35,30 @@ public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
             StrategyTrial.Run(Seeded(Star, seed), tried, draws, null, control).Strategies[0].Gain);
     }
 
+    // Ten retailers that gain alike, so that the leader leads by luck alone.
     [Fact]
-    public void Evolve()
+    public void TrialsLeader()
     {
-        var small = Star with { Retailers = [.. Star.Retailers.Take(5)] };
-        Measure([TooFewDraws, 400], 40_000, (seed, draws, control) =>
-        {
-            var found = Evolution.Run(Seeded(small, seed), [StrategyChoice.Truth, Shade], draws, control)
-                .Equilibrium[0];
-            return new Estimate(found.Share, found.ShareLow, found.ShareHigh);
-        });
+        var alike = Markets.Parse("""
+            mechanism: dual-price
+            ties: lottery
+            network: {topology: complete, cost: 10}
+            defaults: {price: 50, penalty: 10, salvage: 5}
+            retailers: {count: 10, stock: {normal: {mean: 500, sd: 50}}, demand: {normal: {mean: 500, sd: 50}}}
+            """).Scenario;
+        StrategyChoice[] tried = [new(Withhold.Kind)];
+        var truth = StrategyTrial.Run(Seeded(alike, 0), tried, 200_000, null, Control).Strategies[0].Gain.Mean;
+        Measure([2000], truth, (seed, draws, control) =>
+            StrategyTrial.Run(Seeded(alike, seed), tried, draws, null, control).Retailers[0].Gain);
     }
+
+    [Fact]
+    public void Evolve() => Measure([TooFewDraws, 400], EvolutionTests.ShareOfDearSellers, (seed, draws, control) =>
+    {
+        var world = Seeded(EvolutionTests.TwentySellers.Scenario, seed);
+        var found = Evolution.Run(world, EvolutionTests.TruthOrDear, draws, control).Roles[0].Equilibrium[1];
+        return new Estimate(found.Share, found.ShareLow, found.ShareHigh);
+    });
 
     [Fact]
     public void Compare() => Measure([TooFewDraws, 100, 2000], 200_000, (seed, draws, control) =>
@@ -58,8 +71,7 @@ public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
     [Fact]
     public void Sweep() => Measure([TooFewDraws, 100], 100_000, (seed, draws, control) =>
     {
-        // Replications take consecutive seeds, so these must be far apart.
-        var options = new LoadOptions { Seed = new Seed(seed * 1_000_000L), Rounds = 1 };
+        var options = new LoadOptions { Seed = new Seed(seed), Rounds = 1 };
         return Lab.Sweep.Run(Repository.Path("examples/star.yaml"), [], draws, control, options)
             .Single(summary => summary.Measure == "platform_balance").Value;
     });
@@ -71,9 +83,11 @@ public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
 
     private static World Seeded(Scenario scenario, int seed) => new(scenario with { Seed = new Seed(seed) });
 
-    private void Measure(int[] sizes, int many, Func<int, int, StudyControl, Estimate> study)
+    private void Measure(int[] sizes, int many, Func<int, int, StudyControl, Estimate> study) =>
+        Measure(sizes, study(Seeds + 1, many, Control).Mean, study);
+
+    private void Measure(int[] sizes, double truth, Func<int, int, StudyControl, Estimate> study)
     {
-        var truth = study(Seeds + 1, many, Control).Mean;
         foreach (var draws in sizes)
         {
             // The count of draws alone rules an interval out, so a few seeds show it.

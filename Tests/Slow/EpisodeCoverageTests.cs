@@ -33,7 +33,7 @@ public sealed class EpisodeCoverageTests(ITestOutputHelper output) : SlowTest
     public void Sweep()
     {
         var file = Scratch.Write("shops.yaml", Shelves.TwoShops);
-        Measure(LongRunWorth(), seed => Lab.Sweep.Run(file, [], 40, OneThread, new() { Seed = new(seed * 1000), Rounds = 64 })
+        Measure(LongRunWorth(), seed => Lab.Sweep.Run(file, [], 40, OneThread, new() { Seed = new(seed), Rounds = 64 })
             .Single(summary => summary.Measure == "worth").Value);
     }
 

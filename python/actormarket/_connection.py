@@ -17,11 +17,12 @@ from ._staging import Scenario, Staging
 
 RESET = b"R"
 STEP = b"S"
+LAST = b"L"
 
 _VERSION = 1
 _GREETING = b"G"
 _REFUSAL = b"E"
-_REPLY_TO = {RESET: b"O", STEP: b"P"}
+_REPLY_TO = {RESET: b"O", STEP: b"P", LAST: b"O"}
 _HEADER = struct.Struct("<cI")
 
 

@@ -17,6 +17,14 @@ class Episodes:
         self.has_ended = False
         self._seen: Numbers | None = None
 
+    @property
+    def is_terminated(self) -> bool:
+        return self.has_ended and not self.games.truncates
+
+    @property
+    def is_truncated(self) -> bool:
+        return self.has_ended and self.games.truncates
+
     def new_observation_space(self) -> Box:
         return Box(0.0, _MOST_OBSERVED, shape=(len(self.games.observation_names),), dtype=np.float64)
 
@@ -30,11 +38,13 @@ class Episodes:
         return self._seen.copy(), first
 
     def step(self, actions: ArrayLike) -> tuple[Numbers, Numbers]:
-        """Nothing is observed after the last round, so its own observation is then given again."""
+        """After a game that is cut short, it observes the shelf that is left. After any other, nothing new."""
         if self._seen is None or self.has_ended:
             raise InputError("no game is under way. Call reset first.")
         seen, rewards, ended = self.games.step(actions)
         self.has_ended = bool(ended.all())
-        if not self.has_ended:
+        if self.is_truncated:
+            self._seen = self.games.last_observations()
+        elif not self.has_ended:
             self._seen = seen
         return self._seen.copy(), rewards

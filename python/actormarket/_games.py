@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._connection import RESET, STEP, Connection
+from ._connection import LAST, RESET, STEP, Connection
 from ._errors import InputError
 from ._staging import Scenario
 
@@ -18,8 +18,8 @@ _NUMBER = np.dtype("<f8")
 class Games:
     """Games in which the caller moves for some retailers, the seats. The others play the scenario's strategies.
 
-    The reward is a round's gain, or its profit where stock carries over. There a seat also orders, and so chooses
-    its whole move before the round's demand is known.
+    The reward is a round's gain. Where stock carries over it is the profit, with stock counted at cost. There a seat
+    also orders, and so chooses its whole move before the round's demand is known.
 
     `options` are flags of `actormarket games`, such as `mechanism`, `set`, `rounds`, `threads` and `allow_code`.
     Use it in a `with` block, or call `close`.
@@ -31,6 +31,7 @@ class Games:
         self.seats: list[str] = greeting["seats"]
         self.count: int = greeting["count"]
         self.rounds: int = greeting["rounds"]
+        self.truncates: bool = greeting["truncates"]
         self.observation_names: list[str] = greeting["observation_names"]
         self.action_names: list[str] = greeting["action_names"]
 
@@ -64,6 +65,13 @@ class Games:
             numbers[-rows:].reshape(self.count, len(self.seats)),
             np.frombuffer(reply, np.bool_, offset=numbers.nbytes),
         )
+
+    def last_observations(self) -> Numbers:
+        """What the seats would observe next in the games that ended last, had those gone on."""
+        reply = self._connection.exchange(LAST, b"")
+        if not reply:
+            raise InputError("no game has ended yet.")
+        return np.frombuffer(reply, _NUMBER).reshape(self.observation_shape)
 
     def close(self) -> None:
         self._connection.close()

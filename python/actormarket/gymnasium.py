@@ -35,7 +35,7 @@ class MarketEnv(gymnasium.Env):
 
     def step(self, action: ArrayLike) -> tuple[Numbers, float, bool, bool, Info]:
         seen, rewards = self._episodes.step(np.asarray(action)[np.newaxis, np.newaxis])
-        return seen[0, 0], float(rewards[0, 0]), self._episodes.has_ended, False, {}
+        return seen[0, 0], float(rewards[0, 0]), self._episodes.is_terminated, self._episodes.is_truncated, {}
 
     def close(self) -> None:
         self.games.close()
@@ -66,7 +66,8 @@ class MarketVectorEnv(gymnasium.vector.VectorEnv):
             seen, info = self.reset()
             return seen, np.zeros(self.num_envs), self._all(False), self._all(False), info
         seen, rewards = self._episodes.step(np.atleast_1d(actions)[:, np.newaxis])
-        return seen[:, 0], rewards[:, 0], self._all(self._episodes.has_ended), self._all(False), {}
+        terminated, truncated = self._all(self._episodes.is_terminated), self._all(self._episodes.is_truncated)
+        return seen[:, 0], rewards[:, 0], terminated, truncated, {}
 
     def close_extras(self, **_: object) -> None:
         self.games.close()

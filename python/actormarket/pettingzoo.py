@@ -62,8 +62,9 @@ class MarketParallelEnv(pettingzoo.ParallelEnv):
         rows: list[Any] = [actions[agent] for agent in agents]
         seen, rewards = self._episodes.step([rows])
         self._cycles += 1
-        has_ended = self._episodes.has_ended
-        is_cut_short = not has_ended and self.max_cycles is not None and self._cycles >= self.max_cycles
+        has_ended = self._episodes.is_terminated
+        is_out_of_cycles = self.max_cycles is not None and self._cycles >= self.max_cycles
+        is_cut_short = self._episodes.is_truncated or (is_out_of_cycles and not has_ended)
         if has_ended or is_cut_short:
             self.agents = []
         return (

@@ -144,8 +144,23 @@ def test_a_policy_that_orders_earns_on_the_actors_what_it_earned_in_games(where,
     rules["retailers.village.strategy"] = {**seated(policy), "orders": True}
     result = am.run(PERISHABLES, seed=8, allow_code=True, set=rules, out=tmp_path / "run", **where)
 
-    np.testing.assert_array_equal(rewards[0], paid_in(result, ["village"], "profit"))
+    village = result.worth.stores.set_index("name").loc["village"]
+    assert rewards.sum() == pytest.approx(village.with_profit + village.with_stock_built, abs=1e-6)
     assert len(result.violations) > 0
+
+
+def test_a_game_with_shelves_is_cut_short_and_shows_the_round_that_would_follow():
+    with am.Games(PERISHABLES, "park", rounds=4) as short, am.Games(PERISHABLES, "park", rounds=9) as longer:
+        with pytest.raises(am.InputError, match="no game has ended"):
+            short.last_observations()
+        rewards_of(short, 3)
+        longer.reset(3)
+        *_, (fifth, _, _) = (longer.step(np.zeros(longer.action_shape)) for _ in range(4))
+
+        assert short.truncates
+        np.testing.assert_array_equal(short.last_observations(), fifth)
+    with am.Games(STAR, "r1") as independent:
+        assert not independent.truncates
 
 
 def test_a_policy_whose_orders_would_be_ignored_is_told_so():

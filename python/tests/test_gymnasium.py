@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support import STAR
+from support import PERISHABLES, STAR
 
 import actormarket as am
 
@@ -33,6 +33,14 @@ def test_an_episode_is_the_run_with_the_seed_in_its_info():
         assert seeds[0] == 7 != seeds[1]
         with pytest.raises(am.InputError, match="Call reset"):
             env.step(np.zeros(3))
+
+
+def test_the_end_of_a_game_with_shelves_is_a_truncation():
+    with gymnasium.make(NAME, scenario=PERISHABLES, seat="park", rounds=2) as env:
+        env.reset(seed=1)
+        *_, (seen, _, is_terminated, is_truncated, _) = (env.step(np.zeros(4)) for _ in range(2))
+
+        assert (seen[0], is_terminated, is_truncated) == (3, False, True)
 
 
 def test_vector_games_reset_on_the_step_after_their_last():

@@ -55,6 +55,9 @@ internal abstract class Learner : Strategy, INonBlocking, IDisposable
             appeal, each => total > 0 ? (1 - Exploration) * each / total + Exploration / Menu.Count : 1.0 / Menu.Count);
     }
 
+    /// <summary>The position in its menu of what it plays in this round.</summary>
+    public int Pick(Situation situation) => Pick(situation.Memory, situation.Seed, situation.Round, situation.Facts.Id);
+
     public void Dispose()
     {
         foreach (var arm in _arms.OfType<IDisposable>())
@@ -65,9 +68,6 @@ internal abstract class Learner : Strategy, INonBlocking, IDisposable
     protected abstract double[] Appeal(ValueArray<double> memory);
 
     protected abstract ValueArray<double> Update(ValueArray<double> memory, int played, double odds, double gain);
-
-    private int Pick(Situation situation) =>
-        Pick(situation.Memory, situation.Seed, situation.Round, situation.Facts.Id);
 
     // The same draw at each of the round's moves, and not the one that the strategies themselves use.
     private int Pick(ValueArray<double> memory, Seed seed, RoundNumber round, RetailerId retailer)

@@ -88,6 +88,7 @@ internal static class BatchScheduler
                         Scenario = order.Scenario,
                         First = order.First,
                         Count = order.Count,
+                        Format = order.Format,
                     },
                 });
         }

@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace ActorMarket.Simulation;
 
 /// <summary>Some replications of a scenario, for a worker to play.</summary>
-internal sealed record WorkOrder(string Scenario, int First, int Count);
+internal sealed record WorkOrder(string Scenario, int First, int Count, int Format);
 
 /// <summary>
 /// A node's share of sweeps. At each heartbeat that finds it idle, it asks for a batch; with each result it asks for
@@ -56,9 +56,8 @@ internal sealed class WorkerActor : ReceiveActor
 
         V1.Pull Play()
         {
-            var rows = node.Work(new WorkOrder(batch.Scenario, batch.First, batch.Count), logger, stop);
-            var world =
-                ScenarioFile.Parse(batch.Scenario, "the sweep", node.Loading.OfStored() with { MayReadFiles = false });
+            var rows = node.Work(new WorkOrder(batch.Scenario, batch.First, batch.Count, batch.Format), logger, stop);
+            var world = ScenarioFile.Parse(batch.Scenario, "the sweep", node.Loading.OfSent());
             return new V1.Pull
             {
                 Job = batch.Job,

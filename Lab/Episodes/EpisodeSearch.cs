@@ -1,0 +1,40 @@
+using ActorMarket.Retailers;
+using ActorMarket.Simulation;
+
+namespace ActorMarket.Lab;
+
+/// <summary>The best policy found for one retailer over an episode. Amounts are for the whole episode.</summary>
+/// <param name="Gain">What it adds to the truth's expected gain. Its interval holds together with the others'.</param>
+/// <param name="Exact">Whether it is proved that no policy adds more.</param>
+/// <param name="Words">What it does.</param>
+public sealed record BestPolicy(
+    RetailerId Id, Estimate Gain, Money TruthfulGain, bool Exact, StrategyChoice Strategy, string Words)
+{
+    /// <summary>A lower bound unless it is exact, and an estimate where anything is random.</summary>
+    public Money Regret => Money.Of((decimal)Math.Max(0, Gain.Mean));
+}
+
+/// <param name="WarmUp">The rounds played before each episode, and not counted.</param>
+/// <param name="Episodes">How many independent ones the policies were scored on.</param>
+public sealed record FoundPolicies(int Rounds, int WarmUp, int Episodes, ValueArray<BestPolicy> Retailers)
+{
+    /// <summary>Whether the policies were scored on other episodes than those that chose them.</summary>
+    public bool IsHeldOut { get; init; }
+
+    /// <summary>Whether any policy tried changed anyone's gain. If not, the search says nothing.</summary>
+    public bool CouldTrade { get; init; } = true;
+
+    /// <summary>One episode, in which that retailer plays its policy.</summary>
+    public Scenario Replay(World world, BestPolicy policy) =>
+        Replays.With(world.Scenario with { Rounds = WarmUp + Rounds }, [(policy.Id, policy.Strategy)]);
+}
+
+/// <summary>What <c>deviate --episode</c> does: each retailer's best way to behave over many rounds in a row.</summary>
+public static class EpisodeSearch
+{
+    /// <param name="retailers">Null for all.</param>
+    /// <param name="episodes">To score each policy on; null to suit their length.</param>
+    public static FoundPolicies Run(
+        World world, int rounds, StudyControl control, IReadOnlyList<RetailerId>? retailers = null, int? episodes = null) =>
+        SimplePolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control);
+}
