@@ -52,7 +52,9 @@ internal sealed class Retailer(Strategy strategy, bool mayLearn, StrategyLimits 
     /// What it knows once it has ordered. That is no more than before where it has no shelf, or 'replenish' orders.
     /// </summary>
     /// <param name="dealt">Its situation as the round deals it.</param>
-    /// <exception cref="StrategyUnavailableException">This machine cannot run the strategy. So with every step.</exception>
+    /// <exception cref="StrategyUnavailableException">
+    /// This machine cannot run the strategy. So with every step.
+    /// </exception>
     public async ValueTask<StrategyMemory> Order(Situation dealt, StrategyMemory known)
     {
         const string Otherwise = "it orders nothing";

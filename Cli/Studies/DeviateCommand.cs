@@ -21,7 +21,8 @@ internal sealed class DeviateCommand : StudyVerb
         Limits.Draws);
 
     private readonly Option<int?> _pairs =
-        Flags.Count("--pairs", "Also search this many pairs for joint lies and breaches, trading partners first.", 1_000_000);
+        Flags.Count(
+            "--pairs", "Also search this many pairs for joint lies and breaches, trading partners first.", 1_000_000);
 
     private readonly Option<string[]> _rings = new("--ring")
     {
@@ -109,14 +110,17 @@ internal sealed class DeviateCommand : StudyVerb
     {
         Option[] ofOneRound = [_lies, Flags.Round, _pairs, _rings, _splits];
         if (ofOneRound.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } other)
-            throw new InputException(new Location(other.Name), "this is for single rounds, and cannot go with --episode.");
+            throw new InputException(
+                new Location(other.Name), "this is for single rounds, and cannot go with --episode.");
         if (world.Scenario.RoundsWithData is { } last && rounds > last)
             throw new InputException(new Location(_episode.Name), $"the scenario has data for {last} rounds.");
         return Then(control =>
         {
-            var found = EpisodeSearch.Run(world, rounds, control, named.Count > 0 ? named : null, given.GetValue(_draws));
+            var found =
+                EpisodeSearch.Run(world, rounds, control, named.Count > 0 ? named : null, given.GetValue(_draws));
             var files = new PolicyFiles(world, found, keepsReplays: given.GetValue(Flags.Out) is not null);
-            return new Findings(files.ToJson(), PolicySummary.Answer(world, found), () => PolicySummary.Print(world, found))
+            return new Findings(
+                files.ToJson(), PolicySummary.Answer(world, found), () => PolicySummary.Print(world, found))
             {
                 Scenario = world.Scenario,
                 CouldTrade = found.CouldTrade,

@@ -67,8 +67,10 @@ internal sealed class EvolveCommand : StudyVerb
 
     private static string? Doubt(Evolution found) => found.Status switch
     {
-        EquilibriumStatus.Refuted => "These shares are no equilibrium. The populations may circle, or need more --draws.",
-        EquilibriumStatus.Unconfirmed => "The draws are too few to show that the regret is near zero. Try more --draws.",
+        EquilibriumStatus.Refuted =>
+            "These shares are no equilibrium. The populations may circle, or need more --draws.",
+        EquilibriumStatus.Unconfirmed =>
+            "The draws are too few to show that the regret is near zero. Try more --draws.",
         _ => null,
     };
 
@@ -87,7 +89,9 @@ internal sealed class EvolveCommand : StudyVerb
             Text<Row>("strategy", row => row.Share.Strategy),
             Number<Row>("share", row => Percent(row.Share.Share)),
             Number<Row>("interval", row =>
-                double.IsNaN(row.Share.ShareLow) ? "?" : $"{Percent(row.Share.ShareLow)} to {Percent(row.Share.ShareHigh)}"),
+                double.IsNaN(row.Share.ShareLow)
+                    ? "?"
+                    : $"{Percent(row.Share.ShareLow)} to {Percent(row.Share.ShareHigh)}"),
             Number<Row>("gain", row => PlusMinus(row.Share.Payoff, 1)));
         Line(
             $"\nRegret {Figure(found.Regret)}, and at most {Figure(found.RegretBound)} at 95%. That is on "

@@ -84,7 +84,9 @@ internal static class LieSummary
         static string? Words(MemberMove move)
         {
             string[] parts = [Differences(move.Truth, move.Report), Breach(move.Conduct)];
-            return parts.All(string.IsNullOrEmpty) ? null : $"{move.Id}: {string.Join(", ", parts.Where(part => part != ""))}";
+            return parts.All(string.IsNullOrEmpty)
+                ? null
+                : $"{move.Id}: {string.Join(", ", parts.Where(part => part != ""))}";
         }
 
         static string Breach(Conduct conduct) =>

@@ -30,7 +30,8 @@ internal static class PolicySummary
             Line($"Each policy is scored on {Count(found.Episodes, "episode")} that had no part in choosing it.");
         else if (!found.Retailers.All(best => best.Exact))
             Line("Nothing is random, so each policy is chosen with hindsight, on the episode that scores it.");
-        var paying = found.Retailers.Where(best => best.Regret > Money.Zero).OrderByDescending(best => best.Regret).ToList();
+        var paying =
+            found.Retailers.Where(best => best.Regret > Money.Zero).OrderByDescending(best => best.Regret).ToList();
         Table(
             "Best policies found" + (found.IsHeldOut ? " (the 95% intervals hold together)" : ""),
             paying,

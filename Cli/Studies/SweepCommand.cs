@@ -105,7 +105,8 @@ internal sealed class SweepCommand : StudyVerb
     private static void WriteRows(OutputFolder folder, SweepJob sweep)
     {
         var plan = sweep.Plan;
-        using var csv = new CsvFile(folder.File("rows.csv"), [.. plan.Axes, "replication", .. plan.Measures, "run_seed"]);
+        using var csv =
+            new CsvFile(folder.File("rows.csv"), [.. plan.Axes, "replication", .. plan.Measures, "run_seed"]);
         foreach (var (number, rows) in sweep.Rows().Index())
         {
             var (values, first) = (plan.Cells[number].Values.Select(CsvCell.Of).ToList(), plan.SeedOf(number));

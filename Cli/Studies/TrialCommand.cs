@@ -15,7 +15,8 @@ internal sealed class TrialCommand : StudyVerb
     private const int FewestTurns = 40;
 
     private readonly Option<int?> _draws =
-        Flags.Draws($"By default {UsualDraws}, or {UsualEpisodes} episodes, and at least {FewestTurns} for each retailer.");
+        Flags.Draws(
+            $"By default {UsualDraws}, or {UsualEpisodes} episodes, and at least {FewestTurns} for each retailer.");
 
     private readonly Option<string?> _retailer = new("--retailer")
     {

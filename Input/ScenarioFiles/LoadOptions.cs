@@ -58,6 +58,8 @@ public sealed record LoadOptions
     internal LoadOptions OfStored() =>
         this with { Seed = null, Rounds = null, Settings = [], TiesIfUnset = Ties.IdOrder, IsStored = true };
 
-    /// <summary>The same for one that may have come over the wire, and so may name none of this machine's files.</summary>
+    /// <summary>
+    /// The same for one that may have come over the wire, and so may name none of this machine's files.
+    /// </summary>
     internal LoadOptions OfSent() => OfStored() with { MayReadFiles = false };
 }

@@ -51,7 +51,8 @@ public sealed record JointSetting(decimal OutsidePrice, decimal Fine, decimal Au
         var finable = breaches.ConvertAll(breach => breach with { Gain = breach.Gain - price * breach.Covered })
             .FindAll(breach => breach.Gain > 0);
         var strongest = BreachGains.Strongest(Lever.Fine);
-        var audits = finable.Exists(breach => breach.Gain > strongest * (breach.Seen + AuditProbability * breach.Hidden))
+        var audits = finable.Exists(
+            breach => breach.Gain > strongest * (breach.Seen + AuditProbability * breach.Hidden))
             ? 1
             : AuditProbability;
         var fine = finable.Select(breach => RoundedUp(breach.Gain / (breach.Seen + audits * breach.Hidden)))

@@ -34,7 +34,9 @@ public sealed class FoundLies
     public Scenario Replay(BestResponse lie) =>
         Replays.Of(In(lie.Round), (lie.Id, FixedReport.Making(lie.Best)));
 
-    /// <summary>Its stocks and demands are written out, so that another seed draws other audits in the same market.</summary>
+    /// <summary>
+    /// Its stocks and demands are written out, so that another seed draws other audits in the same market.
+    /// </summary>
     public Scenario Replay(JointLie lie) => Replays.WrittenOut(
         In(lie.Round), lie.Moves.Select(move => (move.Id, FixedReport.Making(move.Report, move.Conduct))));
 

@@ -23,7 +23,8 @@ internal sealed class SimplePolicies
     private readonly StudyControl _control;
     private readonly Dictionary<SkewedPolicy, double> _gains = [];
 
-    private SimplePolicies(RetailerSet others, ProductMarket market, RetailerId id, Sampling sampling, StudyControl control) =>
+    private SimplePolicies(
+        RetailerSet others, ProductMarket market, RetailerId id, Sampling sampling, StudyControl control) =>
         (_others, _market, _retailer, _sampling, _control) = (others, market, market.IndexOf(id), sampling, control);
 
     private RetailerId Id => _market.Roster[_retailer];
@@ -38,7 +39,8 @@ internal sealed class SimplePolicies
         var toChoose = Math.Min(toScore, Math.Max(8, RoundsToChoose / length));
         var sampling = new Sampling(market, toScore + (isRandom ? toChoose : 0), rounds, isRandom);
         using var others = new RetailerSet(market, control.Log);
-        var searches = retailers.Select(id => new SimplePolicies(others, market.MarketOf(id), id, sampling, control)).ToList();
+        var searches =
+            retailers.Select(id => new SimplePolicies(others, market.MarketOf(id), id, sampling, control)).ToList();
         var found = searches.ConvertAll(search =>
             search.Score(search.Choose(isRandom ? toScore : 0, toChoose), toScore, retailers.Count));
         return new FoundPolicies(rounds, sampling.WarmUp, toScore, [.. found])

@@ -220,7 +220,8 @@ public sealed record Comparison(
             .Concat(FalseNames.Suspects(busiest).Select(pair => pair.Regret));
         var lone = regrets.Where(lie => lie.Regret > Money.Zero).MaxBy(lie => lie.Regret);
         var pair = rounds.Where(round => round == busiest[0] || round.Round == lone?.Round)
-            .Select(round => Collusion.BestPair(round, round.Round == lone?.Round ? lone : null, control, $"{name}: pair"))
+            .Select(
+                round => Collusion.BestPair(round, round.Round == lone?.Round ? lone : null, control, $"{name}: pair"))
             .MaxBy(best => best?.Regret);
         return (regrets, gains.Max(gain => (Money?)gain), pair);
     }

@@ -55,7 +55,9 @@ public sealed class Games : IDisposable
     /// </summary>
     public bool Truncates => _world.Scenario.CarriesOver;
 
-    /// <summary>What the seats would observe next in the games that ended last, had those gone on. At first, nothing.</summary>
+    /// <summary>
+    /// What the seats would observe next in the games that ended last, had those gone on. At first, nothing.
+    /// </summary>
     public double[] LastObservations
     {
         get

@@ -52,7 +52,8 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
             var round = regime == Regime.Alone
                 ? null
                 : new PlayedRound(Market, stocked.With(TermsOf(index)), ReportsIn(index, stocked));
-            var profits = held.Select((own, i) => ProfitAlone(index, i, own) + (round?.AccountOf(i).Gain ?? Money.Zero));
+            var profits =
+                held.Select((own, i) => ProfitAlone(index, i, own) + (round?.AccountOf(i).Gain ?? Money.Zero));
             var outcome = OrderOutcome.Of(regime, [.. profits], round?.Clearing);
             return outcome with
             {
@@ -105,7 +106,8 @@ internal sealed class NewsvendorGame(ProductMarket market, DemandSample sample, 
             ? Only(RegionOf(retailer, round.Market), round.Reports)
             : round.Reports;
         var draw = new Draw(round.Draw.Terms, round.Draw.Types.With(retailer, type));
-        return new PlayedRound(round.Market, draw.For(retailer), reports.With(retailer, type.Truth)).AccountOf(retailer).Gain;
+        return new PlayedRound(round.Market, draw.For(retailer), reports.With(retailer, type.Truth))
+            .AccountOf(retailer).Gain;
     }
 
     // The types are the same in every draw, so they are made once and given each draw's terms.

@@ -27,7 +27,9 @@ public sealed record TemptedMember(RetailerId Id, string Strategy, double Gain);
 public sealed record TrajectoryPoint(int Step, RetailerId Role, string Strategy, double Share);
 
 /// <summary>Where each role's population ends up if strategies spread as they pay.</summary>
-/// <param name="Status">Where it is refuted, no equilibrium was found, and the shares are where the search ended.</param>
+/// <param name="Status">
+/// Where it is refuted, no equilibrium was found, and the shares are where the search ended.
+/// </param>
 /// <param name="Regret">
 /// The most that a retailer gains by switching, on fresh draws in which each opponent plays by its role's shares.
 /// </param>
@@ -50,7 +52,9 @@ public sealed record Evolution(
     // Retailers' rounds in one pass over the game.
     private const double UsualWork = 2_000_000;
 
-    /// <summary>The largest gain comes first. A role's regret is that of a member picked at random, and can hide these.</summary>
+    /// <summary>
+    /// The largest gain comes first. A role's regret is that of a member picked at random, and can hide these.
+    /// </summary>
     public ValueArray<TemptedMember> Tempted { get; init; }
 
     /// <summary>The rounds in each draw.</summary>
@@ -117,7 +121,8 @@ public sealed record Evolution(
         ValueArray<StrategyShare> SharesOf(Population role) =>
         [
             .. role.Shares.Select((share, s) =>
-                new StrategyShare(names[s], Math.Round(share, 9), sampling.Mean([.. role.Gains.Select(draw => draw[s])]))
+                new StrategyShare(
+                    names[s], Math.Round(share, 9), sampling.Mean([.. role.Gains.Select(draw => draw[s])]))
                 {
                     ShareLow = Math.Min(share, role.Resampled.Select(shares => shares[s]).Quantile(Tail)),
                     ShareHigh = Math.Max(share, role.Resampled.Select(shares => shares[s]).Quantile(1 - Tail)),

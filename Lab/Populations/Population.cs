@@ -1,6 +1,8 @@
 namespace ActorMarket.Lab;
 
-/// <summary>What a search found for one role, or for several pooled. Each array of numbers has one for each strategy.</summary>
+/// <summary>
+/// What a search found for one role, or for several pooled. Each array of numbers has one for each strategy.
+/// </summary>
 /// <param name="Resampled">The shares in each bootstrap resample. There are none where the draws are too few.</param>
 /// <param name="Gains">In each of the draws that judged the shares.</param>
 internal sealed record Population(

@@ -51,7 +51,9 @@ internal sealed class RegretCheck
 
     public bool IsConfirmed { get; }
 
-    /// <summary>Members that gain by a switch beyond doubt. They can where their role does not, as ties may go by id.</summary>
+    /// <summary>
+    /// Members that gain by a switch beyond doubt. They can where their role does not, as ties may go by id.
+    /// </summary>
     public List<(RetailerId Id, int Strategy, double Gain)> TemptedMembers { get; } = [];
 
     private (int Strategy, double Gain)? Temptation(int role, RoleDraw[] draws, double typical) =>

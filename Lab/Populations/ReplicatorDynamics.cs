@@ -27,7 +27,8 @@ internal static class ReplicatorDynamics
     {
         var (mixture, payoffs) = (start, payoffsAgainst(start));
         var roles = Enumerable.Range(0, start.Roles).ToList();
-        var scales = roles.ConvertAll(role => start.Of(role, payoffs).ToArray().Max(Math.Abs) + 1.0 / Money.TicksPerWhole);
+        var scales =
+            roles.ConvertAll(role => start.Of(role, payoffs).ToArray().Max(Math.Abs) + 1.0 / Money.TicksPerWhole);
         var paces = scales.ConvertAll(scale => MostGrowth / 10 / scale);
         var (best, leastRegret) = (start, Regret());
         for (var step = 0; step < MostSteps && leastRegret > Settled; step++)

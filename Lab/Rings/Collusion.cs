@@ -38,7 +38,9 @@ public static class Collusion
         List<Counterfactual> rounds, List<ValueArray<RetailerId>> rings, StudyControl control, Lies lies, int? tries) =>
         FindIn(rounds, rings, new(lies, tries, RingEffort), control, "ring");
 
-    /// <summary>A quick look at many pairs, and a search of the best few. Null where no two retailers can trade.</summary>
+    /// <summary>
+    /// A quick look at many pairs, and a search of the best few. Null where no two retailers can trade.
+    /// </summary>
     /// <param name="lone">The best lie of one retailer alone in this round, if any pays. Its pairs come first.</param>
     internal static JointLie? BestPair(Counterfactual round, BestResponse? lone, StudyControl control, string stage)
     {
@@ -83,7 +85,8 @@ public static class Collusion
         static Money Regret(JointLie lie) => lie.Regret;
     }
 
-    private static JointLie Search(Counterfactual round, ValueArray<RetailerId> ids, Effort effort, StudyControl control)
+    private static JointLie Search(
+        Counterfactual round, ValueArray<RetailerId> ids, Effort effort, StudyControl control)
     {
         var members = ids.Select(round.Market.IndexOf).ToValueArray();
         var tries = effort.Tries ?? effort.Multiple * ReportSearch.UsualTries(round.Market);

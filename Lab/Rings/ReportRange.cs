@@ -36,7 +36,9 @@ internal sealed class ReportRange
     /// <summary>Every stock, with the two salvage values that can be best for one retailer alone.</summary>
     public List<Report> Every => Of(Enumerable.Sequence(0, MostStock.Count, 1), [Truth.Salvage, Money.Zero]);
 
-    /// <summary>The truth, staying out, asking for everything, and offering its own excess or all that is wanted.</summary>
+    /// <summary>
+    /// The truth, staying out, asking for everything, and offering its own excess or all that is wanted.
+    /// </summary>
     public List<Report> Corners => field ??= Of(
         [Truth.Stock.Count, _demand.Count, 0, MostStock.Count], [Truth.Salvage, Money.Zero]);
 

@@ -41,13 +41,16 @@ internal static class Replication
         .. format >= 3 ? [OfBestDeviant] : Array.Empty<string>(),
     ];
 
-    /// <summary>The first is the scenario's own run. Before format 3, near seeds shared nearly all their runs.</summary>
+    /// <summary>
+    /// The first is the scenario's own run. Before format 3, near seeds shared nearly all their runs.
+    /// </summary>
     public static Seed SeedOf(int replication, Seed seed, int format) => replication == 1 || format < 3
         ? new Seed(unchecked(seed.Value + replication - 1))
         : seed.For("replication", replication);
 
     /// <summary>The rows of a batch, end to end. The same function serves this process and every worker.</summary>
-    public static double[] Run(string scenario, int first, int count, int format, LoadOptions options, StudyControl control)
+    public static double[] Run(
+        string scenario, int first, int count, int format, LoadOptions options, StudyControl control)
     {
         var world = ScenarioFile.Parse(scenario, "the sweep's scenario", options.OfSent());
         var measures = MeasureNames(world.Scenario.CarriesOver, format).Count;

@@ -30,7 +30,8 @@ internal sealed record SweepPlan(
     private const string SeedKey = "seed: ";
 
     [JsonIgnore]
-    public IReadOnlyList<string> Measures => Replication.MeasureNames(Cells.Any(cell => cell.WarmUp is not null), Format);
+    public IReadOnlyList<string> Measures =>
+        Replication.MeasureNames(Cells.Any(cell => cell.WarmUp is not null), Format);
 
     /// <summary>What its page names as studied.</summary>
     public string? Source { get; init; }
@@ -101,7 +102,8 @@ internal sealed record SweepPlan(
 
     /// <summary>That of a cell's scenario, which its text starts with.</summary>
     public Seed SeedOf(int cell) => new(long.Parse(
-        Cells[cell].Scenario.Split('\n').First(line => line.StartsWith(SeedKey, StringComparison.Ordinal))[SeedKey.Length..],
+        Cells[cell].Scenario.Split('\n')
+            .First(line => line.StartsWith(SeedKey, StringComparison.Ordinal))[SeedKey.Length..],
         CultureInfo.InvariantCulture));
 
     public List<Batch> Batches() =>

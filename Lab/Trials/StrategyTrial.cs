@@ -15,7 +15,9 @@ public sealed record TrialDraw(
 /// <param name="Pays">The share of its draws in which the strategy beat the truth.</param>
 public sealed record RetailerTrial(string Strategy, RetailerId Id, Estimate Gain, double Pays, Money Worst, int Draws);
 
-/// <summary>A strategy's draws, pooled over all who tried it. A mean loss here can hide a retailer that gains.</summary>
+/// <summary>
+/// A strategy's draws, pooled over all who tried it. A mean loss here can hide a retailer that gains.
+/// </summary>
 /// <param name="Pays">The share of draws in which it beat the truth.</param>
 public sealed record TrialSummary(
     string Strategy, Estimate Gain, double Pays, Money Worst, Money Best, Estimate Others, Estimate Platform);

@@ -30,7 +30,9 @@ internal sealed class Draw(RoundTerms terms, ValueArray<RetailerType> types)
     /// <summary>The same types under other terms.</summary>
     public Draw With(RoundTerms other) => new(other, types) { Shelves = Shelves, _truths = _truths };
 
-    /// <summary>The same, for a round in which only these retailers' accounts are read. That is quicker to clear.</summary>
+    /// <summary>
+    /// The same, for a round in which only these retailers' accounts are read. That is quicker to clear.
+    /// </summary>
     public Draw For(params ValueArray<int> payers) =>
         With(terms with { Market = terms.Market with { Payers = payers } });
 

@@ -5,7 +5,9 @@ namespace ActorMarket.Model;
 
 /// <summary>One strategy of a learner's menu, as it stands after a run.</summary>
 /// <param name="Odds">Of its being played next.</param>
-/// <param name="OverTruth">What it gained over the truth in a mean round that it was played. The learner never sees this.</param>
+/// <param name="OverTruth">
+/// What it gained over the truth in a mean round that it was played. The learner never sees this.
+/// </param>
 /// <param name="EverMattered">Whether it gained anything but what the truth would have, in any of those rounds.</param>
 internal sealed record LearnersArm(StrategyChoice Strategy, double Odds, double OverTruth, bool EverMattered);
 
@@ -31,7 +33,9 @@ internal sealed class LearnerOdds
 
     public ValueArray<double> Memory { get; set; }
 
-    /// <summary>For each arm in turn: its plays, its total over the truth, and the plays in which that was not 0.</summary>
+    /// <summary>
+    /// For each arm in turn: its plays, its total over the truth, and the plays in which that was not 0.
+    /// </summary>
     public double[] Tallies { get; set; }
 
     /// <summary>The last round after which its likeliest strategy was another than before.</summary>

@@ -60,7 +60,8 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
     internal static RetailerOutcome Of(Draw draw, int retailer, Statement statement)
     {
         var (facts, type) = (draw.Facts[retailer], draw.Types[retailer]);
-        var result = new RoundResult(type, facts, draw.Terms.EnforcementOf(retailer), statement, draw.ShelfOf(retailer));
+        var result =
+            new RoundResult(type, facts, draw.Terms.EnforcementOf(retailer), statement, draw.ShelfOf(retailer));
         return new RetailerOutcome(facts, type, result);
     }
 }

@@ -41,7 +41,9 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
             retailers[i].Learn(profile.Situations[i], KnownBy(i), own.Result.Statement, own.Result));
     }
 
-    /// <summary>The same, for some retailers' outcomes. If it leaves nothing to the next, no other's is found.</summary>
+    /// <summary>
+    /// The same, for some retailers' outcomes. If it leaves nothing to the next, no other's is found.
+    /// </summary>
     public (RetailerOutcome[] Outcomes, MarketState Next) PlayFor(
         ValueArray<int> watched, ValueArray<Retailer> retailers, bool isLast = false)
     {
@@ -80,7 +82,8 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     public (RoundOutcome Outcome, MarketState Next) Replay(RoundRecord record, OwnOrders ownOrders)
     {
         var orders = Shelves.Count == 0 ? null : ownOrders(record.Round);
-        var draw = Market.Draws.Of(Market.Draws.TermsOf(record.Round), Shelves, orders is { Count: > 0 } ? OrderOf : null);
+        var draw =
+            Market.Draws.Of(Market.Draws.TermsOf(record.Round), Shelves, orders is { Count: > 0 } ? OrderOf : null);
         var outcome = RoundOutcome.Of(draw, record);
         return (outcome, Next(outcome.Shelves));
 

@@ -26,7 +26,8 @@ internal static class ReportIntake
                 return Refusal.UnknownSender;
             if (message.Round > state.Round || message.Round < RoundNumber.First)
                 return Refusal.Early;
-            if (message.Round < state.Round || state.Phase == Phase.Closed || state.MissedDeadline.Contains(message.From))
+            if (message.Round < state.Round || state.Phase == Phase.Closed
+                || state.MissedDeadline.Contains(message.From))
                 return Refusal.Late;
 
             var filing = Validate(message.Filing);

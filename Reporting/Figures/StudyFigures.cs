@@ -18,7 +18,8 @@ internal static class StudyFigures
         if (!responses.All(found => found.Exact))
             title = responses[0].CouldTrade ? $"{title} (at least)" : "Nothing could move, so no lie could be tried";
         var regrets = largest.Select(found => (found.Id.Name, Exactly(found.Regret.AsDouble())));
-        return new Figure(1, [Dots(title, "retailer", "gain over the truth", regrets)], PanelWidth: 900, PanelHeight: 420);
+        return new Figure(
+            1, [Dots(title, "retailer", "gain over the truth", regrets)], PanelWidth: 900, PanelHeight: 420);
     }
 
     public static Figure Of(FoundPolicies found)

@@ -13,7 +13,8 @@ internal static class AgainstRelease
             return;
         using var program = OnTheStar();
         string[] command = ["compare", program.Scenario];
-        var (then, now) = MedianPair(Pairs, () => program.MeasureOther(release, command), () => program.Measure(command));
+        var (then, now) =
+            MedianPair(Pairs, () => program.MeasureOther(release, command), () => program.Measure(command));
         AtLeast(
             4,
             then.Seconds / now.Seconds,
@@ -28,7 +29,10 @@ internal static class AgainstRelease
             Pairs,
             () => program.Measure("deviate", program.Scenario, "--ring", everyone),
             () => program.Measure("compare", program.Scenario));
-        AtMost(1, ring.Seconds / compare.Seconds, $"a ring of ten: {Time(ring.Seconds)}, and `compare` {Time(compare.Seconds)}");
+        AtMost(
+            1,
+            ring.Seconds / compare.Seconds,
+            $"a ring of ten: {Time(ring.Seconds)}, and `compare` {Time(compare.Seconds)}");
 
         if (Named("ACTORMARKET_LAST_RELEASE", "0.4.0") is not { } release)
             return;
@@ -38,11 +42,16 @@ internal static class AgainstRelease
                 Pairs,
                 () => program.Measure(study, program.Scenario),
                 () => program.MeasureOther(release, study, program.Scenario));
-            AtMost(2, now.Seconds / then.Seconds, $"`{study}`: {Time(now.Seconds)}, and {Time(then.Seconds)} in the release");
+            AtMost(
+                2,
+                now.Seconds / then.Seconds,
+                $"`{study}`: {Time(now.Seconds)}, and {Time(then.Seconds)} in the release");
         }
     }
 
-    /// <summary>The published release that a variable names. Without one, it says that the benchmark is skipped.</summary>
+    /// <summary>
+    /// The published release that a variable names. Without one, it says that the benchmark is skipped.
+    /// </summary>
     public static string? Named(string variable, string version)
     {
         var release = Environment.GetEnvironmentVariable(variable);

@@ -3,7 +3,9 @@ using static ActorMarket.Benchmarks.Measure;
 
 namespace ActorMarket.Benchmarks;
 
-/// <summary>Every command on a small chain, and on one ten times as large in each of stores, products and periods.</summary>
+/// <summary>
+/// Every command on a small chain, and on one ten times as large in each of stores, products and periods.
+/// </summary>
 internal static class EveryCommand
 {
     private const int Stores = 10;

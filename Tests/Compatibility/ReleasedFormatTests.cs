@@ -123,7 +123,8 @@ public sealed class ReleasedFormatTests : IDisposable
         (await Terminal.Run("resume", CopyOf("sweep-format-3"))).Succeeded();
         Assert.Equal(
             ["7226 1", "9964 6598481180359403164", "4815.5 4188115205249993509"],
-            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(',')).Select(row => $"{row[1]} {row[^1]}"));
+            File.ReadLines(_scratch["rows.csv"]).Skip(1).Select(row => row.Split(','))
+                .Select(row => $"{row[1]} {row[^1]}"));
     }
 
     // The batches of wvt are stored, and those of vcg are still to do.

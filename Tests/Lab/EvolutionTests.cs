@@ -25,7 +25,8 @@ public sealed class EvolutionTests
     [Fact]
     public void Strategies_that_die_out_do_not_move_the_equilibrium()
     {
-        StrategyChoice[] menu = [.. TruthOrDear, new(RefuseToShip.Kind), new(PhantomStock.Kind), new(RefuseToAccept.Kind)];
+        StrategyChoice[] menu =
+            [.. TruthOrDear, new(RefuseToShip.Kind), new(PhantomStock.Kind), new(RefuseToAccept.Kind)];
         var found = Evolution.Run(TwentySellers, menu, 3000, Control);
 
         var (sellers, dear) = (found.Roles[0], found.Roles[0].Equilibrium[1]);
@@ -116,7 +117,8 @@ public sealed class EvolutionTests
     private static double ExactRegret(World world, StrategyChoice[] menu, Evolution found)
     {
         var size = world.Roster.Count;
-        var shares = world.Roster.Select(id => found.Roles.Single(role => role.Members.Contains(id)).Equilibrium).ToList();
+        var shares =
+            world.Roster.Select(id => found.Roles.Single(role => role.Members.Contains(id)).Equilibrium).ToList();
         var gains = new double[size, menu.Length];
         foreach (var number in Enumerable.Range(0, (int)Math.Pow(menu.Length, size)))
         {

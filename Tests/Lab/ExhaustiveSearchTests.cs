@@ -63,7 +63,8 @@ public sealed class ExhaustiveSearchTests
         Assert.InRange(regrets.Count(found => found.Exact && found.Regret > Money.Zero), 30, regrets.Count);
         Assert.Contains(regrets, found => !found.CouldTrade);
         var studies = worlds.ConvertAll(world => Deterrence.Find(world, 1, Control));
-        Assert.InRange(studies.Count(study => study.StopsLoneBreaches is { Exact: true, Fine: > 0 }), 10, studies.Count);
+        Assert.InRange(
+            studies.Count(study => study.StopsLoneBreaches is { Exact: true, Fine: > 0 }), 10, studies.Count);
         Assert.Equal(
             Enum.GetValues<Breach>().Except([Breach.RefusalToAccept]),
             studies.SelectMany(study => study.Thresholds)

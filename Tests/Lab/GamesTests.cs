@@ -220,7 +220,8 @@ public sealed class GamesTests
         Assert.Empty(shorter.LastObservations);
         double[] actions = [0, 0, 0, 0.3, 0, -1, 0, -0.2];
 
-        var next = Enumerable.Range(0, 3).Select(_ => (shorter.Step(actions), longer.Step(actions).Observations)).ToList();
+        var next =
+            Enumerable.Range(0, 3).Select(_ => (shorter.Step(actions), longer.Step(actions).Observations)).ToList();
 
         Assert.True(shorter.Truncates);
         Assert.Equal(next[^1].Observations, shorter.LastObservations);
@@ -244,6 +245,7 @@ public sealed class GamesTests
         }
 
         double Earned(RoundResult result) =>
-            (scenario.Contains("carry_over", StringComparison.Ordinal) ? result.Stock!.ProfitWithStock : result.Gain).AsDouble();
+            (scenario.Contains("carry_over", StringComparison.Ordinal) ? result.Stock!.ProfitWithStock : result.Gain)
+                .AsDouble();
     }
 }

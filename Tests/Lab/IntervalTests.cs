@@ -61,7 +61,8 @@ public sealed class IntervalTests
     [InlineData(300, true)]
     public void Shares_have_an_interval_where_the_draws_allow_one(int draws, bool isGiven)
     {
-        var share = Evolution.Run(EvolutionTests.TwentySellers, EvolutionTests.TruthOrDear, draws, Control).Equilibrium[0];
+        var share =
+            Evolution.Run(EvolutionTests.TwentySellers, EvolutionTests.TruthOrDear, draws, Control).Equilibrium[0];
         Assert.Equal(isGiven, share.ShareLow < share.Share && share.Share < share.ShareHigh);
     }
 }

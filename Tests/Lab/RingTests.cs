@@ -51,7 +51,9 @@ public sealed class RingTests
 
         var found = Deterrence.Find(world, 1, Control);
 
-        Assert.Equal((40, 1, false), (found.StopsEveryBreach!.Fine, found.StopsEveryBreach.AuditProbability, found.StopsEveryBreach.Exact));
+        Assert.Equal(
+            (40, 1, false),
+            (found.StopsEveryBreach!.Fine, found.StopsEveryBreach.AuditProbability, found.StopsEveryBreach.Exact));
         Assert.Equal(Money.Of(50), Collusion.Find(Under(found.StopsEveryBreach, world), 1, Control).Single().Regret);
     }
 
@@ -98,12 +100,14 @@ public sealed class RingTests
             foreach (var (first, second) in new[] { (0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3) })
             {
                 var moves = EveryReport(round, first)
-                    .SelectMany(_ => EveryReport(round, second), (a, b) => RingMove.Of(round, [first, second], [a, b], null))
+                    .SelectMany(
+                        _ => EveryReport(round, second), (a, b) => RingMove.Of(round, [first, second], [a, b], null))
                     .ToList();
 
                 // A lie that breaks no rule may need another salvage value than these two.
                 var (clean, _) = new RingSearch(round, [first, second], Lies.All, 4000, null, default).CleanAndBest();
-                Assert.InRange(moves.Max(move => move.Gain), 0, Math.Max(clean, moves.Max(move => move.IfClean)!.Value));
+                Assert.InRange(
+                    moves.Max(move => move.Gain), 0, Math.Max(clean, moves.Max(move => move.IfClean)!.Value));
             }
         });
 

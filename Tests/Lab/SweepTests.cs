@@ -46,14 +46,17 @@ public sealed class SweepTests
     public void Two_seeds_share_no_replication() => Assert.Equal(
         3000,
         Enumerable.Range(1, 3)
-            .SelectMany(_ => Enumerable.Range(1, 1000), (seed, run) => Replication.SeedOf(run, new(seed), SweepPlan.CurrentFormat))
+            .SelectMany(
+                _ => Enumerable.Range(1, 1000),
+                (seed, run) => Replication.SeedOf(run, new(seed), SweepPlan.CurrentFormat))
             .Distinct()
             .Count());
 
     [Fact]
     public void One_retailers_gain_does_not_hide_behind_anothers_loss()
     {
-        var means = Sweep.Run(Market, [], 20, new StudyControl()).ToDictionary(row => row.Measure, row => row.Value.Mean);
+        var means =
+            Sweep.Run(Market, [], 20, new StudyControl()).ToDictionary(row => row.Measure, row => row.Value.Mean);
         Assert.True(means["gain_over_truth"] < 0 && means["most_over_truth"] > 0);
     }
 

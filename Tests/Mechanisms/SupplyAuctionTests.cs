@@ -155,7 +155,8 @@ public sealed class SupplyAuctionTests
                     var played = new PlayedRound(round.Market, round.Draw, round.Reports.With(retailer, report));
                     Assert.True(ProfitOf(played) >= Money.Zero, $"{report} causes a deficit.");
                     foreach (var conduct in Enum.GetValues<Conduct>())
-                        Assert.True(played.AccountOf(retailer, conduct, audited: true).Gain <= honest, $"{report} pays.");
+                        Assert.True(
+                            played.AccountOf(retailer, conduct, audited: true).Gain <= honest, $"{report} pays.");
                 }
             }
         });

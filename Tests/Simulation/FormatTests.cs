@@ -27,8 +27,10 @@ public sealed class FormatTests : ActorTest
     [InlineData(0, 7)]
     public void A_stored_statement_whose_lines_are_repeated_or_out_of_place_is_refused(int first, int second)
     {
-        var statement = TradeCodec.Encode(Markets.Clear(Markets.Parse(Markets.TwoShops).Scenario).Retailers[0].Result.Statement);
-        (statement.Lines[0].Item, statement.Lines[1].Item) = ((V1.StatementLine.Types.Item)first, (V1.StatementLine.Types.Item)second);
+        var statement =
+            TradeCodec.Encode(Markets.Clear(Markets.Parse(Markets.TwoShops).Scenario).Retailers[0].Result.Statement);
+        (statement.Lines[0].Item, statement.Lines[1].Item) =
+            ((V1.StatementLine.Types.Item)first, (V1.StatementLine.Types.Item)second);
         Assert.Throws<InvalidDataException>(() => TradeCodec.Decode(statement));
     }
 

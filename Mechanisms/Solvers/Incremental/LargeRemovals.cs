@@ -4,7 +4,9 @@ namespace ActorMarket.Mechanisms;
 /// <param name="Costly">As in <see cref="Removals.Costly"/>.</param>
 internal sealed record RemovalTuning(int ListWidth = 64, int Costly = 2, int MostRepairPasses = 200);
 
-/// <summary><see cref="Removals"/> for a large market: on all cores, by shortlists, and once for each set of twins.</summary>
+/// <summary>
+/// <see cref="Removals"/> for a large market: on all cores, by shortlists, and once for each set of twins.
+/// </summary>
 internal static class LargeRemovals
 {
     private const int GroupSize = 32;
