@@ -16,8 +16,8 @@ public sealed record Market(ValueArray<PublicFacts> Retailers, Network Network)
     internal ValueArray<ValueArray<int>> Regions => Drawn ?? Network.Regions;
 
     /// <summary>
-    /// The only retailers whose payments will be read; null for all. A mechanism may leave the others' unfound, and they
-    /// are most of its work.
+    /// The only retailers whose payments will be read; null for all. A mechanism may leave the others' unfound, and
+    /// they are most of its work.
     /// </summary>
     internal ValueArray<int>? Payers { get; init; }
 

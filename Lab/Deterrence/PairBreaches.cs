@@ -1,5 +1,3 @@
-using ActorMarket.Retailers;
-
 namespace ActorMarket.Lab;
 
 /// <summary>How far the search for pairs that gain by a breach went.</summary>

@@ -16,8 +16,8 @@ internal static class Replays
     }
 
     /// <summary>
-    /// The same with the round's stocks and demands as figures. Earlier rounds are kept but emptied, as a round's number
-    /// fixes its lottery and its strategies' random numbers. Shelves give way to the types that they led to.
+    /// The same with the round's stocks and demands as figures. Earlier rounds are kept but emptied, as a round's
+    /// number fixes its lottery and its strategies' random numbers. Shelves give way to the types that they led to.
     /// </summary>
     public static Scenario WrittenOut(Counterfactual round, IEnumerable<(RetailerId Id, StrategyChoice Strategy)> liars)
     {

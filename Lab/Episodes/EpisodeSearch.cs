@@ -1,5 +1,4 @@
 using ActorMarket.Retailers;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Lab;
 

@@ -1,5 +1,4 @@
 using ActorMarket.Retailers;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Lab;
 
@@ -14,6 +13,7 @@ internal sealed class SimplePolicies
     private const int RoundsToScore = 20_000;
     private const int Sweeps = 2;
 
+    private static readonly int[] PartsOfDemand = [16, 8, 4, 2, 1];
     private static readonly decimal[] SalvageFactors = [0, 0.25m, 0.5m, 0.75m, 0.9m, 1, 1.1m, 1.3m, 1.6m, 2, 3];
 
     private readonly ProductMarket _market;
@@ -92,7 +92,7 @@ internal sealed class SimplePolicies
     {
         var usual = Enumerable.Range(1, 20)
             .Average(round => _market.Draws.TermsFor(new(round)).Market.Retailers[_retailer].Demand.Count);
-        long[] sizes = [0, 1, .. new[] { 16, 8, 4, 2, 1 }.Select(part => (long)Math.Ceiling(usual / part))];
+        long[] sizes = [0, 1, .. PartsOfDemand.Select(part => (long)Math.Ceiling(usual / part))];
         return [.. sizes.SelectMany(size => new[] { size, -size }).Distinct().Select(size => new Units(size))];
     }
 

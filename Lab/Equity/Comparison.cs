@@ -36,8 +36,8 @@ public sealed record MechanismRow(
     public Money? SplitRegret { get; init; }
 
     /// <summary>
-    /// The most that two retailers were found to gain together in one round, by reports and conduct under the scenario's
-    /// enforcement: a lower bound. Null where no two can trade.
+    /// The most that two retailers were found to gain together in one round, by reports and conduct under the
+    /// scenario's enforcement: a lower bound. Null where no two can trade.
     /// </summary>
     public Money? PairRegret { get; init; }
 

@@ -40,8 +40,8 @@ public sealed record Estimate(double Mean, double Low, double High)
     /// </summary>
     /// <param name="samples">Independent of each other.</param>
     /// <param name="comparisons">
-    /// How many such intervals must hold at once, by Bonferroni's rule. That of the largest mean then holds too, although
-    /// it was picked for its luck.
+    /// How many such intervals must hold at once, by Bonferroni's rule. That of the largest mean then holds too,
+    /// although it was picked for its luck.
     /// </param>
     internal static Estimate Cautious(IEnumerable<double> samples, int comparisons = 1)
     {
@@ -56,8 +56,8 @@ public sealed record Estimate(double Mean, double Low, double High)
     }
 
     /// <summary>
-    /// For a figure that is the same, and not nothing, in nearly every sample. Exceptions may be as common as the sample
-    /// allows, and each is taken to be as far off as the figure is large, or as the furthest seen.
+    /// For a figure that is the same, and not nothing, in nearly every sample. Exceptions may be as common as the
+    /// sample allows, and each is taken to be as far off as the figure is large, or as the furthest seen.
     /// </summary>
     internal static Estimate OfSteady(IReadOnlyList<double> samples, int comparisons)
     {

@@ -19,7 +19,6 @@ internal sealed class EquilibriumSearch
     private const double Extinct = 1e-4;
 
     private readonly RoleGame _game;
-    private readonly int _draws;
     private readonly int _preferred;
     private Mixture _sampled = null!;
     private RoleDraw[] _sample = [];
@@ -28,7 +27,7 @@ internal sealed class EquilibriumSearch
     /// <param name="preferred">Of strategies that gain a role just the same, this one stands for all.</param>
     public EquilibriumSearch(RoleGame game, int strategies, int preferred, int draws)
     {
-        (_game, _draws, _preferred) = (game, draws, preferred);
+        (_game, _preferred) = (game, preferred);
         Found = Mixture.Equal(game.Roles.Count, strategies);
         Path.Add(Found);
         var attempts = 0;

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using ActorMarket.Retailers;
-using ActorMarket.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;

@@ -41,8 +41,8 @@ internal sealed class RegretCheck
     public double Regret { get; }
 
     /// <summary>
-    /// The highest upper limit of any switch. It holds whenever that of the truly best one does, so it needs no allowance
-    /// for there being many.
+    /// The highest upper limit of any switch. It holds whenever that of the truly best one does, so it needs no
+    /// allowance for there being many.
     /// </summary>
     public double Bound { get; }
 

@@ -1,8 +1,8 @@
 namespace ActorMarket.Lab;
 
 /// <summary>
-/// Payoffs against any mixture, from draws against one. Each draw is weighted by how much likelier its players are under
-/// the mixture asked about: importance sampling. That can be trusted only near the mixture that was sampled.
+/// Payoffs against any mixture, from draws against one. Each draw is weighted by how much likelier its players are
+/// under the mixture asked about: importance sampling. That can be trusted only near the mixture that was sampled.
 /// </summary>
 internal sealed class SampledGame
 {

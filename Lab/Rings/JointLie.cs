@@ -16,8 +16,8 @@ public sealed record JointLie(ValueArray<MemberMove> Moves, Money Regret, Money 
     public Money FromPlatform { get; init; }
 
     /// <summary>
-    /// The fall in the other retailers' gains, if they keep their contracts. The two can come to more than the regret, as
-    /// a lie also wastes goods and freight.
+    /// The fall in the other retailers' gains, if they keep their contracts. The two can come to more than the regret,
+    /// as a lie also wastes goods and freight.
     /// </summary>
     public Money FromOthers { get; init; }
 

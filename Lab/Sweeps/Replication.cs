@@ -3,7 +3,8 @@ using MathNet.Numerics.Statistics;
 namespace ActorMarket.Lab;
 
 /// <summary>
-/// One whole run of a scenario, with its own strategies, as a row of numbers: each a mean for a round after any warm-up.
+/// One whole run of a scenario, with its own strategies, as a row of numbers: each a mean for a round after any
+/// warm-up.
 /// </summary>
 internal static class Replication
 {

@@ -33,7 +33,8 @@ internal sealed class ProfitFloor(SupplyAuction auction, Market market, ValueArr
     private Region RegionWith(Report? report) =>
         Region.Rent(market, reports.With(retailer, report), _members, auction.Rule);
 
-    // Ending with the widest bid. Segments of one value are joined, so that the floor owes nothing to the solver's path.
+    // Ending with the widest bid. Segments of one value are joined, so that the floor owes nothing to the solver's
+    // path.
     private List<Units> Breakpoints()
     {
         if (auction.Rule.TraderOf(retailer, Facts, Bid(Facts.Demand)) is not { } widest)

@@ -16,8 +16,8 @@ public sealed class EvolutionTests
     private static readonly StudyControl Control = new();
 
     /// <summary>
-    /// An honest seller gains 400 if any of the other 19 lies. One of m liars gains 400 − 200 / m, as the last five units
-    /// find no buyer. This share of liars makes the two equal.
+    /// An honest seller gains 400 if any of the other 19 lies. One of m liars gains 400 − 200 / m, as the last five
+    /// units find no buyer. This share of liars makes the two equal.
     /// </summary>
     internal static double ShareOfDearSellers { get; } =
         Brent.FindRoot(x => 400 * Math.Pow(1 - x, 19) - 200 * (1 - Math.Pow(1 - x, 20)) / (20 * x), 0.001, 0.5);

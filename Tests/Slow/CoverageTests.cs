@@ -23,7 +23,6 @@ public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
     private static readonly StudyControl Control = new();
     private static readonly StudyControl OneThread = new() { Threads = 1 };
     private static readonly Scenario Star = Markets.Example("star").Scenario;
-    private static readonly StrategyChoice Shade = new(ShadeSalvage.Kind);
 
     [Theory]
     [InlineData("shade-salvage", 400, 1000)]

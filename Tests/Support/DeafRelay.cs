@@ -5,7 +5,8 @@ using System.Net.Sockets;
 namespace ActorMarket.Tests;
 
 /// <summary>
-/// A port on loopback that leads to a node. Its first connection carries Akka's handshake and heartbeats, and no message.
+/// A port on loopback that leads to a node. Its first connection carries Akka's handshake and heartbeats, and no
+/// message.
 /// </summary>
 internal sealed class DeafRelay : IDisposable
 {
