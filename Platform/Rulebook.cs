@@ -8,7 +8,15 @@ namespace ActorMarket.Platform;
 internal sealed record RoundTerms(
     RoundNumber Round, Market Market, ValueArray<Enforcement> ByProduct, ValueArray<int> ProductOf)
 {
-    public Enforcement EnforcementOf(int retailer) => ByProduct[ProductOf[retailer]];
+    /// <summary>As the round begins. It is empty where all are in good standing.</summary>
+    public ValueArray<Standing> Standings { get; private init; }
+
+    public RoundTerms Given(ValueArray<Standing> standings) =>
+        standings.Count == 0 ? this : this with { Standings = standings };
+
+    public Standing StandingOf(int retailer) => Standings.Count == 0 ? default : Standings[retailer];
+
+    public Enforcement EnforcementOf(int retailer) => ByProduct[ProductOf[retailer]].At(StandingOf(retailer));
 }
 
 /// <summary>All that a platform is told of its market.</summary>
@@ -25,6 +33,8 @@ internal sealed record Rulebook(
     /// <summary>Null for a stranger.</summary>
     public int? PositionOf(RetailerId retailer) =>
         Positions.TryGetValue(retailer.Name ?? "", out var position) ? position : null;
+
+    public RoundTerms TermsIn(RoundState state) => TermsOf(state.Round).Given(state.Standings);
 
     /// <param name="reports">Null for a retailer that sits the round out.</param>
     public ClearedRound Clear(RoundTerms terms, ValueArray<Report?> reports) =>

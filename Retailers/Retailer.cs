@@ -78,6 +78,8 @@ internal sealed class Retailer(Strategy strategy, bool mayLearn, StrategyLimits 
     public async ValueTask<Filing> File(Situation situation)
     {
         const string Otherwise = "it sits the round out";
+        if (situation.Enforcement.IsSuspended)
+            return new Filing(Absence.Suspended);
         if (Seats is not null && await Seats.Report(situation).ConfigureAwait(false) is { } filed)
             return filed;
         var (report, absence) = await Ask(situation, situation.Type, Decide, Otherwise).ConfigureAwait(false);

@@ -41,6 +41,10 @@ public sealed record Situation(
     /// <summary>Leaves the seed out.</summary>
     public override string ToString() => $"{Facts.Id} in round {Round}";
 
+    /// <summary>From good standing, in which a round deals it, to its own.</summary>
+    internal Situation At(Standing standing) =>
+        standing.IsGood ? this : this with { Enforcement = Enforcement.At(standing) };
+
     /// <summary>The shelf that it brings to the round. Null where its stock is dealt afresh.</summary>
     internal Shelf? ShelfIn(StrategyMemory known) =>
         Inventory is null ? null : known.Shelf ?? Retailers.Shelf.AtStart(Inventory, Type.Stock, Round);

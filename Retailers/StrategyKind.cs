@@ -9,7 +9,7 @@ public sealed record StrategyKind(
         Truthful.Kind, FixedReport.Kind, ScaleStock.Kind, ShiftStock.Kind, ShadeSalvage.Kind, Withhold.Kind,
         PhantomStock.Kind, PhantomDemand.Kind, HideStock.Kind, RefuseToShip.Kind, RefuseToAccept.Kind,
         RandomReport.Kind, Silent.Kind, Bandit.Kind, RegretMatching.Kind, OutsideProgram.Kind, Hoard.Kind,
-        Skew.Kind,
+        Skew.Kind, Opportunist.Kind, Schedule.ByRound, Schedule.ByStanding,
     ];
 
     internal bool IsLearner => this == Bandit.Kind || this == RegretMatching.Kind;
@@ -18,7 +18,8 @@ public sealed record StrategyKind(
     internal bool MayLearn => IsLearner || this == OutsideProgram.Kind || !BuiltIn.Contains(this);
 
     /// <summary>Whether it could do two things in the same situation.</summary>
-    internal bool MayUseChance => MayLearn || this == RandomReport.Kind;
+    internal bool MayUseChance =>
+        MayLearn || this == RandomReport.Kind || this == Schedule.ByRound || this == Schedule.ByStanding;
 }
 
 /// <summary>A strategy with its parameters set.</summary>

@@ -141,6 +141,11 @@ internal static class Flags
     public static StoredRun OpenRun(this ParseResult given, OutsideCode otherwise) =>
         StoredRun.Open(given.GetRequiredValue(Folder), given.JournalStore(), given.Loading(otherwise));
 
+    public static int? RoundsInARow(this ParseResult given, Option<int?> episode, World world) =>
+        world.Scenario.RoundsWithData is { } last && given.GetValue(episode) > last
+            ? throw new InputException(new Location(episode.Name), $"the scenario has data for {last} rounds.")
+            : given.GetValue(episode);
+
     public static RoundNumber? RoundOf(this ParseResult given, World world)
     {
         if (given.GetValue(Round) is not { } round)

@@ -37,8 +37,12 @@ internal static class Caveats
     public static string Episodes(int episode, int warmUp, string unit = "draw") =>
         $"Stock carries over, so each {unit} is {Count(episode, "round")} in a row, after a warm-up of {warmUp:N0}.";
 
-    /// <summary>For a study of lies or breaches; null unless stock carries over.</summary>
-    public static string? OfOneRound(Scenario scenario) => scenario.CarriesOver ? OneRoundAtATime : null;
+    /// <summary>For a study of lies or breaches; null where a round leaves nothing to the next.</summary>
+    public static string? OfOneRound(Scenario scenario) =>
+        scenario.CarriesOver ? OneRoundAtATime
+        : scenario.Enforcement.HasSanctions
+            ? "Each round is taken alone and in good standing, so sanctions play no part. 'deviate' and 'deter' count them with --episode."
+        : null;
 
     public static string DrawsOf(int draws, int independent) => draws == independent
         ? Count(draws, "independent draw")

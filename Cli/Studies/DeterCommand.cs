@@ -1,7 +1,9 @@
 using System.CommandLine;
 using ActorMarket.Lab;
+using ActorMarket.Platform;
 using ActorMarket.Reporting;
 using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
 using static ActorMarket.Cli.Screen;
 using static ActorMarket.Reporting.Wording;
 
@@ -14,14 +16,20 @@ internal sealed class DeterCommand : StudyVerb
 
     private readonly Option<int?> _draws = Flags.Draws($"By default the scenario's rounds, up to {MostUsualDraws}.");
 
+    private readonly Option<int?> _episode = Flags.Count(
+        "--episode", "Find the fewest audits over this many rounds in a row, with and without sanctions.", Limits.RoundsOfAnEpisode);
+
     public DeterCommand() : base(
         "deter",
         "Find the least outside price, fine and audit probability that stop each breach.",
-        "deter examples/market.yaml --out runs/deterrence") => TakesScenario(_draws);
+        "deter examples/market.yaml --out runs/deterrence",
+        "deter examples/sanctions.yaml --episode 20 --out runs/audits") => TakesScenario(_draws, _episode);
 
     protected override Func<StudyControl, OutputFolder?, Task<Findings>> Prepare(ParseResult given)
     {
         var world = given.LoadWorld();
+        if (given.RoundsInARow(_episode, world) is { } rounds)
+            return OverAnEpisode(world, rounds, given.GetValue(_draws));
         return Then(control =>
         {
             var draws = given.GetValue(_draws) ?? Math.Min(world.Scenario.Rounds, MostUsualDraws);
@@ -37,9 +45,26 @@ internal sealed class DeterCommand : StudyVerb
         });
     }
 
+    private Func<StudyControl, OutputFolder?, Task<Findings>> OverAnEpisode(World world, int rounds, int? draws)
+    {
+        if (world.Scenario.CarriesOver)
+            throw new InputException(
+                new Location(_episode.Name), "where stock carries over, no best policy is known. Try 'deviate --episode'.");
+        return Then(control =>
+        {
+            var found = EpisodeDeterrence.Find(world, rounds, control, draws);
+            return new Findings(found, AuditPlanSummary.Answer(found), () => AuditPlanSummary.Print(world, found))
+            {
+                Scenario = world.Scenario,
+                Save = folder => StudyFigures.Of(found).Save(folder.File, "audits"),
+                CouldTrade = found.CouldTrade,
+            };
+        });
+    }
+
     private static void Print(World world, SearchedRounds searched, Deterrence found)
     {
-        PrintJoint(found, world.Scenario.Enforcement.AuditProbability);
+        PrintJoint(found, world.Scenario.Enforcement);
         Line($"\nUnder {world.Scenario.Mechanism.Kind.Name}, over {Count(found.Draws, "round")}.");
         Caveats.OfRounds(searched, world.Whole);
         Table(
@@ -60,13 +85,15 @@ internal sealed class DeterCommand : StudyVerb
 
     private static string Answer(Deterrence found) => found.StopsEveryBreach switch
     {
-        null => "No setting of the levers stops every breach.",
+        null => "No setting of the levers was found that stops every breach.",
         { Exact: true } => "These settings together stop every breach in the rounds searched.",
         _ => "These settings together stop every breach that was tried, by one retailer or by a pair.",
     };
 
-    private static void PrintJoint(Deterrence found, double ownAudits)
+    private static void PrintJoint(Deterrence found, EnforcementSettings own)
     {
+        if (found is { StopsEveryBreach: null, StopsLoneBreaches: { } lone })
+            Line($"A pair may still gain. One retailer alone is stopped by {InYaml(lone)}.");
         if (found is not { StopsEveryBreach: { } joint, StopsLoneBreaches: { } alone })
             return;
         Line();
@@ -79,7 +106,7 @@ internal sealed class DeterCommand : StudyVerb
                 + $"Pairs were searched in {found.Pairs.Searched:N0} of {Count(found.Pairs.Possible, "case")}, "
                 + "each a pair in a round.");
         Line($"Not covered: {string.Join("; ", found.NotCovered)}. See 'actormarket deviate'.");
-        if (joint.AuditProbability > (decimal)ownAudits)
+        if (joint.AuditProbability > (decimal)own.AuditProbability && own.FineCap is null)
             Line("Fewer audits need a larger fine. To find it, set enforcement.audit_probability.");
 
         static string InYaml(JointSetting setting) =>

@@ -17,7 +17,7 @@ internal sealed class DeviateCommand : StudyVerb
     private readonly Option<int?> _draws = Flags.Count(
         "--draws",
         $"Rounds to search: by default the first, or in a history {SearchedRounds.UsualInAHistory} that have trade. "
-            + "With --episode, the episodes to score on.",
+            + "With --episode, the draws to score on.",
         Limits.Draws);
 
     private readonly Option<int?> _pairs =
@@ -31,7 +31,10 @@ internal sealed class DeviateCommand : StudyVerb
     };
 
     private readonly Option<int?> _episode =
-        Flags.Count("--episode", "Search policies for this many rounds in a row, and not single reports.", 10_000);
+        Flags.Count(
+            "--episode",
+            "Search policies for this many rounds in a row, and not single reports.",
+            Limits.RoundsOfAnEpisode);
 
     private readonly Option<bool> _splits =
         new("--splits") { Description = "Also search for gains from registering one shop under two names." };
@@ -54,7 +57,7 @@ internal sealed class DeviateCommand : StudyVerb
     {
         var world = given.LoadWorld();
         var named = given.Retailers(_retailers, world);
-        if (given.GetValue(_episode) is { } rounds)
+        if (given.RoundsInARow(_episode, world) is { } rounds)
             return OverAnEpisode(given, world, named, rounds);
         var search = new LieSearch
         {
@@ -108,12 +111,10 @@ internal sealed class DeviateCommand : StudyVerb
     private Func<StudyControl, OutputFolder?, Task<Findings>> OverAnEpisode(
         ParseResult given, World world, List<RetailerId> named, int rounds)
     {
-        Option[] ofOneRound = [_lies, Flags.Round, _pairs, _rings, _splits];
+        Option[] ofOneRound = [_lies, Flags.Round, _pairs, _rings, _splits, _tries];
         if (ofOneRound.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } other)
             throw new InputException(
                 new Location(other.Name), "this is for single rounds, and cannot go with --episode.");
-        if (world.Scenario.RoundsWithData is { } last && rounds > last)
-            throw new InputException(new Location(_episode.Name), $"the scenario has data for {last} rounds.");
         return Then(control =>
         {
             var found =

@@ -33,6 +33,7 @@ internal sealed class RunSummary(RunMeasures run)
             PrintStoresAndProducts(rows);
         PrintDeviations(rows.FindAll(row => row.Totals.Deviations > 0));
         PrintViolations(rows.FindAll(row => row.Totals.Violations > 0));
+        StandingSummary.Print(run);
         PrintLearners();
         foreach (var id in statements)
             PrintStatement(id, rows[_market.IndexOf(id)].Totals);
@@ -95,13 +96,15 @@ internal sealed class RunSummary(RunMeasures run)
             Number<Row>("against truth", row => Signed(row.Totals.GainOverTruth)));
         if (deviants.Count > 0 && _market.Scenario.CarriesOver)
             Line(OneRoundAtATime);
+        if (deviants.Exists(row => row.Totals.RoundsSuspended > 0))
+            Line("That counts the trade that they lost while suspended.");
 
         static string RoundsOfDeviation(Measures own) =>
             own.Absences > 0 ? $"{own.Deviations} (sat out {own.Absences})" : $"{own.Deviations}";
     }
 
-    private static void PrintViolations(List<Row> offenders) => Table(
-        "Violations that the platform saw",
+    private void PrintViolations(List<Row> offenders) => Table(
+        "Violations that the platform saw" + (_all.FalseAlarms > 0 ? $", {_all.FalseAlarms:N0} of them false alarms" : ""),
         [.. offenders.OrderByDescending(row => row.Totals.Fines)],
         FewRows,
         Text<Row>("retailer", row => row.Spec.Id.Name),
@@ -141,7 +144,7 @@ internal sealed class RunSummary(RunMeasures run)
 
     private void PrintStatement(RetailerId retailer, Measures own)
     {
-        var items = Enum.GetValues<LedgerItem>().Where(own.Has).ToList();
+        var items = Books.AllItems.Where(own.Has).ToList();
         var utility = items.Sum(own.AmountOf);
         (string, decimal)[] sums = _market.Scenario.CarriesOver
             ? [("profit", utility), ("without transfers", own.WithoutTransfers.Profit)]
@@ -164,6 +167,7 @@ internal sealed class RunSummary(RunMeasures run)
         ("surplus, by the reports", Amount(all.Surplus)),
         ("retailers' gains" + WithSubsidy(all), Amount(all.Gain)),
         ("fines", Amount(all.Fines)),
+        .. all.AuditCosts > 0 ? [($"cost of {Count(all.Audits, "audit")}", Amount(all.AuditCosts))] : Array.Empty<(string, string)>(),
         ("platform's balance", Amount(all.PlatformBalance)),
     ]);
 

@@ -50,7 +50,7 @@ internal static class ChoiceReader
         {
             var field = parameter.Kind switch
             {
-                ParameterKind.Command => given.Require(parameter.Name),
+                ParameterKind.Command or ParameterKind.Schedule => given.Require(parameter.Name),
                 ParameterKind.Folder => given[parameter.Name] ?? new Field(parameter.Name, new Scalar(given.At, ".")),
                 _ => given[parameter.Name],
             };
@@ -65,6 +65,8 @@ internal static class ChoiceReader
         ParameterKind.Folder => context.FullPath(field),
         ParameterKind.Flag => field.Flag(),
         ParameterKind.Strategies => Listed(field).Select(item => Strategy(item, context)).ToValueArray(),
+        ParameterKind.Schedule =>
+            Listed(field, Limits.RoundsOfAnEpisode).Select(item => Strategy(item, context)).ToValueArray(),
         ParameterKind.Command => Command(field, context),
         ParameterKind.Units or ParameterKind.SignedUnits => decimal.Truncate(field.Number(Bounds.Of(kind)!.Value)),
         _ => field.Number(Bounds.Of(kind)!.Value),
@@ -76,8 +78,8 @@ internal static class ChoiceReader
         return Listed(field).Select(word => word.Text()).ToValueArray();
     }
 
-    private static List<Field> Listed(Field field) =>
-        field.Items().ToList() is { Count: > 0 and <= LongestMenu } items
+    private static List<Field> Listed(Field field, int most = LongestMenu) =>
+        field.Items().ToList() is [_, ..] items && items.Count <= most
             ? items
-            : throw field.Error($"must list from 1 to {LongestMenu} items.");
+            : throw field.Error($"must list from 1 to {most:N0} items.");
 }

@@ -1,6 +1,5 @@
 using ActorMarket.Mechanisms;
 using ActorMarket.Mechanisms.Networks;
-using ActorMarket.Platform;
 
 namespace ActorMarket.Simulation;
 
@@ -58,7 +57,9 @@ public static class ScenarioFile
             Ties = root["ties"]?.OneOf<Ties>() ?? context.Options.TiesIfUnset,
             KeepsEarlierResults = context.Options.IsFromEarlierRelease || root[EarlierResults.Key] is not null,
             DemandCorrelation = (double?)root["demand_correlation"]?.Number(Bounds.Correlation) ?? 0,
-            Enforcement = root["enforcement"] is { } enforcement ? ReadEnforcement(enforcement) : scenario.Enforcement,
+            Enforcement = root["enforcement"] is { } enforcement
+                ? EnforcementReader.Read(enforcement)
+                : scenario.Enforcement,
         };
 
     /// <summary>The model makes its own checks. This finds the line that a failed one is about.</summary>
@@ -138,18 +139,5 @@ public static class ScenarioFile
             Alpha = (double?)given["alpha"]?.Number(Bounds.Alpha) ?? usual.Alpha,
             Beta = (double?)given["beta"]?.Number(Bounds.Beta) ?? usual.Beta,
         };
-    }
-
-    private static EnforcementSettings ReadEnforcement(Field field)
-    {
-        var given = field.Mapping().Allowing("outside_price", "fine", "audit_probability");
-        var fine = given["fine"];
-        var isNamed = fine?.Text() is [var first, ..] && char.IsLetter(first);
-        if (isNamed && fine!.Text() != "deterrent")
-            throw fine.Error($"must be an amount for each unit, or 'deterrent', not {Phrases.Quote(fine.Text())}.");
-        return new EnforcementSettings(
-            given["outside_price"]?.Money(),
-            isNamed ? null : fine?.Money(),
-            given["audit_probability"]?.Fraction() ?? 0);
     }
 }

@@ -143,7 +143,25 @@ internal static class ScenarioSchema
                 "For each unit in breach.",
                 Number("An amount."),
                 new JsonObject { ["enum"] = new JsonArray("deterrent") })),
-        ("audit_probability", Number("The chance that a buyer's stock is counted.", 0, 1)));
+        ("audit_probability", Number("The chance that a buyer's stock is counted.", 0, 1)),
+        ("fine_cap", Within("The most that a retailer is fined in a round.", Bounds.Total)),
+        ("audit_cost", Number("What each audit costs the platform.")),
+        ("audit_misses", Number("The chance that an audit misses hidden units.", 0, 1)),
+        ("audit_false_alarms", Number("The chance that an audit records a hidden unit where there is none.", 0, 1)),
+        ("sanctions", List(Sanction())));
+
+    private static JsonObject Sanction()
+    {
+        var step = Object(
+            "A step that a violation leads down to.",
+            ("name", Name("Anything but 'good'.")),
+            ("rounds", Within("The clean rounds in a row that lead one step up.", Bounds.RoundsOfASanction)),
+            ("fine", Number("For each unit in breach, on this step.")),
+            ("audit_probability", Number("The chance of an audit on this step.", 0, 1)),
+            ("suspend", Flag("Whether a retailer on this step sits each round out.")));
+        step["required"] = new JsonArray("name", "rounds");
+        return step;
+    }
 
     private static JsonObject Weights() => Object(
         "exp(-alpha * centrality) + beta.",
@@ -243,7 +261,7 @@ internal static class ScenarioSchema
 
     private static JsonObject Of(Parameter parameter) => parameter.Kind switch
     {
-        ParameterKind.Strategies => List(Ref("strategy")),
+        ParameterKind.Strategies or ParameterKind.Schedule => List(Ref("strategy")),
         ParameterKind.Command => List(Name(parameter.Meaning)),
         ParameterKind.Folder => Text(parameter.Meaning),
         ParameterKind.Flag => Flag(parameter.Meaning),

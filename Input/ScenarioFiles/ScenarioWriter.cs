@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ActorMarket.Mechanisms.Networks;
+using ActorMarket.Platform;
 using ActorMarket.Retailers;
 
 namespace ActorMarket.Simulation;
@@ -14,7 +15,7 @@ public static class ScenarioWriter
 
     public static string ToYaml(Scenario scenario)
     {
-        var (mechanism, enforcement) = (scenario.Mechanism, scenario.Enforcement);
+        var mechanism = scenario.Mechanism;
         var weights = scenario.Weights is { } rule
             ? Map(("centrality", rule.Centrality.Name()), ("alpha", rule.Alpha), ("beta", rule.Beta))
             : null;
@@ -35,12 +36,7 @@ public static class ScenarioWriter
             .. scenario.DemandCorrelation != 0
                 ? [Line("demand_correlation", scenario.DemandCorrelation)]
                 : Array.Empty<string>(),
-            Line(
-                "enforcement",
-                Map(
-                    ("outside_price", enforcement.OutsidePrice),
-                    ("fine", (object?)enforcement.Fine ?? "deterrent"),
-                    ("audit_probability", enforcement.AuditProbability))),
+            Line("enforcement", Enforcement(scenario.Enforcement)),
             .. Network(scenario.Network, [.. scenario.Retailers.Select(retailer => retailer.Store)]),
             "retailers:",
             .. scenario.Retailers.Select(retailer => $"  - {Retailer(retailer)}"),
@@ -48,6 +44,16 @@ public static class ScenarioWriter
         ];
         return string.Join('\n', lines);
     }
+
+    private static string Enforcement(EnforcementSettings rules) => Map(
+        ("outside_price", rules.OutsidePrice),
+        ("fine", (object?)rules.Fine ?? "deterrent"),
+        ("audit_probability", rules.AuditProbability),
+        ("fine_cap", rules.FineCap),
+        ("audit_cost", rules.AuditCost == Money.Zero ? null : rules.AuditCost),
+        ("audit_misses", rules.AuditMisses == 0 ? null : rules.AuditMisses),
+        ("audit_false_alarms", rules.AuditFalseAlarms == 0 ? null : rules.AuditFalseAlarms),
+        ("sanctions", rules.HasSanctions ? Argument(rules.Sanctions) : null));
 
     private static string[] Network(NetworkSpec network, HashSet<string> stores) => network switch
     {
@@ -135,6 +141,12 @@ public static class ScenarioWriter
         string text => Quoted(text),
         bool flag => flag ? "true" : "false",
         StrategyChoice strategy => Strategy(strategy),
+        Sanction step => Map(
+            ("name", Quoted(step.Name)),
+            ("rounds", step.Rounds),
+            ("fine", step.Fine),
+            ("audit_probability", step.AuditProbability),
+            ("suspend", step.Suspend ? "true" : null)),
         System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Argument))}]",
         _ => value,
     };

@@ -97,7 +97,7 @@ public sealed record Deterrence(int Draws, ValueArray<Threshold> Thresholds, Val
             .Select(gains => ThresholdOf(gains, mayBeExact: couldTrade && !searched.IsSample))
             .ToValueArray();
         var alone = JointSetting.Of(
-            thresholds, found.Max(own => own.CostOfRefusal), (decimal)world.Scenario.Enforcement.AuditProbability);
+            thresholds, found.Max(own => own.CostOfRefusal), world.Scenario.Enforcement);
         var (withPairs, pairs) = PairBreaches.Stop(rounds, alone, control);
         return new Deterrence(rounds.Count, thresholds, [.. byQuestion.SelectMany(Curve)])
         {

@@ -38,14 +38,16 @@ internal static class PairBreaches
             var paying = ranked.FindAll(each => each.Breaches.Count > 0);
             if (paying.Count > 0)
                 coverage = coverage with { LastDeterred = paying.MaxBy(each => Harshness(each, setting))!.Case.Pair };
-            setting = setting.Stopping([.. paying.SelectMany(each => each.Breaches)]);
+            setting = setting.Stopping([.. paying.SelectMany(each => each.Breaches)], market.Scenario.Enforcement);
             cases = [.. (pass == 1 ? ranked : paying).Take(MostSearchedAgain).Select(each => each.Case)];
         }
         return (setting is null ? null : setting with { Exact = setting.Exact && possible == 0 }, coverage);
     }
 
     private static decimal Harshness(Found found, JointSetting setting) =>
-        setting.Stopping(found.Breaches) is { } raised ? raised.Fine + raised.OutsidePrice : decimal.MaxValue;
+        setting.Stopping(found.Breaches, found.Case.Round.Market.Scenario.Enforcement) is { } raised
+            ? raised.Fine + raised.OutsidePrice
+            : decimal.MaxValue;
 
     // What a breach earns depends more on the pair than on the round, so every pair comes once before any comes twice.
     private static List<Case> Cases(List<Counterfactual> rounds, int most)

@@ -78,7 +78,9 @@ public static class BestResponses
         return found.Chunk(rounds.Count)
             .Select(own => own.MaxBy(best => best.Regret)! with
             {
-                Exact = couldTrade && !isSample && own.All(best => best.Exact),
+                // The search leaves audits out, and a buyer might gain by escaping their false alarms.
+                Exact = couldTrade && !isSample && own.All(best => best.Exact)
+                    && !rounds[0].Market.Scenario.Enforcement.MayAccuseFalsely,
                 CouldTrade = couldTrade,
             })
             .ToValueArray();

@@ -25,7 +25,8 @@ namespace ActorMarket.Lab;
 /// </para>
 /// <para>
 /// For a buyer in a <see cref="SupplyAuction"/>, G is its margin times x, and the deterrent fine is linear too. A
-/// rebate adds the same to every report.
+/// rebate adds the same to every report. Under a cap on fines, gain is the larger of what it is without one and what it
+/// is with the whole cap paid, so no other report can be best.
 /// </para>
 /// </summary>
 internal sealed class BreakpointSearch(Counterfactual round, int retailer, WhatIf.Probe probe)
@@ -102,7 +103,8 @@ internal sealed class BreakpointSearch(Counterfactual round, int retailer, WhatI
         foreach (var (units, asIfTrue) in points)
         {
             var unsold = units.Over(_situation.Need);
-            var fine = _situation.Enforcement.Fine * unsold ?? Money.Max(Money.Zero, asIfTrue - genuine);
+            var fine = _situation.Enforcement.Capped(
+                _situation.Enforcement.Fine * unsold ?? Money.Max(Money.Zero, asIfTrue - genuine));
             yield return (Bid(units), asIfTrue - fine + SalvageOverSale * unsold);
         }
     }

@@ -6,15 +6,17 @@ namespace ActorMarket.Lab;
 /// <param name="Gain">What it adds to the truth's expected gain. Its interval holds together with the others'.</param>
 /// <param name="Exact">Whether it is proved that no policy adds more.</param>
 /// <param name="Words">What it does.</param>
-public sealed record BestPolicy(
-    RetailerId Id, Estimate Gain, Money TruthfulGain, bool Exact, StrategyChoice Strategy, string Words)
+public sealed record BestPolicy(RetailerId Id, Estimate Gain, Money TruthfulGain, bool Exact, string Words)
 {
+    /// <summary>It may have more rounds to search, so it waits until a replay is wanted.</summary>
+    internal Func<StrategyChoice> MakeStrategy { get; init; } = () => StrategyChoice.Truth;
+
     /// <summary>A lower bound unless it is exact, and an estimate where anything is random.</summary>
     public Money Regret => Money.Of((decimal)Math.Max(0, Gain.Mean));
 }
 
 /// <param name="WarmUp">The rounds played before each episode, and not counted.</param>
-/// <param name="Episodes">How many independent ones the policies were scored on.</param>
+/// <param name="Episodes">How many independent episodes, or draws of each round, the policies were scored on.</param>
 public sealed record FoundPolicies(int Rounds, int WarmUp, int Episodes, ValueArray<BestPolicy> Retailers)
 {
     /// <summary>Whether the policies were scored on other episodes than those that chose them.</summary>
@@ -23,9 +25,13 @@ public sealed record FoundPolicies(int Rounds, int WarmUp, int Episodes, ValueAr
     /// <summary>Whether any policy tried changed anyone's gain. If not, the search says nothing.</summary>
     public bool CouldTrade { get; init; } = true;
 
+    /// <summary>If not, they played the scenario's strategies.</summary>
+    public bool OthersAreHonest { get; init; }
+
     /// <summary>One episode, in which that retailer plays its policy.</summary>
-    public Scenario Replay(World world, BestPolicy policy) =>
-        Replays.With(world.Scenario with { Rounds = WarmUp + Rounds }, [(policy.Id, policy.Strategy)]);
+    public Scenario Replay(World world, BestPolicy policy) => Replays.With(
+        world.Scenario with { Rounds = WarmUp + Rounds },
+        [(policy.Id, policy.MakeStrategy()), .. world.Roster.Where(_ => OthersAreHonest).Select(id => (id, StrategyChoice.Truth))]);
 }
 
 /// <summary>What <c>deviate --episode</c> does: each retailer's best way to behave over many rounds in a row.</summary>
@@ -35,5 +41,7 @@ public static class EpisodeSearch
     /// <param name="episodes">To score each policy on; null to suit their length.</param>
     public static FoundPolicies Run(
         World world, int rounds, StudyControl control, IReadOnlyList<RetailerId>? retailers = null, int? episodes = null) =>
-        SimplePolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control);
+        world.Scenario.CarriesOver
+            ? SimplePolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control)
+            : BestPolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control);
 }

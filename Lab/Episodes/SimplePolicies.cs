@@ -58,6 +58,7 @@ internal sealed class SimplePolicies
             Change(policy.Offer, "offers"),
             Change(policy.Bid, "asks for"),
             policy.Conduct == Conduct.HideStock ? "hides its own stock behind them" : null,
+            policy.OnlyWhileGood ? "but only while in good standing" : null,
         ];
         return policy == SkewedPolicy.Honest ? "tells the truth" : string.Join(", ", parts.OfType<string>());
 
@@ -76,9 +77,15 @@ internal sealed class SimplePolicies
             Improve(shifts.Select(units => best with { Offer = units }));
             Improve(shifts.SelectMany(
                 units => units.Any ? [Conduct.Comply, Conduct.HideStock] : new[] { Conduct.Comply },
-                (units, conduct) => best with { Bid = units, Conduct = conduct }));
+                (units, conduct) => best with { Bid = units, Conduct = conduct })
+                .SelectMany(Timings));
         }
         return best;
+
+        IEnumerable<SkewedPolicy> Timings(SkewedPolicy policy) => _market.Scenario.Enforcement.HasSanctions
+            && policy.Bid.Any
+            ? [policy with { OnlyWhileGood = false }, policy with { OnlyWhileGood = true }]
+            : [policy];
 
         void Improve(IEnumerable<SkewedPolicy> policies) => best = policies.Prepend(best).ToList().MaxBy(GainOf)!;
 
@@ -104,7 +111,10 @@ internal sealed class SimplePolicies
         var estimate = policy == SkewedPolicy.Honest || _sampling.Independent == 1
             ? Estimate.Exactly(added[0].Item2)
             : _sampling.Mean(added, comparisons);
-        return new BestPolicy(Id, estimate, Money.Of((decimal)honest.Average()), false, policy.Choice, Words(policy));
+        return new BestPolicy(Id, estimate, Money.Of((decimal)honest.Average()), Exact: false, Words(policy))
+        {
+            MakeStrategy = () => policy.Choice,
+        };
     }
 
     private double[] Gains(SkewedPolicy policy, int firstEpisode, int episodes)

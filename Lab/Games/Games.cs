@@ -37,7 +37,7 @@ public sealed class Games : IDisposable
         _retailers = new RetailerSet(market, _control.Log, strategies);
         _limits = new StrategyLimits(world.Scenario.Deadline);
         _positions = [.. Seats.Select(market.IndexOf)];
-        ObservationNames = Features.Names(world.Scenario.CarriesOver);
+        ObservationNames = Features.Names(world.Scenario.CarriesOver, world.Scenario.Enforcement.HasSanctions);
         ActionNames = AgentAction.Names(world.Scenario.CarriesOver);
     }
 
@@ -159,7 +159,9 @@ public sealed class Games : IDisposable
     // What a retailer knows at a round's first question: its order, or else its report.
     private static double[] SeenBy(int retailer, MarketState game)
     {
-        var situation = game.Market.Draws.SituationOf(retailer, game.Round);
+        var draws = game.Market.Draws;
+        var situation = draws.SituationOf(
+            retailer, draws.TermsOf(game.Round).Given(game.Standings), draws.TypeOf(retailer, game.Round));
         return game.Shelves.Count > 0
             ? Features.Of(new InventoryReview(situation, game.Shelves[retailer]))
             : Features.Of(situation);

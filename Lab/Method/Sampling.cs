@@ -54,9 +54,13 @@ internal sealed class Sampling
     public static int StretchesOf(ProductMarket market, int episode) =>
         market.Scenario.CarriesOver ? 1 : StretchesIn(market.Draws.Cycle, episode);
 
-    /// <summary>One round, unless stock carries over. Then it is long against the warm-up, or the rest of a history.</summary>
+    /// <summary>
+    /// Where stock carries over it is long against the warm-up, or the rest of a history. Under sanctions it is the
+    /// scenario's rounds, within reason. Otherwise it is one round.
+    /// </summary>
     public static int UsualEpisode(ProductMarket market) =>
-        !market.Scenario.CarriesOver ? 1
+        !market.Scenario.CarriesOver ? Math.Min(
+            market.Scenario.Rounds, market.Scenario.Enforcement.HasSanctions ? 100 : 1)
         : market.Draws.Cycle > 1 ? market.Draws.Cycle - WarmUpOf(market)
         : Lab.WarmUp.UsualEpisode(market.Scenario);
 

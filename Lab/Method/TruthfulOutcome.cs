@@ -1,4 +1,5 @@
 using ActorMarket.Mechanisms;
+using ActorMarket.Retailers;
 using MathNet.Numerics.Statistics;
 
 namespace ActorMarket.Lab;
@@ -44,6 +45,18 @@ internal sealed class TruthfulOutcome
     public Money[] Gains { get; }
 
     public Money Payments => Clearing.Payments.Sum(payment => payment);
+
+    /// <summary>
+    /// The platform's: those, with what it can expect audits to cost it and false alarms to bring in.
+    /// </summary>
+    public Money Balance => Payments + Enumerable.Range(0, Gains.Length).Sum(retailer =>
+    {
+        var terms = _draw.Terms.EnforcementOf(retailer);
+        if (terms.AuditProbability == 0 || !_round.Cleared.TotalsOf(retailer).ToAccept.Any)
+            return Money.Zero;
+        var fines = _round.Expected(retailer, Conduct.Comply, terms, account => -account.Books[LedgerItem.Fine].Amount);
+        return Money.Of(fines - (decimal)terms.AuditProbability * terms.AuditCost.Amount);
+    });
 
     /// <summary>Σ v of the paper's equations 8 and 9.</summary>
     public Money Valuations => Enumerable.Range(0, Gains.Length).Sum(Utility) + Payments;

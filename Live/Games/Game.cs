@@ -44,8 +44,25 @@ internal sealed class Game(int number, StoredRun run)
     {
         if (_situations.GetValueOrDefault(seat) is { } seen && seen.Round == round)
             return seen;
-        return World.Scenario.CarriesOver ? null : World.Draws.SituationOf(World.IndexOf(seat), round);
+        var position = World.IndexOf(seat);
+        return World.Scenario.CarriesOver
+            ? null
+            : World.Draws.SituationOf(position, round).At(StandingOf(position, round));
     }
+
+    /// <summary>As a round begins: the last that the room was shown, or the one after it.</summary>
+    public Standing StandingOf(int retailer, RoundNumber round)
+    {
+        if (Scores.Last is not { } last)
+            return default;
+        var (own, terms) = (last.Retailers[retailer], last.Retailers[retailer].Result.Enforcement);
+        return last.Round == round
+            ? terms.Standing
+            : Standings.Next(terms.Standing, terms.Sanctions, own.Violations.Count > 0);
+    }
+
+    /// <summary>In the round under way, or the next one if that is settled.</summary>
+    public Standing LatestStandingOf(int retailer) => StandingOf(retailer, new RoundNumber(Scores.Rounds + 1));
 
     public void Saw(Situation situation) => _situations[situation.Facts.Id] = situation;
 

@@ -38,6 +38,6 @@ internal sealed class PlayerScore(Player player)
         Rounds++;
         RoundsLate += moves.Exists(move => move.Answer.Line is null) ? 1 : 0;
         RoundsCheated += hasCheated ? 1 : 0;
-        RoundsCaught += hasCheated && played.Violations.Count > 0 ? 1 : 0;
+        RoundsCaught += hasCheated && played.Violations.Count > (played.HadFalseAlarm ? 1 : 0) ? 1 : 0;
     }
 }

@@ -9,17 +9,40 @@ namespace ActorMarket.Live;
 internal sealed record RuleChange(string? Mechanism, string? Fine, double? AuditProbability, bool NewDraws = false)
 {
     public const string Deterrent = "deterrent";
+    public const string NoCap = "none";
 
+    // For a scenario that has none of its own.
+    private static readonly ValueArray<Sanction> UsualSanctions =
+        [new("watched", Rounds: 3, AuditProbability: 1), new("suspended", Rounds: 2, Suspend: true)];
+
+    /// <summary>The most that a retailer is fined in a round, or <c>none</c>.</summary>
+    public string? FineCap { get; init; }
+
+    public bool? Sanctions { get; init; }
+
+    public int? Rounds { get; init; }
+
+    /// <param name="first">The room's first scenario, whose sanctions are those to turn on.</param>
     /// <exception cref="RefusedException">These rules cannot be played.</exception>
-    public World ApplyTo(World world)
+    public World ApplyTo(World world, Scenario first)
     {
         var enforcement = world.Scenario.Enforcement;
         var scenario = WithMechanism(world) with
         {
             Seed = NewDraws ? world.Scenario.Seed.For("next game") : world.Scenario.Seed,
+            Rounds = Rounds ?? world.Scenario.Rounds,
             Enforcement = enforcement with
             {
-                Fine = Fine is null ? enforcement.Fine : ReadFine(Fine),
+                Fine = Fine is null ? enforcement.Fine : ReadAmount(Fine, "fine", Bounds.Amount, Deterrent),
+                FineCap = FineCap is null
+                    ? enforcement.FineCap
+                    : ReadAmount(FineCap, "cap on fines", Bounds.Total, NoCap),
+                Sanctions = Sanctions switch
+                {
+                    null => enforcement.Sanctions,
+                    false => [],
+                    true => first.Enforcement.HasSanctions ? first.Enforcement.Sanctions : UsualSanctions,
+                },
                 AuditProbability = AuditProbability ?? enforcement.AuditProbability,
             },
         };
@@ -33,14 +56,14 @@ internal sealed record RuleChange(string? Mechanism, string? Fine, double? Audit
         }
     }
 
-    private static Money? ReadFine(string text)
+    private static Money? ReadAmount(string text, string what, Bounds bounds, string forNull)
     {
-        if (text == Deterrent)
+        if (text == forNull)
             return null;
         var fault = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
-            ? Bounds.Amount.Fault(amount)
-            : $"must be an amount for each unit, or '{Deterrent}'.";
-        return fault is null ? Money.Of(amount) : throw new RefusedException(Refusal.Invalid, $"The fine {fault}");
+            ? bounds.Fault(amount)
+            : $"must be an amount, or '{forNull}'.";
+        return fault is null ? Money.Of(amount) : throw new RefusedException(Refusal.Invalid, $"The {what} {fault}");
     }
 
     // Another mechanism comes with its own defaults, for ties too.

@@ -10,7 +10,7 @@ internal sealed record ScoredRound(RoundOutcome Played, RoundOutcome IfAllHonest
 {
     public static ScoredRound Of(ProductMarket market, RoundOutcome played)
     {
-        if (!played.Retailers.Any(retailer => retailer.Deviated))
+        if (!played.Retailers.Any(retailer => retailer.Deviated || retailer.IsSuspended))
             return new(played, played);
         var terms = market.Draws.TermsWith(played.Round, [.. played.Retailers.Select(retailer => retailer.Facts)]);
         var draw = new Draw(terms, [.. played.Retailers.Select(retailer => retailer.Type)]);

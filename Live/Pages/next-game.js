@@ -11,6 +11,9 @@ const form = byId("again", HTMLFormElement);
 const mechanism = byId("mechanism", HTMLSelectElement);
 const fine = byId("fine", HTMLInputElement);
 const audits = byId("audits", HTMLInputElement);
+const fineCap = byId("fine-cap", HTMLInputElement);
+const rounds = byId("rounds", HTMLInputElement);
+const sanctions = byId("sanctions", HTMLInputElement);
 const newDraws = byId("new-draws", HTMLInputElement);
 let gameInForm = 0;
 
@@ -23,7 +26,10 @@ export function showNextGame({ market: { stage }, game, started, mechanisms, rul
     fill(mechanism, ...mechanisms.map(name => element("option", { selected: name === rules.mechanism }, name)));
     fine.value = rules.fine;
     audits.value = `${Number((100 * rules.audit_probability).toFixed(6))}`;
-    for (const field of [mechanism, fine, audits, newDraws]) keepTyped(field, `${game}`);
+    fineCap.value = rules.fine_cap === "none" ? "" : rules.fine_cap;
+    rounds.value = `${rules.rounds}`;
+    sanctions.checked = rules.sanctions;
+    for (const field of [mechanism, fine, audits, fineCap, rounds, sanctions, newDraws]) keepTyped(field, `${game}`);
     typedRules();
     gameInForm = game;
   }
@@ -39,12 +45,17 @@ export function showNextGame({ market: { stage }, game, started, mechanisms, rul
 function typedRules() {
   const isDeterrent = fine.value.trim().toLowerCase() === "deterrent";
   const percent = numberIn(audits, "decimal");
+  const isUncapped = ["", "none"].includes(fineCap.value.trim().toLowerCase());
   fine.setCustomValidity("");
+  fineCap.setCustomValidity("");
   if (percent > 100) audits.setCustomValidity("Type a share from 0 to 100.");
   return {
     mechanism: mechanism.value,
     fine: isDeterrent ? "deterrent" : `${numberIn(fine, "decimal")}`,
     audit_probability: percent / 100,
+    fine_cap: isUncapped ? "none" : `${numberIn(fineCap, "decimal")}`,
+    rounds: numberIn(rounds, "whole"),
+    sanctions: sanctions.checked,
     new_draws: newDraws.checked,
   };
 }

@@ -36,6 +36,7 @@ function show({ market, joining, debrief, scores }) {
   byId("floor").hidden = Boolean(debrief ?? scores);
   drawMap(market);
   redraw(byId("news"), [stage, market.shops, market.shipments, joining], () => news(market, joining));
+  showSanctioned(market);
   redraw(byId("totals"), [market.balance, market.fines, market.units_shipped], () => terms([
     ["Platform's balance", tinted(market.balance)],
     ["Fines", figure(market.fines)],
@@ -49,6 +50,15 @@ function show({ market, joining, debrief, scores }) {
     return [`${address(joining)} · `, element("b", {}, joining.code)];
   });
   fit();
+}
+
+/** @param {Market} market */
+function showSanctioned({ shops }) {
+  const steps = [...new Set(shops.flatMap(shop => shop.sanction ?? []))];
+  const lines = steps.map(step => [step, shops.filter(shop => shop.sanction === step).map(nameOf).join(", ")]);
+  byId("sanctioned").hidden = steps.length === 0;
+  redraw(byId("sanctioned"), lines, () => lines.map(([step, names]) =>
+    element("p", {}, element("b", { className: "bad" }, `${step}: `), names)));
 }
 
 /** @param {Scores | null | undefined} scores */

@@ -8,9 +8,9 @@ import { orderCard } from "./order.js";
 import { reportCard } from "./report.js";
 import { againstTruth, resultCard } from "./result.js";
 import { callIn, follow, post } from "./server.js";
-import { figure, practice, progress, signed, tinted } from "./words.js";
+import { count, figure, nameOf, practice, progress, signed, tinted } from "./words.js";
 
-/** @import { Asked, SeatView } from "./views.d.ts" */
+/** @import { Asked, Market, SeatView } from "./views.d.ts" */
 
 follow(show);
 callIn();
@@ -23,12 +23,17 @@ function show(view) {
   byId("scored").textContent = stage.carries_over ? "Total profit" : "Total gain";
   byId("score").textContent = signed(view.profit ?? view.gain);
   setClock(question?.seconds_left ?? null, stage);
+  Object.assign(byId("standing"), {
+    hidden: !view.standing || stage.phase === "finished",
+    className: view.standing?.is_good ? "soft" : "claim lie",
+    textContent: view.standing?.words ?? "",
+  });
   redraw(byId("rules"), view.rules, () => view.rules.map(rule => element("li", {}, rule)));
   byId("earlier").hidden = view.history.length === 0;
   redraw(byId("history"), view.history, () => [history(view)]);
 
   const moment = [stage.game, stage.round, stage.phase, question?.ask, view.report, view.conduct, view.contract];
-  if (!redraw(byId("now"), [moment, view.facts, view.result?.summary], () => cards(view))) return;
+  if (!redraw(byId("now"), [moment, view.facts, view.result?.summary, view.market?.shipments], () => cards(view))) return;
   dismiss();
   byId("problem").textContent = "";
   byId("help", HTMLDetailsElement).open = stage.phase === "lobby";
@@ -46,6 +51,7 @@ function cards(view) {
   if (stage.phase === "finished") return [ending(view), result && resultCard(result, null)];
   if (stage.phase === "lobby") return [notice("You have a seat", "Read the rules. The game starts soon.")];
   if (view.order && asked) return [orderCard(view.order, view.history, asked)];
+  if (view.market && stage.phase !== "learn") return [sidelines(view.market)];
   if (stage.phase === "report" && facts) return [reportCard(facts, view.report, asked)];
   if (stage.phase === "perform" && facts && contract) return [contractCard(facts, contract, view, asked)];
   if (stage.phase === "learn" && result?.summary.round === stage.round) return [resultCard(result, asked)];
@@ -67,6 +73,20 @@ function asking({ stage, question }) {
  */
 function notice(title, text) {
   return element("section", { className: "card" }, element("h2", {}, title), element("p", {}, text));
+}
+
+/**
+ * What a suspended player watches.
+ * @param {Market} market
+ */
+function sidelines({ shops, shipments, stage }) {
+  const name = (/** @type {number} */ retailer) => nameOf(shops[retailer] ?? { id: "", name: "" });
+  const card = notice("You sit this round out", stage.phase === "report"
+    ? "The others are reporting. You will see what is shipped without you."
+    : shipments.length > 0 ? "This is shipped without you:" : "Nothing is shipped without you.");
+  card.append(element("ul", {}, ...shipments.map(lane =>
+    element("li", {}, `${count(lane.units, "unit")} from ${name(lane.from)} to ${name(lane.to)}`))));
+  return card;
 }
 
 /** @param {SeatView} view */

@@ -65,6 +65,8 @@ export interface Facts {
   /** For a unit in breach. Where it varies, the most that it can be. */
   fine: number;
   fine_varies: boolean;
+  /** For a whole round. */
+  fine_cap: number | null;
   audit_probability: number;
 }
 
@@ -104,6 +106,10 @@ export interface SeatView {
   shop: string;
   name: string;
   rules: string[];
+  /** Null without sanctions. */
+  standing: { is_good: boolean; words: string } | null;
+  /** Only while the seat is suspended. */
+  market: Market | null;
   question: { ask: Ask; seconds_left: number } | null;
   order: Order | null;
   facts: Facts | null;
@@ -133,6 +139,8 @@ export interface Shop {
   holder: "strategy" | "empty" | "program" | "person";
   awaited: boolean;
   late: boolean;
+  /** The step that it is on. Null in good standing. */
+  sanction: string | null;
   audited: boolean;
   violations: Violation[];
   fine: number;
@@ -210,5 +218,12 @@ export interface HostView extends Required<ProjectorView> {
   projector: string;
   links: Record<string, string>;
   mechanisms: string[];
-  rules: { mechanism: string; fine: string; audit_probability: number };
+  rules: {
+    mechanism: string;
+    fine: string;
+    fine_cap: string;
+    audit_probability: number;
+    sanctions: boolean;
+    rounds: number;
+  };
 }

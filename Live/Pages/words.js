@@ -40,7 +40,8 @@ export function breach({ kind, units }) {
 }
 
 /** @param {Facts} facts */
-export const fineOf = ({ fine, fine_varies }) => `${fine_varies ? "up to " : ""}${figure(fine)}`;
+export const fineOf = ({ fine, fine_varies, fine_cap }) =>
+  `${fine_varies ? "up to " : ""}${figure(fine)}${fine_cap === null ? "" : ` (${figure(fine_cap)} at most in all)`}`;
 
 /** @param {Facts} facts */
 export const auditsOf = ({ audit_probability }) => `${figure(100 * audit_probability)}%`;

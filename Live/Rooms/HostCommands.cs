@@ -56,10 +56,10 @@ internal sealed class HostCommands(Room room, RoomFolder folder)
     public async Task PlayAgain(int? after, RuleChange rules)
     {
         var last = room.Read(() => room.Games[^1]);
-        var world = rules.ApplyTo(last.World);
+        var world = rules.ApplyTo(last.World, room.Read(() => room.Games[0]).World.Scenario);
 
         // Only someone reading the last result keeps it from finishing.
-        if (room.Read(() => last.Scores.Rounds) == world.Scenario.Rounds)
+        if (room.Read(() => last.Scores.Rounds) == last.World.Scenario.Rounds)
         {
             for (var change = room.NextChange(); room.Read(() => last.Digest) is null; change = room.NextChange())
             {

@@ -38,7 +38,12 @@ internal sealed class RoomViews(Room room, Links links)
             Rules = new RuleChange(
                 scenario.Mechanism.Kind.Name,
                 scenario.Enforcement.Fine?.ToString() ?? RuleChange.Deterrent,
-                scenario.Enforcement.AuditProbability),
+                scenario.Enforcement.AuditProbability)
+            {
+                FineCap = scenario.Enforcement.FineCap?.ToString() ?? RuleChange.NoCap,
+                Sanctions = scenario.Enforcement.HasSanctions,
+                Rounds = scenario.Rounds,
+            },
         };
     }
 

@@ -4,7 +4,8 @@ using ActorMarket.Simulation;
 
 namespace ActorMarket.Live;
 
-/// <summary>All that one seat's page is sent. Of other retailers it has only trading partners' names.</summary>
+/// <summary>All that one seat's page is sent. Of other retailers it has only trading partners' names, and
+/// while it is suspended, what anyone may see.</summary>
 internal static class SeatView
 {
     public static object Of(RoomState room, Game game, Seat seat)
@@ -18,6 +19,8 @@ internal static class SeatView
             Shop = seat.Id,
             Name = seat.Holder?.Name ?? "",
             Rules = RulesInWords.Sentences(game.World.Scenario),
+            Standing = Standing(game, position),
+            Market = IsSuspended(game, position) ? MarketView.Of(room, game) : null,
             Question = open is null ? null : new { open.Question.Ask, SecondsLeft = open.TimeLeft.TotalSeconds },
             Order = open?.Question is OrderQuestion { Review: var review } ? Ordering(review) : null,
             Facts = situation is null ? null : Facts(situation, game.World.Whole.MarketOf(seat.Id)),
@@ -61,8 +64,19 @@ internal static class SeatView
             StayingOut = own.Facts.StayingOut(own.Type.Stock, own.Type.Salvage),
             own.Result.Fine,
             own.Violations,
-            Audited = own.Result.Statement.Observation.OwnStockFound is not null,
+            Audited = own.IsAudited,
         };
+    }
+
+    private static bool IsSuspended(Game game, int position) =>
+        game.LatestStandingOf(position) is { IsGood: false } own
+            && game.World.Scenario.Enforcement.Sanctions[own.Step - 1].Suspend;
+
+    private static object? Standing(Game game, int position)
+    {
+        var (steps, own) = (game.World.Scenario.Enforcement.Sanctions, game.LatestStandingOf(position));
+        var words = own.IsGood ? "You are in good standing." : RulesInWords.Standing(own, steps);
+        return steps.Count == 0 ? null : new { own.IsGood, Words = words };
     }
 
     // A lane's price can give its seller's report away, so the goods' line takes in the side payment.
@@ -108,6 +122,7 @@ internal static class SeatView
         Fine = situation.Enforcement.Fine
             ?? EnforcementSettings.DeterrentOutsidePrice(own.Draws.TermsOf(situation.Round).Market.Retailers),
         FineVaries = situation.Enforcement.Fine is null,
+        situation.Enforcement.FineCap,
     };
 
     private static object? Reported(Answer? answer, Situation situation) => answer is null

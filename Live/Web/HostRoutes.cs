@@ -51,7 +51,13 @@ internal static class HostRoutes
         "scores" => host.Show(debrief: false, scores: true),
         "hide" => host.Show(debrief: false, scores: false),
         "again" => host.PlayAgain(
-            given.Game, new RuleChange(given.Mechanism, given.Fine, given.AuditProbability, given.NewDraws)),
+            given.Game,
+            new RuleChange(given.Mechanism, given.Fine, given.AuditProbability, given.NewDraws)
+            {
+                FineCap = given.FineCap,
+                Sanctions = given.Sanctions,
+                Rounds = given.Rounds,
+            }),
         _ => throw new RefusedException(Refusal.Unknown, "The host has no such action."),
     };
 
@@ -92,5 +98,8 @@ internal static class HostRoutes
         string? Mechanism = null,
         string? Fine = null,
         double? AuditProbability = null,
+        string? FineCap = null,
+        bool? Sanctions = null,
+        int? Rounds = null,
         bool NewDraws = false);
 }

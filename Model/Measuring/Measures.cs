@@ -24,6 +24,11 @@ internal sealed class Measures
         Deviations,
         Absences,
         OwnOrders,
+        Audits,
+        AuditTicks,
+        FalseAlarms,
+        RoundsSanctioned,
+        RoundsSuspended,
         ItemUnits,
         ItemTicks = ItemUnits + Books.Items,
         InBreach = ItemTicks + Books.Items,
@@ -45,11 +50,23 @@ internal sealed class Measures
 
     public decimal Fines => AsAmount(-TicksOf(LedgerItem.Fine));
 
-    /// <summary>Side payments and fines. Negative: a deficit.</summary>
-    public decimal PlatformBalance => AsAmount(-TicksOf(LedgerItem.SidePayment) - TicksOf(LedgerItem.Fine));
+    /// <summary>Side payments and fines, less the cost of audits. Negative: a deficit.</summary>
+    public decimal PlatformBalance => Fines - AmountOf(LedgerItem.SidePayment) - AuditCosts;
+
+    public long Audits => (long)this[Sum.Audits];
+
+    public decimal AuditCosts => AsAmount(this[Sum.AuditTicks]);
+
+    /// <summary>They are among the violations.</summary>
+    public long FalseAlarms => (long)this[Sum.FalseAlarms];
+
+    /// <summary>Those begun on any step of the sanctions.</summary>
+    public long RoundsSanctioned => (long)this[Sum.RoundsSanctioned];
+
+    public long RoundsSuspended => (long)this[Sum.RoundsSuspended];
 
     /// <summary>The part of the gains that is the platform's deficit, and no value that trade created.</summary>
-    public decimal Subsidy => Math.Max(0, -PlatformBalance);
+    public decimal Subsidy => Math.Max(0, -PlatformBalance - AuditCosts);
 
     public long UnitsShipped => UnitsOf(LedgerItem.GoodsSold);
 
@@ -150,15 +167,33 @@ internal sealed class Measures
         }
         if (retailer.WithoutTransfers is { } alone)
             WithoutTransfers.Add(alone);
+        AddEnforcement(retailer);
+        Add(Sum.GainOverTruth, retailer.GainOverTruth.Ticks);
         if (!retailer.Deviated)
             return;
         LastDeviation = retailer;
-        Add(Sum.GainOverTruth, retailer.GainOverTruth.Ticks);
         Add(Sum.Deviations, 1);
         Add(Sum.Absences, retailer.Filing.Report is null ? 1 : 0);
-        Add(Sum.Violations, retailer.Violations.Count);
+    }
+
+    private void AddEnforcement(RetailerOutcome retailer)
+    {
+        if (retailer.IsAudited)
+        {
+            Add(Sum.Audits, 1);
+            Add(Sum.AuditTicks, retailer.AuditCost.Ticks);
+            Add(Sum.FalseAlarms, retailer.HadFalseAlarm ? 1 : 0);
+        }
+        if (!retailer.Result.Enforcement.Standing.IsGood)
+        {
+            Add(Sum.RoundsSanctioned, 1);
+            Add(Sum.RoundsSuspended, retailer.IsSuspended ? 1 : 0);
+        }
         foreach (var violation in retailer.Violations)
+        {
+            Add(Sum.Violations, 1);
             Add(Sum.InBreach + (int)violation.Kind, violation.Units.Count);
+        }
     }
 
     private Int128 TicksOf(LedgerItem item) => this[Sum.ItemTicks + (int)item];

@@ -5,6 +5,8 @@ internal sealed class RunMeasures(ProductMarket market)
 {
     public const int ShipmentsKept = 12;
 
+    private const int StretchesShown = 40;
+
     private readonly Measures[] _ofRetailers = [.. market.Roster.Select(_ => new Measures())];
 
     public ProductMarket Market => market;
@@ -23,6 +25,8 @@ internal sealed class RunMeasures(ProductMarket market)
 
     public List<LearnerOdds> Learners { get; } = LearnerOdds.In(market);
 
+    public StandingTimeline? Standings { get; } = StandingTimeline.Of(market.Scenario, StretchesShown);
+
     /// <param name="parts">Of markets that together are the whole.</param>
     public static RunMeasures Join(ProductMarket whole, IReadOnlyList<RunMeasures> parts)
     {
@@ -33,8 +37,11 @@ internal sealed class RunMeasures(ProductMarket market)
         {
             joined.OfRounds.Add(part.OfRounds);
             joined.Largest.Count += part.Largest.Count;
-            foreach (var (id, own) in part.Market.Roster.Zip(part.OfRetailers))
-                joined._ofRetailers[whole.IndexOf(id)] = own;
+            foreach (var (own, position) in part.Market.Roster.Select(whole.IndexOf).Index())
+            {
+                joined._ofRetailers[position] = part.OfRetailers[own];
+                joined.Standings?.Rows[position] = part.Standings!.Rows[own];
+            }
         }
         foreach (var large in parts.SelectMany(part => part.Largest.Kept)
             .OrderBy(large => (large.Round.Value, whole.RegionOf[whole.IndexOf(large.From.Id)])))
@@ -51,6 +58,7 @@ internal sealed class RunMeasures(ProductMarket market)
             Learners.Clear();
         Learners.ForEach(learner => learner.Add(round));
         OfRounds.Add(round.Clearing);
+        Standings?.Add(round);
         for (var retailer = 0; retailer < _ofRetailers.Length; retailer++)
             _ofRetailers[retailer].Add(round.Retailers[retailer]);
         if (Traffic is null)

@@ -8,10 +8,11 @@ public sealed record RoundOutcome(RoundNumber Round, Clearing Clearing, ValueArr
 {
     /// <summary>The round's entries in the ledger.</summary>
     public IEnumerable<Transfer> Transfers =>
-        Retailers.SelectMany(retailer => retailer.Result.Postings.Lines.Select(line => Ledger.Post(retailer.Id, line)));
+        Retailers.SelectMany(retailer => retailer.Result.Postings.Lines.Select(line => Ledger.Post(retailer.Id, line)))
+            .Concat(Retailers.Where(own => own.AuditCost > Money.Zero).Select(own => Ledger.PostAudit(own.AuditCost)));
 
-    /// <summary>Side payments and fines. Negative: a deficit.</summary>
-    public Money PlatformBalance => Retailers.Sum(retailer => retailer.Result.Payment + retailer.Result.Fine);
+    /// <summary>Side payments and fines, less the cost of audits. Negative: a deficit.</summary>
+    public Money PlatformBalance => Retailers.Sum(own => own.Result.Payment + own.Result.Fine - own.AuditCost);
 
     /// <summary>As the next round finds them. There are none unless stock carries over.</summary>
     internal ValueArray<Shelf> Shelves => Retailers[0].Result.Stock is null
@@ -38,10 +39,24 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
 
     public ValueArray<Violation> Violations => Result.Statement.Violations;
 
-    /// <summary>Whether it did anything but report the truth and keep its contract.</summary>
-    public bool Deviated => !Type.IsToldBy(Filing.Report) || Violations.Count > 0;
+    /// <summary>The name of the step on which it began the round, or <c>good</c>.</summary>
+    public string Standing => Result.Enforcement.StandingName;
 
-    /// <summary>Its gain less what the truth would have gained it, the others' reports unchanged.</summary>
+    public bool IsSuspended => Filing.Absence == Absence.Suspended;
+
+    public bool IsAudited => Seen.IsAudited;
+
+    /// <summary>Whether an audit recorded a hidden unit where there was none. The platform cannot tell.</summary>
+    public bool HadFalseAlarm => Seen.Hidden.Any && !Fulfilment.Counted(Type, Facts, Seen).Hidden.Any;
+
+    /// <summary>Whether it chose anything but to report the truth and keep its contract.</summary>
+    public bool Deviated =>
+        !IsSuspended && (!Type.IsToldBy(Filing.Report) || Violations.Count > (HadFalseAlarm ? 1 : 0));
+
+    /// <summary>
+    /// Its gain less what the truth would have gained it, the others' reports unchanged. In a round of suspension, that
+    /// is the loss of its trade.
+    /// </summary>
     public Money GainOverTruth { get; init; }
 
     /// <summary>
@@ -56,6 +71,10 @@ public sealed record RetailerOutcome(PublicFacts Facts, RetailerType Type, Round
     /// </summary>
     internal Money Payoff =>
         Result.Stock is { } stock ? stock.ProfitWithStock - WithoutTransfers!.ProfitWithStock : Result.Gain;
+
+    internal Money AuditCost => IsAudited ? Result.Enforcement.AuditCost : Money.Zero;
+
+    private Observation Seen => Result.Statement.Observation;
 
     internal static RetailerOutcome Of(Draw draw, int retailer, Statement statement)
     {

@@ -31,7 +31,9 @@ internal sealed class Counterfactual(ProductMarket market, Draw draw, ValueArray
     /// <summary>Adds what each deviation won or lost against telling the truth.</summary>
     public static RoundOutcome WithGainsOverTruth(ProductMarket market, RoundOutcome outcome)
     {
-        var deviants = Enumerable.Range(0, outcome.Retailers.Count).Where(i => outcome.Retailers[i].Deviated).ToList();
+        var deviants = Enumerable.Range(0, outcome.Retailers.Count)
+            .Where(i => outcome.Retailers[i].Deviated || outcome.Retailers[i].IsSuspended)
+            .ToList();
         if (deviants.Count == 0)
             return outcome;
 

@@ -11,6 +11,9 @@ namespace ActorMarket.Model;
 /// <param name="Shelves">There are none where stock is dealt afresh each round.</param>
 internal sealed record MarketState(ProductMarket Market, RoundNumber Round, ValueArray<Shelf> Shelves)
 {
+    /// <summary>Empty where all are in good standing.</summary>
+    public ValueArray<Standing> Standings { get; init; }
+
     /// <summary>What each strategy has learnt; null before any round has been played by strategies.</summary>
     private StrategyMemory[]? Memories { get; init; }
 
@@ -20,7 +23,7 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     /// <summary>Each retailer orders if it has a shelf, meets its demand, and reports.</summary>
     public StrategyProfile Ask(ValueArray<Retailer> retailers)
     {
-        var (terms, situations) = (Market.Draws.TermsFor(Round), new Situation[retailers.Count]);
+        var (terms, situations) = (Market.Draws.TermsFor(Round).Given(Standings), new Situation[retailers.Count]);
         for (var i = 0; i < situations.Length; i++)
         {
             var dealt = Market.Draws.SituationOf(i, terms, Market.Draws.TypeOf(i, Round));
@@ -35,7 +38,7 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     {
         var profile = Ask(retailers);
         var outcome = profile.Play();
-        return (outcome, Next(outcome.Shelves, isLast ? null : [.. outcome.Retailers.Select(Learn)]));
+        return (outcome, After(outcome, profile.Draw) with { Memories = isLast ? null : [.. outcome.Retailers.Select(Learn)] });
 
         StrategyMemory Learn(RetailerOutcome own, int i) => StrategyProfile.Wait(
             retailers[i].Learn(profile.Situations[i], KnownBy(i), own.Result.Statement, own.Result));
@@ -47,7 +50,8 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     public (RetailerOutcome[] Outcomes, MarketState Next) PlayFor(
         ValueArray<int> watched, ValueArray<Retailer> retailers, bool isLast = false)
     {
-        if (Shelves.Count == 0 && !retailers.Any(retailer => retailer.MayLearn))
+        if (Shelves.Count == 0 && !Market.Scenario.Enforcement.HasSanctions
+            && !retailers.Any(retailer => retailer.MayLearn))
             return (Ask(retailers).OutcomesOf(watched), Next(shelves: []));
         var (outcome, next) = Play(retailers, isLast);
         return ([.. watched.Select(retailer => outcome.Retailers[retailer])], next);
@@ -82,10 +86,10 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     public (RoundOutcome Outcome, MarketState Next) Replay(RoundRecord record, OwnOrders ownOrders)
     {
         var orders = Shelves.Count == 0 ? null : ownOrders(record.Round);
-        var draw =
-            Market.Draws.Of(Market.Draws.TermsOf(record.Round), Shelves, orders is { Count: > 0 } ? OrderOf : null);
+        var terms = Market.Draws.TermsOf(record.Round).Given(Standings);
+        var draw = Market.Draws.Of(terms, Shelves, orders is { Count: > 0 } ? OrderOf : null);
         var outcome = RoundOutcome.Of(draw, record);
-        return (outcome, Next(outcome.Shelves));
+        return (outcome, After(outcome, draw));
 
         Units? OrderOf(int retailer) => orders.TryGetValue(Market.Roster[retailer], out var order) ? order : null;
     }
@@ -93,6 +97,10 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     private StrategyMemory KnownBy(int retailer) => Memories?[retailer]
         ?? (Shelves.Count == 0 ? StrategyMemory.None : StrategyMemory.None with { Shelf = Shelves[retailer] });
 
-    private MarketState Next(ValueArray<Shelf> shelves, StrategyMemory[]? memories = null) =>
-        new(Market, Round.Next(), shelves) { Memories = memories };
+    private MarketState After(RoundOutcome outcome, Draw draw) => Next(outcome.Shelves) with
+    {
+        Standings = Platform.Standings.After(draw.Terms, outcome.Retailers.Select(own => own.Result.Statement)),
+    };
+
+    private MarketState Next(ValueArray<Shelf> shelves) => new(Market, Round.Next(), shelves);
 }

@@ -20,37 +20,52 @@ internal sealed class PlayedRound(
     /// <summary>Nobody else's conduct can change it.</summary>
     /// <param name="enforcement">In place of the draw's.</param>
     public PrivateAccount AccountOf(
-        int retailer, Conduct conduct = Conduct.Comply, bool audited = false, Enforcement? enforcement = null)
+        int retailer, Conduct conduct = Conduct.Comply, bool audited = false, Enforcement? enforcement = null) =>
+        AccountOf(retailer, Seen(retailer, conduct, audited), enforcement ?? draw.Terms.EnforcementOf(retailer));
+
+    public PrivateAccount AccountOf(int retailer, Observation seen, Enforcement enforcement)
     {
-        var settled = Settle(retailer, conduct, audited, enforcement ?? draw.Terms.EnforcementOf(retailer));
-        return new(draw.Types[retailer], draw.Facts[retailer], settled.OutsidePrice, settled.Seen, settled.Books);
+        var settled = Cleared.Settle(retailer, seen, enforcement);
+        return new(draw.Types[retailer], draw.Facts[retailer], settled.OutsidePrice, seen, settled.Books);
     }
 
-    /// <summary>The mean of some figure of that account, over whether the retailer is audited.</summary>
+    /// <summary>
+    /// What the platform sees of some conduct, and what it sees if an audit records hidden units. Any other audit
+    /// leaves the account as it is without one.
+    /// </summary>
+    /// <returns>Found is null for a retailer that no audit could accuse.</returns>
+    public (Observation Quiet, Observation? Found, bool Hides) Sightings(int retailer, Conduct conduct)
+    {
+        var quiet = Seen(retailer, conduct, audited: false);
+        if (!quiet.Sold.Any)
+            return (quiet, null, false);
+        var sound = Fulfilment.Counted(draw.Types[retailer], draw.Facts[retailer], quiet);
+        return sound.Hidden.Any ? (quiet, sound, true) : (quiet, Fulfilment.Miscounted(sound), false);
+    }
+
+    /// <summary>The mean of some figure of that account, over audits and their errors.</summary>
     public decimal Expected(int retailer, Conduct conduct, Enforcement enforcement, Func<PrivateAccount, Money> figure)
     {
-        // An audit finds nothing where nothing is hidden.
-        var chance = conduct == Conduct.HideStock ? (decimal)enforcement.AuditProbability : 0;
-        var unaudited = figure(AccountOf(retailer, conduct, audited: false, enforcement)).Amount;
-        return chance == 0
-            ? unaudited
-            : unaudited + chance * (figure(AccountOf(retailer, conduct, audited: true, enforcement)).Amount - unaudited);
+        var (quiet, found, hides) = Sightings(retailer, conduct);
+        var chance = found is null ? 0 : enforcement.ChanceOfFinding(hides);
+        var usual = figure(AccountOf(retailer, quiet, enforcement)).Amount;
+        return chance == 0 ? usual : usual + chance * (figure(AccountOf(retailer, found!, enforcement)).Amount - usual);
     }
 
     /// <summary>The account with its statement, and with an audit if the seed draws one.</summary>
     public RetailerOutcome OutcomeOf(int retailer, Filing filing, Conduct conduct)
     {
-        var settlement = Settle(retailer, conduct, Cleared.Audits(retailer), draw.Terms.EnforcementOf(retailer));
-        return RetailerOutcome.Of(draw, retailer, settlement.ToStatement(filing));
+        var (terms, sound) = (draw.Terms.EnforcementOf(retailer), Seen(retailer, conduct, Cleared.Audits(retailer)));
+        var seen = Fulfilment.AsRecorded(sound, terms, market.Scenario.Seed, draw.Terms.Round, market.Roster[retailer]);
+        return RetailerOutcome.Of(draw, retailer, Cleared.Settle(retailer, seen, terms).ToStatement(filing));
     }
 
-    private Settlement Settle(int retailer, Conduct conduct, bool audited, Enforcement enforcement)
+    private Observation Seen(int retailer, Conduct conduct, bool audited)
     {
         if (!draw.Terms.Market.WantsPaymentOf(retailer))
             throw new InvalidOperationException("This round was cleared without that retailer's payment.");
         var contract = Cleared.TotalsOf(retailer);
-        var seen = Fulfilment.CarryOut(
+        return Fulfilment.CarryOut(
             draw.Types[retailer], draw.Facts[retailer], contract.ToShip, contract.ToAccept, conduct, audited);
-        return Cleared.Settle(retailer, seen, enforcement);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RetailerSet(ProductMarket market, RunLog log, IEnumerable<
 
     /// <summary>
     /// Some rounds, in rising order, as a run would come to them. Where a strategy could learn or stock carries
-    /// over, the rounds before and between them are played too.
+    /// over, the rounds before and between them are played too. Each is taken with everyone in good standing.
     /// </summary>
     public IEnumerable<StrategyProfile> AsInARun(IEnumerable<RoundNumber> rounds)
     {
@@ -26,7 +26,7 @@ internal sealed class RetailerSet(ProductMarket market, RunLog log, IEnumerable<
         {
             while (remembers && state.Round < round)
                 state = state.Play(Retailers).Next;
-            yield return (state with { Round = round }).Ask(Retailers);
+            yield return (state with { Round = round, Standings = [] }).Ask(Retailers);
         }
     }
 

@@ -47,7 +47,7 @@ internal sealed record StrategyProfile(
     }
 
     private static Filing File(Retailer retailer, Situation situation) =>
-        ReportIntake.Validate(Wait(retailer.File(situation)));
+        ReportIntake.Validate(Wait(retailer.File(situation)), situation.Enforcement);
 
     private Conduct ConductOf(int retailer, PlayedRound round) =>
         Wait(Retailers[retailer].ChooseConduct(Situations[retailer], round.Cleared.ContractOf(retailer)));

@@ -20,6 +20,11 @@ internal readonly record struct Bounds(decimal Min, decimal Max, bool IsWhole = 
 
     public static Bounds RoundsOnShelf { get; } = new(1, Limits.RoundsOnShelf, IsWhole: true);
 
+    public static Bounds RoundsOfASanction { get; } = new(1, Limits.RoundsOfASanction, IsWhole: true);
+
+    /// <summary>Of a whole round's money, and not of a unit's.</summary>
+    public static Bounds Total { get; } = new(0, 1_000_000_000_000);
+
     /// <summary>In standard deviations.</summary>
     public static Bounds SafetyStock { get; } = new(-10, 10);
 

@@ -33,6 +33,14 @@ internal static class Limits
     /// <summary>Of a lead time, a shelf life or a forecast's window. A shelf keeps a figure for each.</summary>
     public const int RoundsOnShelf = 1000;
 
+    /// <summary>Steps of sanctions. A summary shows each as one digit.</summary>
+    public const int Sanctions = 9;
+
+    /// <summary>The search for the best policy keeps a figure for each.</summary>
+    public const int RoundsOfASanction = 1000;
+
+    public const int RoundsOfAnEpisode = 10_000;
+
     public const int NameLength = 100;
 
     /// <summary>Of a store's name and a product's, with a slash between.</summary>

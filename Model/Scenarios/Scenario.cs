@@ -56,7 +56,7 @@ public sealed record Scenario(ValueArray<RetailerSpec> Retailers, NetworkSpec Ne
     /// <summary>Whether two rounds with the same stocks and demands could still differ.</summary>
     internal bool HasChance =>
         HasLottery
-        || Enforcement.AuditProbability is > 0 and < 1
+        || Enforcement.HasChance
         || Retailers.Any(spec => spec.Strategy.Kind.MayUseChance);
 
     /// <summary>Whether a retailer has anything to take from one round to the next.</summary>

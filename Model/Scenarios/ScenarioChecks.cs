@@ -23,9 +23,8 @@ internal static class ScenarioChecks
             Require("mechanism.weights.alpha", Bounds.Alpha.Fault(weights.Alpha));
             Require("mechanism.weights.beta", Bounds.Beta.Fault(weights.Beta));
         }
-        Require("enforcement.outside_price", Bounds.Amount.Fault(scenario.Enforcement.OutsidePrice?.Amount ?? 0));
-        Require("enforcement.fine", Bounds.Amount.Fault(scenario.Enforcement.Fine?.Amount ?? 0));
-        Require("enforcement.audit_probability", Bounds.Fraction.Fault(scenario.Enforcement.AuditProbability));
+        foreach (var (key, fault) in EnforcementChecks.Faults(scenario.Enforcement))
+            Require($"enforcement.{key}", fault);
         return scenario;
     }
 

@@ -23,6 +23,12 @@ internal static class KnownManipulations
             yield return $"phantom stock may pay at an outside price below {mostEarned}";
         if (enforcement.Fine < mostNetOfSale)
             yield return $"phantom demand may pay at a fine below {mostNetOfSale}";
+        if (enforcement.FineCap is { } cap)
+            yield return $"a breach may pay if it earns more than the cap on fines, {cap}";
+        if (enforcement.Sanctions.FirstOrDefault(step => step.Fine < mostNetOfSale) is { } lenient)
+            yield return $"phantom demand may pay while {lenient.Name}, at a fine below {mostNetOfSale}";
+        if (enforcement.MayAccuseFalsely)
+            yield return "a buyer may gain by staying out of the way of false alarms";
         if (enforcement.Fine is null && prices.Exists(round => round.SalvageBeatsASale))
             yield return "phantom demand may pay where salvage beats a sale";
     }

@@ -55,6 +55,7 @@ internal static class WorldChecks
             (double)sale.Ticks * heaviest.Millionths / lightest.Millionths,
             scenario.Enforcement.OutsidePrice?.Ticks ?? 0,
             scenario.Enforcement.Fine?.Ticks ?? 0,
+            .. scenario.Enforcement.Sanctions.Select(step => step.Fine?.Ticks ?? 0),
             retailers.Max(spec => spec.Salvage.Ticks),
         ];
         var perUnit = amountsForAUnit.Max();

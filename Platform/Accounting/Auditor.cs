@@ -19,13 +19,15 @@ internal sealed class Auditor(Rulebook rules)
 
     private string? Fault(RoundEvent happened) => (happened, State.Phase) switch
     {
-        (RoundOpened, Phase.Closed or Phase.Notifying) when happened.Round == State.Round.Next() => null,
+        (RoundOpened opened, Phase.Closed or Phase.Notifying) when happened.Round == State.Round.Next() =>
+            opened.Standings == State.NextStandings
+                ? null
+                : "its standings do not follow from the violations before it",
         _ when happened.Round != State.Round => $"it is out of turn, as round {State.Round} is {State.Phase.Name()}",
         (DeadlinePassed, Phase.Reporting) => null,
         (ReportsFiled filed, Phase.Reporting) => Unawaited(filed.Filings.Select(entry => entry.Retailer))
-            ?? filed.Filings.Where(entry => ReportIntake.Validate(entry.Filing) != entry.Filing)
-                .Select(entry => $"the report of {entry.Retailer} is out of range")
-                .FirstOrDefault(),
+            ?? filed.Filings.Select(entry => Misfiled(entry.Retailer, entry.Filing))
+                .FirstOrDefault(fault => fault is not null),
         (MarketCleared cleared, Phase.Clearing) => Difference(cleared.Clearing, _machine.Clear(State).Clearing),
         (PerformanceObserved observed, Phase.Performing) =>
             Unawaited(observed.Observations.Select(entry => entry.Retailer)),
@@ -39,6 +41,14 @@ internal sealed class Auditor(Rulebook rules)
                     Show),
         _ => $"it is out of turn, as the round is {State.Phase.Name()}",
     };
+
+    private string? Misfiled(RetailerId retailer, Filing filing)
+    {
+        var terms = rules.TermsIn(State).EnforcementOf(rules.Positions[retailer.Name]);
+        if (terms.IsSuspended != (filing.Absence == Absence.Suspended))
+            return $"what {retailer} filed does not fit its standing, '{terms.StandingName}'";
+        return filing.Report is { IsValid: false } ? $"the report of {retailer} is out of range" : null;
+    }
 
     private string? Unawaited(IEnumerable<RetailerId> retailers) => retailers.CountBy(retailer => retailer)
         .Where(entry => entry.Value > 1 || !State.Awaited.Contains(rules.PositionOf(entry.Key) ?? -1))

@@ -10,6 +10,7 @@ public enum Party
 
     /// <summary>Of goods, storage and disposal.</summary>
     Suppliers,
+    Auditors,
 }
 
 /// <param name="Retailer">Whose account it is, where the party is a retailer.</param>
@@ -33,6 +34,9 @@ internal static class Ledger
             ? new Transfer(own, other, line.Item, line.Units, -line.Amount)
             : new Transfer(other, own, line.Item, line.Units, line.Amount);
     }
+
+    public static Transfer PostAudit(Money cost) =>
+        new(new Account(Party.Platform), new Account(Party.Auditors), LedgerItem.Audit, Units.Zero, cost);
 
     public static IReadOnlyDictionary<Account, Money> Balances(IEnumerable<Transfer> transfers)
     {

@@ -98,7 +98,9 @@ internal sealed class PlatformActor : ReceivePersistentActor, IWithTimers
         var (before, state, sender) = (_state, decision.State, Sender);
 
         // A closed round's contracts and statements would otherwise outlive a collection, in every market that waits.
-        _state = state.Phase == Phase.Closed ? new RoundState(state.Round, Phase.Closed) : state;
+        _state = state.Phase == Phase.Closed
+            ? new RoundState(state.Round, Phase.Closed) { NextStandings = state.NextStandings }
+            : state;
         if (decision.Events.Count > 0)
             _quietFor = TimeSpan.Zero;
         if (_journalId is not null && decision.ToJournal.Any())

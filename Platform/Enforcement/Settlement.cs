@@ -7,7 +7,7 @@ namespace ActorMarket.Platform;
 /// </summary>
 internal readonly record struct Settlement(ContractTotals Contract, Observation Seen, Money OutsidePrice, Money Fine)
 {
-    public Units UnitsInBreach => NotShipped + NotAccepted + Unsold + Hidden;
+    public Units UnitsInBreach => NotShipped + NotAccepted + Unsold + Seen.Hidden;
 
     /// <summary>The platform's columns of the retailer's account.</summary>
     public Books Books => new()
@@ -25,9 +25,6 @@ internal readonly record struct Settlement(ContractTotals Contract, Observation 
     private Units NotAccepted => Contract.ToAccept.Over(Seen.Accepted);
 
     private Units Unsold => Seen.Accepted.Over(Seen.Sold);
-
-    // Each own unit left idle could have made one of the sales that a delivered unit made.
-    private Units Hidden => Units.Min(Seen.Sold, Seen.OwnStockFound ?? Units.Zero);
 
     /// <summary>
     /// Each unit forfeits c / w of one of the retailer's lanes, the most valuable first: the most it can have earned.
@@ -55,7 +52,7 @@ internal readonly record struct Settlement(ContractTotals Contract, Observation 
             new(ViolationKind.RefusedToShip, NotShipped),
             new(ViolationKind.RefusedToAccept, NotAccepted),
             new(ViolationKind.Unsold, Unsold),
-            new(ViolationKind.HiddenStock, Hidden),
+            new(ViolationKind.HiddenStock, Seen.Hidden),
         ];
         return [.. possible.Where(violation => violation.Units.Any)];
     }

@@ -4,12 +4,15 @@ namespace ActorMarket.Platform;
 internal static class ReportIntake
 {
     /// <summary>What goes on file for a submission.</summary>
-    public static Filing Validate(Filing submitted) =>
-        submitted.Report is { IsValid: false } ? new Filing(Absence.Invalid) : submitted;
+    public static Filing Validate(Filing submitted, Enforcement terms) =>
+        terms.IsSuspended ? new Filing(Absence.Suspended)
+        : submitted.Report is { IsValid: false } ? new Filing(Absence.Invalid)
+        : submitted;
 
     public static (ValueArray<(RetailerId, Filing)> Filed, ValueArray<ToRetailer> Refusals) Take(
-        RoundState state, ValueArray<RetailerId> roster, PlatformMessages batch)
+        RoundState state, Rulebook rules, PlatformMessages batch)
     {
+        var (roster, terms) = (rules.Roster, (RoundTerms?)null);
         OrderedDictionary<int, Filing> filed = [];
         List<ToRetailer> refusals = [];
         Filing?[]? earlier = null;
@@ -30,7 +33,7 @@ internal static class ReportIntake
                 || state.MissedDeadline.Contains(message.From))
                 return Refusal.Late;
 
-            var filing = Validate(message.Filing);
+            var filing = Validate(message.Filing, (terms ??= rules.TermsIn(state)).EnforcementOf(message.From));
             var isAwaited = state.Phase == Phase.Reporting && state.Awaited.Contains(message.From);
             filed.EnsureCapacity(batch.Messages.Count);
             if (isAwaited && filed.TryAdd(message.From, filing))

@@ -5,7 +5,8 @@ namespace ActorMarket.Platform;
 internal abstract record RoundEvent(RoundNumber Round);
 
 /// <summary>It replaces all earlier state, so it also serves as the snapshot.</summary>
-internal sealed record RoundOpened(RoundNumber Round) : RoundEvent(Round);
+/// <param name="Standings">In the market's order, or empty where all are good.</param>
+internal sealed record RoundOpened(RoundNumber Round, ValueArray<Standing> Standings = default) : RoundEvent(Round);
 
 internal sealed record ReportsFiled(RoundNumber Round, ValueArray<(RetailerId Retailer, Filing Filing)> Filings)
     : RoundEvent(Round);

@@ -19,7 +19,7 @@ internal sealed class RoundMachine(Rulebook rules)
     private readonly RosterSubset _everyone = RosterSubset.Everyone(rules.Roster.Count);
 
     public Decision OpenNext(RoundState state) =>
-        Decide(state, state.Phase == Phase.Closed ? [new RoundOpened(state.Round.Next())] : []);
+        Decide(state, state.Phase == Phase.Closed ? [new RoundOpened(state.Round.Next(), state.NextStandings)] : []);
 
     public Decision PassDeadline(RoundState state) =>
         Decide(state, state.Phase == Phase.Reporting ? [new DeadlinePassed(state.Round)] : []);
@@ -29,7 +29,7 @@ internal sealed class RoundMachine(Rulebook rules)
 
     public Decision Receive(RoundState state, PlatformMessages batch)
     {
-        var (filed, refusals) = ReportIntake.Take(state, rules.Roster, batch);
+        var (filed, refusals) = ReportIntake.Take(state, rules, batch);
         ValueArray<RoundEvent> events = state.Phase switch
         {
             Phase.Reporting when filed.Count > 0 => [new ReportsFiled(state.Round, filed)],
@@ -51,25 +51,27 @@ internal sealed class RoundMachine(Rulebook rules)
     public MarketCleared Clear(RoundState state)
     {
         var reports = state.Filings.InMarketOrder(rules.Roster.Count).Select(filing => filing!.Report).ToValueArray();
-        return new MarketCleared(state.Round, rules.Clear(rules.TermsOf(state.Round), reports).Clearing);
+        return new MarketCleared(state.Round, rules.Clear(rules.TermsIn(state), reports).Clearing);
     }
 
     public RoundState Evolve(RoundState state, RoundEvent happened) => happened switch
     {
-        RoundOpened => new RoundState(happened.Round, Phase.Reporting) { Awaited = _everyone },
+        RoundOpened opened =>
+            new RoundState(opened.Round, Phase.Reporting) { Awaited = _everyone, Standings = opened.Standings },
         ReportsFiled filed => File(state, ByPosition(filed.Filings)),
         DeadlinePassed => File(
             state with { MissedDeadline = state.Awaited },
-            [.. state.Awaited.Select(retailer => (retailer, new Filing(Absence.TimedOut)))]),
+            [.. state.Awaited.Select(retailer => (retailer, TimedOut(state, retailer)))]),
         MarketCleared cleared => state with
         {
             Phase = Phase.Performing,
             Awaited = _everyone.Except(state.MissedDeadline),
-            Cleared = new ClearedRound(rules, rules.TermsOf(state.Round), cleared.Clearing),
+            Cleared = new ClearedRound(rules, rules.TermsIn(state), cleared.Clearing),
         },
         PerformanceObserved observed => Observe(state, ByPosition(observed.Observations)),
-        RoundSettled settled =>
-            Notify(state with { Statements = settled.Statements }, _everyone.Except(state.MissedDeadline)),
+        RoundSettled { Statements: var statements } => Notify(
+            state with { Statements = statements, NextStandings = Standings.After(state.Cleared!.Terms, statements) },
+            _everyone.Except(state.MissedDeadline)),
         StatementsDelivered delivered => Notify(state, state.Awaited.Except(delivered.Retailers)),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
@@ -88,6 +90,9 @@ internal sealed class RoundMachine(Rulebook rules)
         }
         return new RoundSettled(state.Round, new ValueArray<Statement>(statements));
     }
+
+    private Filing TimedOut(RoundState state, int retailer) =>
+        ReportIntake.Validate(new Filing(Absence.TimedOut), rules.TermsIn(state).EnforcementOf(retailer));
 
     // The first answer of each retailer that the phase is waiting for.
     private List<T> Awaited<T>(RoundState state, PlatformMessages batch) where T : ToPlatform
@@ -154,10 +159,13 @@ internal sealed class RoundMachine(Rulebook rules)
 
         ToRetailer Message(int to) => state.Phase switch
         {
-            Phase.Reporting => new Invitation(state.Round, to),
-            Phase.Performing =>
-                new ContractIssued(state.Round, to, state.Cleared!.ContractOf(to), state.Cleared.Audits(to)),
-            _ => new StatementIssued(state.Round, to, state.Statements[to]),
+            Phase.Reporting => new Invitation(state.Round, to) { Standing = state.StandingOf(to) },
+            Phase.Performing => new ContractIssued(
+                state.Round, to, state.Cleared!.ContractOf(to), state.Cleared.Audits(to))
+            {
+                Standing = state.StandingOf(to),
+            },
+            _ => new StatementIssued(state.Round, to, state.Statements[to]) { Standing = state.StandingOf(to) },
         };
     }
 }

@@ -10,10 +10,16 @@ internal enum Phase
     Notifying,
 }
 
-/// <summary>Where the current round stands. Nothing of earlier rounds is needed, as each is a fresh market.</summary>
+/// <summary>Where the current round stands. Of earlier rounds it needs only the standings.</summary>
 internal sealed record RoundState(RoundNumber Round, Phase Phase)
 {
     public static RoundState Start { get; } = new(default, Phase.Closed);
+
+    /// <summary>As the round began. It is empty where all are in good standing.</summary>
+    public ValueArray<Standing> Standings { get; init; }
+
+    /// <summary>Once it is settled, those that the next round will begin with.</summary>
+    public ValueArray<Standing> NextStandings { get; init; }
 
     /// <summary>Those whose answer the phase still needs.</summary>
     public RosterSubset Awaited { get; init; } = RosterSubset.Nobody;
@@ -27,6 +33,8 @@ internal sealed record RoundState(RoundNumber Round, Phase Phase)
     public Received<Observation> Observations { get; init; } = Received<Observation>.Nothing;
 
     public ValueArray<Statement> Statements { get; init; }
+
+    public Standing StandingOf(int retailer) => Standings.Count == 0 ? default : Standings[retailer];
 }
 
 /// <summary>All that the platform knows of a settled round.</summary>

@@ -102,6 +102,32 @@ internal static class StudyFigures
             ])),
     ]);
 
+    public static Figure Of(EpisodeDeterrence found)
+    {
+        return new Figure(
+            2,
+            [
+                PanelOf("What breaches add to a mean round", "for the retailer that gains most", point => point.Gain),
+                PanelOf(
+                    "What enforcement costs in a mean round",
+                    "audits, and trade lost to suspension",
+                    point => point.Cost),
+            ],
+            PanelWidth: 640);
+
+        Panel PanelOf(string title, string unit, Func<AuditTradeOff, double> figure) => new(
+            title,
+            "share of buyers in good standing audited",
+            unit,
+            [
+                .. found.TradeOff.GroupBy(point => point.Policing).Select(regime => new Series(
+                    regime.Key.Name().Replace('-', ' '),
+                    (int)regime.Key,
+                    [.. regime.Select(point => (point.AuditProbability, Exactly(figure(point))))],
+                    HasMarkers: false)),
+            ]);
+    }
+
     public static Figure Of(Evolution found)
     {
         var panels = found.Trajectory.GroupBy(point => point.Role).Select(role => new Panel(

@@ -79,6 +79,10 @@ internal sealed class RunJson : IDisposable
         json.WriteBoolean("deviated", retailer.Deviated);
         json.WriteNumber("gain_over_truth", retailer.GainOverTruth.Amount);
         json.WriteString("absence", retailer.Filing.Absence?.Name());
+        if (result.Enforcement.Sanctions.Count > 0)
+            json.WriteString("standing", retailer.Standing);
+        if (result.Enforcement.AuditFalseAlarms > 0)
+            json.WriteBoolean("false_alarm", retailer.HadFalseAlarm);
         if (result.Stock is not { } stock)
             return;
         json.WriteNumber("ordered", stock.Ordered.Count);

@@ -25,6 +25,7 @@ internal sealed class RunPageData
     private readonly List<(string Label, Measures Totals)> _timeline = [];
     private readonly RunMeasures? _worth;
     private readonly StockTimeline? _stock;
+    private readonly StandingRows? _standings;
     private Digest _digest = Digest.Start;
 
     public RunPageData(World world)
@@ -37,6 +38,8 @@ internal sealed class RunPageData
         var roundBytes = RunView.BytesOfARound(_stores.Names.Count, world.Roster.Count);
         if (Scenario.CarriesOver)
             (_worth, _stock) = (new RunMeasures(world.Whole), new StockTimeline(_stores, Scenario));
+
+        _standings = Scenario.Enforcement.HasSanctions ? new StandingRows(Scenario) : null;
 
         // The shelves' timeline takes half the room.
         var room = MostBytesInDetail / (Scenario.CarriesOver ? 2 : 1);
@@ -58,6 +61,7 @@ internal sealed class RunPageData
         _largest.Add(round);
         _worth?.Add(round);
         _stock?.Add(round, label);
+        _standings?.Add(round);
         _digest = _digest.Then(round);
 
         if (earlier % _stepLength == 0)
@@ -123,6 +127,7 @@ internal sealed class RunPageData
             StepLength = _stepLength,
             Whole = RunView.Of(_byStore, _traffic),
             Details = _details,
+            Standings = _standings?.ToJson(),
             CarryOver = _worth is null ? null : new
             {
                 Worth = Worth.Tables(_worth),

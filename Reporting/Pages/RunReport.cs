@@ -19,7 +19,7 @@ public static class RunReport
             data.Add(round);
         var body = Page.Asset("run.html")
             .Replace("<!-- reading -->", ReadingSection.Html(world), StringComparison.Ordinal);
-        return Page.Of(title, body, data.ToJson(players), "draw.js", "map.js", "stock.js", "run.js");
+        return Page.Of(title, body, data.ToJson(players), "draw.js", "map.js", "stock.js", "standings.js", "run.js");
     }
 
     /// <summary>Writes rounds.csv and the other tables. It replaces files of those names.</summary>

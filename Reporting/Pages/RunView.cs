@@ -19,12 +19,13 @@ internal static class RunView
             totals.All.Excess,
             totals.All.Need,
             Gains = stores.Select(store => Cents(store.Gain)).ToArray(),
-            Items = Enum.GetValues<LedgerItem>().ToDictionary(Names.Name, item => Column(totals, item)),
+            Items = Books.AllItems.ToDictionary(Names.Name, item => Column(totals, item)),
             LaneCount = traffic.Lanes.Count,
             Lanes = busiest.Select(lane => new[] { lane.From, lane.To, lane.Units }).ToArray(),
             Deviants = deviants.ConvertAll(store => Deviant(store.Index, store.Item)),
-            Violations = deviants.SelectMany(store => Violations(store.Index, store.Item)).ToArray(),
+            Violations = stores.Index().SelectMany(store => Violations(store.Index, store.Item)).ToArray(),
             totals.All.Gain,
+            totals.All.AuditCosts,
         };
     }
 

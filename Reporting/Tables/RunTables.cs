@@ -53,6 +53,9 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
         + "opening_without,sold_without,lost_without,expired_without,carried_without,profit_without,"
         + "period,store,product");
 
+    private readonly CsvFile? _standings = scenario.Enforcement is { HasSanctions: false, AuditFalseAlarms: 0 } ? null : Open(
+        open("standings.csv"), "round,retailer,standing,clean_rounds,audited,violations,false_alarm,period,store,product");
+
     /// <param name="pathOf">Where to write the file of a given name.</param>
     public RunTables(Func<string, string> pathOf, Scenario scenario)
         : this(name => CsvFile.Created(pathOf(name)), scenario)
@@ -60,7 +63,7 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
     }
 
     private CsvFile[] Files =>
-        [_rounds, _shipments, _violations, _statements, _ledger, _retailers, .. new[] { _stock }.OfType<CsvFile>()];
+        [_rounds, _shipments, _violations, _statements, _ledger, _retailers, .. new[] { _stock, _standings }.OfType<CsvFile>()];
 
     public void Add(RoundOutcome outcome)
     {
@@ -85,6 +88,8 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
             AddAccount(round, _cells[i], outcome.Retailers[i], ref entry);
             if (_stock is not null)
                 AddStock(_stock, round, _cells[i], outcome.Retailers[i]);
+            if (_standings is not null)
+                AddStanding(_standings, round, _cells[i], outcome.Retailers[i]);
         }
     }
 
@@ -106,6 +111,12 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
                 .Add(flow.Profit);
         row.Add(round.Period).Add(own.Line).EndRow();
     }
+
+    private static void AddStanding(CsvFile row, RoundCells round, RetailerCells own, RetailerOutcome retailer) =>
+        row.Add(round.Number).Add(own.Id).Add(CsvText.Of(retailer.Standing))
+            .Add(retailer.Result.Enforcement.Standing.CleanRounds).Add(retailer.IsAudited ? True : False)
+            .Add(retailer.Violations.Count).Add(retailer.HadFalseAlarm ? True : False).Add(round.Period).Add(own.Line)
+            .EndRow();
 
     // These three are too hot to wait for the compiler's second tier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,10 +157,16 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
         {
             _statements.Add(round.Number).Add(own.Id).Add(Items[(int)line.Item]).Add(line.Units).Add(line.Amount)
                 .Add(round.Period).Add(own.Line).EndRow();
-            var posted = Ledger.Post(retailer.Id, line);
-            AddToLedger(round, ++entry, own, posted.From, line.Item, -posted.Amount);
-            AddToLedger(round, entry, own, posted.To, line.Item, posted.Amount);
+            AddToLedger(round, ++entry, own, Ledger.Post(retailer.Id, line));
         }
+        if (retailer.AuditCost > Money.Zero)
+            AddToLedger(round, ++entry, own, Ledger.PostAudit(retailer.AuditCost));
+    }
+
+    private void AddToLedger(RoundCells round, int entry, RetailerCells own, Transfer posted)
+    {
+        AddToLedger(round, entry, own, posted.From, posted.Item, -posted.Amount);
+        AddToLedger(round, entry, own, posted.To, posted.Item, posted.Amount);
     }
 
     // Only the retailer's side of an entry names its store, so that a store's rows add up to its balance.

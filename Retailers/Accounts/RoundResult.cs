@@ -10,11 +10,14 @@ public sealed record RoundResult
         RetailerType type, PublicFacts facts, Enforcement enforcement, Statement statement, OpenShelf? shelf = null)
     {
         var account = new PrivateAccount(type, facts, enforcement.OutsidePrice, statement.Observation, statement.Books);
-        (Statement, _books, Gain) = (statement, account.Books, account.Gain);
+        (Statement, Enforcement, _books, Gain) = (statement, enforcement, account.Books, account.Gain);
         Stock = shelf is null ? null : account.Close(shelf);
     }
 
     public Statement Statement { get; }
+
+    /// <summary>The terms that it was under, with the standing in which it began the round.</summary>
+    public Enforcement Enforcement { get; }
 
     /// <summary>Its whole account: the platform's statement, then its own books.</summary>
     public ValueArray<StatementLine> Lines => _books.Lines;

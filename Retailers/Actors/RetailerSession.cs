@@ -20,7 +20,7 @@ internal sealed class RetailerSession(Retailer retailer, Func<RoundNumber, Situa
             return new StatementReceived(round, own);
         if (_situation is not { } situation || situation.Round != round)
         {
-            var dealt = dealtIn(round);
+            var dealt = dealtIn(round).At(message.Standing);
             if (dealt.Inventory is not null && round != Memory.Through.Next())
                 throw new InvalidOperationException(
                     $"the shelf of {dealt.Facts.Id} after round {round.Value - 1} is missing");
@@ -37,7 +37,8 @@ internal sealed class RetailerSession(Retailer retailer, Func<RoundNumber, Situa
                 var conduct = await retailer.ChooseConduct(situation, contract).ConfigureAwait(false);
                 var seen = Fulfilment.CarryOut(
                     situation.Type, situation.Facts, contract.ToShip, contract.ToAccept, conduct, issued.Audited);
-                return new ContractPerformed(round, own, seen);
+                return new ContractPerformed(
+                    round, own, Fulfilment.AsRecorded(seen, situation.Enforcement, situation.Seed, round, situation.Facts.Id));
             case StatementIssued { Statement: var statement }:
                 (Memory, _situation) = (await retailer.Learn(situation, Memory, statement).ConfigureAwait(false), null);
                 return new StatementReceived(round, own);

@@ -33,6 +33,9 @@ public sealed record InventoryReview
 
     public Money DisposalCost => Terms.DisposalCost;
 
+    /// <summary>The round's terms, with its standing.</summary>
+    public Enforcement Enforcement => _situation.Enforcement;
+
     /// <summary>What the scenario's 'replenish' would order.</summary>
     public Units UsualOrder => UsualOrderWith(Units.Zero);
 

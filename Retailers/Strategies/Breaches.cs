@@ -13,6 +13,21 @@ internal sealed class HideStock(Units units) : PhantomDemand(units)
     public override Conduct Perform(Situation situation, Contract contract) => Conduct.HideStock;
 }
 
+internal sealed class Opportunist(Units units) : PhantomDemand(units)
+{
+    public static new StrategyKind Kind { get; } = new(
+        "opportunist",
+        "As hide-stock while it is in good standing, and truthful under any sanction.",
+        PhantomDemand.Kind.Parameters,
+        given => new Opportunist(given.Units("units")));
+
+    public override Report Report(Situation situation) =>
+        situation.Enforcement.Standing.IsGood ? base.Report(situation) : situation.Type.Truth;
+
+    // After a true report there is nothing to hide.
+    public override Conduct Perform(Situation situation, Contract contract) => Conduct.HideStock;
+}
+
 internal sealed class RefuseToShip : Strategy, INonBlocking
 {
     public static StrategyKind Kind { get; } =

@@ -8,7 +8,13 @@ internal sealed record SkewedPolicy(decimal Salvage, Units Offer, Units Bid, Con
 {
     public static SkewedPolicy Honest { get; } = new(1, Units.Zero, Units.Zero, Conduct.Comply);
 
-    public StrategyChoice Choice => new(
+    /// <summary>If so, it tells the truth under any sanction.</summary>
+    public bool OnlyWhileGood { get; init; }
+
+    public StrategyChoice Choice =>
+        OnlyWhileGood ? Schedule.Of(Schedule.ByStanding, [Always, StrategyChoice.Truth]) : Always;
+
+    private StrategyChoice Always => new(
         Skew.Kind,
         new Arguments([]).With("salvage", Salvage).With("offer", Offer.Count).With("bid", Bid.Count).With(Conduct));
 }

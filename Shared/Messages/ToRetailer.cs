@@ -2,7 +2,11 @@ namespace ActorMarket.Shared;
 
 /// <summary>A message from the platform. Each stands alone and may arrive twice, late or not at all.</summary>
 /// <param name="To">The retailer's position in the market.</param>
-internal abstract record ToRetailer(RoundNumber Round, int To);
+internal abstract record ToRetailer(RoundNumber Round, int To)
+{
+    /// <summary>The retailer's own, as the round began.</summary>
+    public Standing Standing { get; init; }
+}
 
 internal sealed record Invitation(RoundNumber Round, int To) : ToRetailer(Round, To);
 

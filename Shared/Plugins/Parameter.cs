@@ -28,6 +28,9 @@ public enum ParameterKind
 
     /// <summary>True or false; by default false.</summary>
     Flag,
+
+    /// <summary>A list of strategies that may be long. It is required.</summary>
+    Schedule,
 }
 
 /// <summary>

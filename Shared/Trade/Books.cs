@@ -13,6 +13,8 @@ internal struct Books : IEquatable<Books>
 
     private Columns _columns;
 
+    public static IEnumerable<LedgerItem> AllItems => Enum.GetValues<LedgerItem>().Take(Items);
+
     public readonly Money Total => TotalThrough(LedgerItem.Disposal);
 
     /// <summary>The columns in which goods or money moved.</summary>

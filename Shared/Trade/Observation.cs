@@ -8,4 +8,9 @@ namespace ActorMarket.Shared;
 public sealed record Observation(Units Shipped, Units Accepted, Units Sold, Units? OwnStockFound)
 {
     public static Observation Nothing { get; } = new(Units.Zero, Units.Zero, Units.Zero, null);
+
+    internal bool IsAudited => OwnStockFound is not null;
+
+    /// <summary>Each own unit left idle could have made one of the sales that a delivered unit made.</summary>
+    internal Units Hidden => Units.Min(Sold, OwnStockFound ?? Units.Zero);
 }

@@ -24,6 +24,9 @@ public enum Absence
 
     /// <summary>Its report had a figure out of range.</summary>
     Invalid,
+
+    /// <summary>Its standing keeps it out.</summary>
+    Suspended,
 }
 
 /// <summary>A retailer's entry for a round: exactly one of a report and a reason that there is none.</summary>

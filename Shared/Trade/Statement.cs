@@ -18,6 +18,9 @@ public enum LedgerItem
     Purchases,
     Holding,
     Disposal,
+
+    /// <summary>The platform's own cost, which is in no retailer's account.</summary>
+    Audit,
 }
 
 /// <summary>One line of a retailer's account. A positive amount comes to the retailer.</summary>

@@ -62,7 +62,8 @@ internal static class JournalCodec
     {
         V1.Record record = happened switch
         {
-            RoundOpened => new() { Opened = new() },
+            RoundOpened opened =>
+                new() { Opened = new() { Standings = { opened.Standings.Select(TradeCodec.Encode) } } },
             DeadlinePassed => new() { DeadlinePassed = new() },
             MarketCleared cleared => new() { Cleared = Encode(cleared.Clearing) },
             RoundSettled settled =>
@@ -87,7 +88,7 @@ internal static class JournalCodec
         var round = new RoundNumber(record.Round);
         return record switch
         {
-            { Opened: not null } => new RoundOpened(round),
+            { Opened: { } opened } => new RoundOpened(round, [.. opened.Standings.Select(TradeCodec.Decode)]),
             { DeadlinePassed: not null } => new DeadlinePassed(round),
             { Cleared: { } cleared } => new MarketCleared(round, Decode(cleared)),
             { Settled: { } settled } => new RoundSettled(round, [.. settled.Statements.Select(TradeCodec.Decode)]),

@@ -24,6 +24,7 @@ internal static class MeasureCodec
                 .SelectMany(sum => (long[])[(long)(sum >> 64), long.CreateTruncating(sum)]),
         },
         Shipments = totals.Largest.Count,
+        Standings = { (totals.Standings?.Rows ?? []).Select(row => ByteString.CopyFrom(row)) },
         Largest =
         {
             totals.Largest.Kept.Select(large => new Closed.Totals.Types.Large
@@ -71,6 +72,8 @@ internal static class MeasureCodec
         (totals.OfRounds.Rounds, totals.Largest.Count) = (market.Scenario.Rounds, sent.Shipments);
         foreach (var large in sent.Largest)
             totals.Largest.Offer(new(large.Round), JournalCodec.Decode(large.Shipment), new Money(large.Surplus));
+        foreach (var (row, bytes) in (totals.Standings?.Rows ?? []).Zip(sent.Standings))
+            bytes.CopyTo(row, position: 0);
         foreach (var (learner, memory) in totals.Learners.Zip(sent.Learners))
         {
             (learner.Memory, learner.Tallies) = ([.. memory.Values], [.. memory.Tallies]);

@@ -10,12 +10,12 @@ internal static class MessageCodec
         new() { MessageBatch = new() { Messages = { batch.Messages.Select(Encode) } } };
 
     public static RetailerMessages ForRetailers(V1.MessageBatch batch) =>
-        new(batch.Messages.Select(Decode).OfType<ToRetailer>().ToValueArray());
+        new(batch.Messages.Select(DecodeWithStanding).OfType<ToRetailer>().ToValueArray());
 
     public static PlatformMessages ForPlatform(V1.MessageBatch batch) =>
         new(batch.Messages.Select(Decode).OfType<ToPlatform>().ToValueArray());
 
-    private static V1.Message Encode(ToRetailer message) => Address(message.Round, message.To, message switch
+    private static V1.Message Encode(ToRetailer message) => Address(message.Round, message.To, message.Standing, message switch
     {
         Invitation => new() { Invitation = new() },
         ReportRefused refused => new() { ReportRefused = (V1.Message.Types.Refusal)refused.Reason },
@@ -33,7 +33,7 @@ internal static class MessageCodec
         _ => throw new ArgumentOutOfRangeException(nameof(message)),
     });
 
-    private static V1.Message Encode(ToPlatform message) => Address(message.Round, message.From, message switch
+    private static V1.Message Encode(ToPlatform message) => Address(message.Round, message.From, default, message switch
     {
         ReportSubmitted submitted => new() { ReportSubmitted = TradeCodec.Encode(submitted.Filing) },
         ContractPerformed performed => new() { ContractPerformed = TradeCodec.Encode(performed.Observation) },
@@ -41,11 +41,18 @@ internal static class MessageCodec
         _ => throw new ArgumentOutOfRangeException(nameof(message)),
     });
 
-    private static V1.Message Address(RoundNumber round, int position, V1.Message message)
+    private static V1.Message Address(RoundNumber round, int position, Standing standing, V1.Message message)
     {
         (message.Round, message.Position) = (round.Value, position);
+        message.Standing = standing.IsGood ? null : TradeCodec.Encode(standing);
         return message;
     }
+
+    private static object? DecodeWithStanding(V1.Message message) => (Decode(message), message.Standing) switch
+    {
+        (ToRetailer sent, { } standing) => sent with { Standing = TradeCodec.Decode(standing) },
+        var (sent, _) => sent,
+    };
 
     // Null for a kind of message that a later release added.
     private static object? Decode(V1.Message message)

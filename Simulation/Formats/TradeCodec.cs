@@ -21,6 +21,11 @@ internal static class TradeCodec
         ? new(new Report(new Units(report.Stock), new Money(report.Salvage), new Money(report.PurchaseCost)))
         : new((Absence)filing.Absent);
 
+    public static V1.Standing Encode(Standing standing) =>
+        new() { Step = standing.Step, CleanRounds = standing.CleanRounds };
+
+    public static Standing Decode(V1.Standing standing) => new(standing.Step, standing.CleanRounds);
+
     public static V1.Observation Encode(Observation seen)
     {
         var encoded =

@@ -9,6 +9,7 @@ var benchmarks = new OrderedDictionary<string, Action>
     ["loading"] = ChainsYear.Loading,
     ["chain-nodes"] = ChainOnNodes.Run,
     ["carry-over"] = CarryOver.Run,
+    ["sanctions"] = Sanctions.Run,
     ["plan"] = PlanSpeed.Run,
     ["backtests"] = PlanEarnings.Run,
     ["fixed-charge"] = PlanSearch.FixedCharges,

@@ -1,4 +1,5 @@
 using ActorMarket.Lab;
+using ActorMarket.Live;
 using ActorMarket.Platform;
 using ActorMarket.Retailers;
 using ActorMarket.Simulation;
@@ -60,6 +61,32 @@ public sealed class LessonTests
     {
         var found = Deterrence.Find(new World(Classroom with { Enforcement = Fines }), 1, new StudyControl());
         Assert.Equal(0.25m, found.Thresholds.Single(each => each.Breach == Breach.HiddenStock).LeastAgainstNoBreach);
+    }
+
+    // A class of six can round its depots either way.
+    [Theory]
+    [InlineData(6, 1)]
+    [InlineData(6, 2)]
+    [InlineData(16, 4)]
+    [InlineData(40, 10)]
+    public void A_capped_fine_fails_and_sanctions_make_steady_cheating_lose(int shops, int depots)
+    {
+        var town = ScenarioFile.Load(Repository.Path("examples/classroom.yaml"), new LoadOptions
+        {
+            Settings = [new("retailers.shop.count", $"{shops}"), new("retailers.depot.count", $"{depots}")],
+        });
+        var capped = new RuleChange(null, "40", 0.5) { FineCap = "100", Rounds = 8 };
+        var (alone, sanctioned) =
+            (capped.ApplyTo(town, town.Scenario), (capped with { Sanctions = true }).ApplyTo(town, town.Scenario));
+
+        var (steady, careful) = (GainOf(HideStock.Kind, alone), GainOf(Opportunist.Kind, sanctioned));
+
+        Assert.True(steady.Low > 0, $"{steady}");
+        Assert.True(GainOf(HideStock.Kind, sanctioned) is { High: < 0 }, $"{GainOf(HideStock.Kind, sanctioned)}");
+        Assert.InRange(careful.Mean / steady.Mean, 0.3, 0.8);
+
+        static Estimate GainOf(StrategyKind kind, World world) => StrategyTrial.RunEpisodes(
+            world, [new(kind, new Arguments([]).With("units", 99))], 300, 8, world.Roster[0], new StudyControl()).Strategies[0].Gain;
     }
 
     private static Means Play(

@@ -65,6 +65,42 @@ public sealed class LiveBrowserTests : PageTest
     }
 
     [ProgramFact("chromium")]
+    public async Task The_host_turns_sanctions_on_and_a_cheat_is_watched_and_then_suspended()
+    {
+        using var room =
+            await ServedRoom.Start(Scratch.Write("town.yaml", Market), "--seats", "north", "--out", Folder);
+        var (host, projector) = (await Open(room.Host, Laptop), await Open(room.Projector, Laptop));
+        var ada = await Join(room, "Ada");
+        await Sees(host, "Ada");
+        await Retype(host, "#fine-cap", "150");
+        await Retype(host, "#rounds", "4");
+        await host.ClickAsync("#sanctions");
+        await Press(host, "#set-up");
+        await Press(host, "#confirm");
+        await Sees(projector, "capped at 150.00, no audits, sanctions");
+        await Picture(host, "sanctions-host");
+        await room.AsHost("start");
+
+        foreach (var standing in (string[])["You are in good standing", "You are watched"])
+        {
+            await Sees(ada, standing);
+            await Retype(ada, "#stock", "85");
+            await Answer(ada, "#send");
+            await Answer(ada, "#comply");
+            await Sees(ada, "Fined 150");
+            await Answer(ada, "#next");
+        }
+        await Sees(ada, "from middle to south");
+        await Picture(ada, "suspended");
+        await Sees(projector, "suspended: Ada");
+        await Picture(projector, "sanctions-projector");
+        await room.Kill();
+        await room.StartAgain();
+        await ada.ReloadAsync();
+        await Sees(ada, "You are suspended");
+    }
+
+    [ProgramFact("chromium")]
     public async Task No_slip_of_a_finger_answers_for_a_player()
     {
         using var room = await ServedRoom.Start(

@@ -4,6 +4,7 @@ import pytest
 from support import TWO_SHOPS, program
 
 import actormarket as am
+import learn_to_evade
 import learn_to_lie
 import learn_to_order
 from evolution import UNSEEN_GAMES, mean_rewards
@@ -47,3 +48,12 @@ def test_the_learner_orders_nearly_as_well_as_a_good_level():
     with learn_to_order.at_levels(levels, count=20) as games:
         learnt = mean_rewards(games, learn_to_order.ordering_by_shelf(games), weights, UNSEEN_GAMES)
         assert learnt.mean() > 0.99 * learn_to_order.profits_at_its_level(games).mean() > 0
+
+
+@pytest.mark.slow
+def test_a_learner_that_sees_its_standing_comes_near_the_exact_best_policy():
+    best = am.deviate(learn_to_evade.SCENARIO, retailer=learn_to_evade.SEAT, episode=20).retailers.iloc[0]
+    learnt = learn_to_evade.gains_over_truth(learn_to_evade.learnt_parameters(seed=0))
+
+    assert best.exact
+    assert 0.9 * best.regret < learnt.mean() < 1.05 * best.regret

@@ -39,7 +39,8 @@ function link(store, section = "statement-section") {
 }
 
 function drawTiles() {
-  const balance = -total("side-payment") - total("fine");
+  const taken = -total("side-payment") - total("fine");
+  const audits = view().audit_costs > 0 ? `, after ${money(view().audit_costs)} for audits` : "";
   const avoided = (name, before, after, what) =>
     tile(
       name,
@@ -52,15 +53,15 @@ function drawTiles() {
     tile(
       "Retailers' gains",
       money(view().gain),
-      balance < 0
-        ? `of which ${money(-balance)} is the platform's subsidy`
+      taken < 0
+        ? `of which ${money(-taken)} is the platform's subsidy`
         : `after ${money(-total("freight"))} of freight`,
     ),
-    tile("Platform's balance", money(balance), `with ${money(-total("fine"))} in fines`),
+    tile("Platform's balance", money(taken - view().audit_costs), `with ${money(-total("fine"))} in fines${audits}`),
   );
   byId("gains-note").textContent =
     `Over staying out of the market${run.carry_over ? " for one round at a time" : ""}, largest first.` +
-    (balance < 0 ? " They include the platform's subsidy." : "");
+    (taken < 0 ? " They include the platform's subsidy." : "");
 }
 
 function drawNetwork() {
@@ -277,6 +278,7 @@ if (run.carry_over) {
   byId("stock-of").onchange = (event) => show({ store: event.target.selectedIndex });
   drawWorth(run.carry_over, (name) => link(names.indexOf(name), "stock-section"));
 }
+if (run.standings) drawStandings(run.standings, run.rounds);
 byId("product-search").oninput = drawProducts;
 byId("round").max = run.details.length;
 byId("round").oninput = (event) => show({ detail: event.target.value - 1 });

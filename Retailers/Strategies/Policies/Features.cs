@@ -9,6 +9,21 @@ internal static class Features
     // The same for every shelf life and lead time, so that one policy fits any seat. The totals have the rest.
     private const int RoundsAhead = 8;
 
+    private static readonly Feature<Enforcement>[] OfTerms =
+    [
+        new("fine", seen => seen.Fine?.AsDouble() ?? 0),
+        new("fine_is_deterrent", seen => seen.Fine is null ? 1 : 0),
+        new("audit_probability", seen => seen.AuditProbability),
+    ];
+
+    private static readonly Feature<Enforcement>[] OfStanding =
+    [
+        new("standing", seen => seen.Standing.Step),
+        new("clean_rounds", seen => seen.Standing.CleanRounds),
+        new("suspended", seen => seen.IsSuspended ? 1 : 0),
+        new("fine_cap", seen => seen.FineCap?.AsDouble() ?? 0),
+    ];
+
     private static readonly Feature<Situation>[] OfReport =
     [
         new("round", seen => seen.Round.Value),
@@ -23,9 +38,7 @@ internal static class Features
         new("weight", seen => (double)seen.Facts.Weight.Millionths / Weight.MillionthsPerWhole),
         new("commission", seen => seen.Facts.Commission.AsDouble()),
         new("outside_price", seen => seen.Enforcement.OutsidePrice.AsDouble()),
-        new("fine", seen => seen.Enforcement.Fine?.AsDouble() ?? 0),
-        new("fine_is_deterrent", seen => seen.Enforcement.Fine is null ? 1 : 0),
-        new("audit_probability", seen => seen.Enforcement.AuditProbability),
+        .. Of<Situation>(OfTerms, seen => seen.Enforcement),
     ];
 
     private static readonly Feature<InventoryReview>[] OfOrder =
@@ -47,15 +60,27 @@ internal static class Features
         new("disposal_cost", seen => seen.DisposalCost.AsDouble()),
     ];
 
-    public static ValueArray<string> Names(bool carriesOver) =>
-        carriesOver ? [.. OfOrder.Select(feature => feature.Name)] : [.. OfReport.Select(feature => feature.Name)];
+    // These come last, and only under sanctions, so that a policy which was trained without them still fits.
+    private static readonly Feature<Situation>[] OfReportUnderSanctions =
+        [.. OfReport, .. Of<Situation>(OfStanding, seen => seen.Enforcement)];
 
-    public static double[] Of(InventoryReview review) => Read(OfOrder, review);
+    private static readonly Feature<InventoryReview>[] OfOrderUnderSanctions =
+        [.. OfOrder, .. Of<InventoryReview>([.. OfTerms, .. OfStanding], seen => seen.Enforcement)];
+
+    public static ValueArray<string> Names(bool carriesOver, bool hasSanctions) => carriesOver
+        ? [.. (hasSanctions ? OfOrderUnderSanctions : OfOrder).Select(feature => feature.Name)]
+        : [.. (hasSanctions ? OfReportUnderSanctions : OfReport).Select(feature => feature.Name)];
+
+    public static double[] Of(InventoryReview review) =>
+        Read(review.Enforcement.Sanctions.Count > 0 ? OfOrderUnderSanctions : OfOrder, review);
 
     /// <summary>Once it has ordered, still what it saw then, so that one action answers the whole round.</summary>
     public static double[] Of(Situation situation) => situation.Open is { } open
         ? Of(new InventoryReview(situation with { Type = open.Own }, open.Before))
-        : Read(OfReport, situation);
+        : Read(situation.Enforcement.Sanctions.Count > 0 ? OfReportUnderSanctions : OfReport, situation);
+
+    private static IEnumerable<Feature<T>> Of<T>(Feature<Enforcement>[] features, Func<T, Enforcement> termsOf) =>
+        features.Select(feature => new Feature<T>(feature.Name, seen => feature.Of(termsOf(seen))));
 
     private static double[] Read<T>(Feature<T>[] features, T seen)
     {

@@ -8,7 +8,7 @@ namespace ActorMarket.Retailers;
 /// </summary>
 internal static class ProgramProtocol
 {
-    public static JsonObject Question(InventoryReview review) => new()
+    public static JsonObject Question(InventoryReview review) => new JsonObject
     {
         ["ask"] = "order",
         ["round"] = review.Round.Value,
@@ -26,11 +26,11 @@ internal static class ProgramProtocol
         ["disposal_cost"] = review.DisposalCost.Amount,
         ["random"] = review.Random().NextDouble(),
         ["memory"] = new JsonArray([.. review.Memory.Select(number => (JsonNode)number)]),
-    };
+    }.WithTerms(review.Enforcement);
 
     public static JsonObject Question(string ask, Situation situation)
     {
-        var question = Figures(ask, situation);
+        var question = Figures(ask, situation).WithTerms(situation.Enforcement);
         if (situation.Shelf is { } shelf)
             question["shelf"] = Of(shelf);
         return question;
@@ -120,6 +120,29 @@ internal static class ProgramProtocol
         ["audit_probability"] = situation.Enforcement.AuditProbability,
         ["random"] = situation.Random().NextDouble(),
         ["memory"] = new JsonArray([.. situation.Memory.Select(number => (JsonNode)number)]),
+    };
+
+    // Only those that the scenario has, so that other scenarios' questions are as they always were.
+    private static JsonObject WithTerms(this JsonObject question, Enforcement terms)
+    {
+        if (terms.FineCap is { } cap)
+            question["fine_cap"] = cap.Amount;
+        if (terms.AuditMisses + terms.AuditFalseAlarms > 0)
+            (question["audit_misses"], question["audit_false_alarms"]) = (terms.AuditMisses, terms.AuditFalseAlarms);
+        if (terms.Sanctions.Count == 0)
+            return question;
+        (question["standing"], question["clean_rounds"]) = (terms.StandingName, terms.Standing.CleanRounds);
+        question["sanctions"] = new JsonArray([.. terms.Sanctions.Select(Of)]);
+        return question;
+    }
+
+    private static JsonObject Of(Sanction step) => new()
+    {
+        ["name"] = step.Name,
+        ["rounds"] = step.Rounds,
+        ["fine"] = step.Fine?.Amount,
+        ["audit_probability"] = step.AuditProbability,
+        ["suspend"] = step.Suspend,
     };
 
     private static JsonObject Of(Shelf shelf) => new()

@@ -1,0 +1,127 @@
+using System.Text.Json.Nodes;
+using ActorMarket.Lab;
+using ActorMarket.Simulation;
+using static ActorMarket.Tests.SanctionTests;
+
+namespace ActorMarket.Tests;
+
+/// <summary>The best policy under sanctions, and the fewest audits that leave it no breach.</summary>
+public sealed class PolicyTests
+{
+    private const string Suspension = "enforcement.sanctions=[{name: out, rounds: 2, suspend: true}]";
+    private const string RandomStock = "retailers.shop.stock={uniform: {min: 75, max: 99}}";
+
+    private static readonly StudyControl Control = new();
+    private static readonly RetailerId Shop = new("shop");
+
+    private static readonly Dictionary<string, JsonNode> Cases = JsonNode
+        .Parse(File.ReadAllText(Repository.Path("Tests/Cases/sanction-cases.json")))!.AsArray()
+        .ToDictionary(known => (string)known!["name"]!, known => known!);
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_regret_is_what_trying_every_move_finds(string name)
+    {
+        var world = Markets.Parse(Cases[name]["scenario"]!.ToJsonString());
+        Assert.All(EpisodeSearch.Run(world, world.Scenario.Rounds, Control).Retailers, best =>
+        {
+            Assert.Equal((double)Cases[name]["regret"]![best.Id.Name]!, best.Gain.Mean, tolerance: 1e-4);
+            Assert.True(best.Exact);
+        });
+    }
+
+    [Theory]
+    [InlineData("seed=1")]
+    [InlineData("enforcement.audit_false_alarms=0.1")]
+    [InlineData("enforcement.fine=deterrent")]
+    public void A_replay_earns_the_regret_on_average(string setting)
+    {
+        var world = Example(setting, "enforcement.audit_misses=0.2");
+        var found = EpisodeSearch.Run(world, 10, Control, [Shop]);
+        var (best, replay) =
+            (found.Retailers[0], Markets.Parse(ScenarioWriter.ToYaml(found.Replay(world, found.Retailers[0]))));
+
+        var earned = Estimate.Of(Enumerable.Range(1, 2000).Select(seed =>
+            Played(replay.Reseeded(new Seed(seed))).Sum(round => round.Retailer("shop").Result.Gain).AsDouble()));
+
+        Assert.Equal(
+            (best.TruthfulGain + best.Regret).AsDouble(), earned.Mean, tolerance: 1.5 * (earned.High - earned.Mean));
+        Assert.True(best.Regret > Money.Of(500));
+    }
+
+    [Fact]
+    public void With_random_draws_the_interval_holds_what_many_more_draws_give()
+    {
+        var world = Example(RandomStock);
+        var truth = EpisodeSearch.Run(world, 10, Control, [Shop], episodes: 10_000).Retailers[0].Gain.Mean;
+        var found = Enumerable.Range(2, 60)
+            .Select(seed => EpisodeSearch.Run(world.Reseeded(new Seed(seed)), 10, Control, [Shop]).Retailers[0])
+            .ToList();
+
+        Assert.InRange(found.Count(best => best.Gain.Low <= truth && truth <= best.Gain.High), 53, 60);
+        Assert.All(found, best => Assert.InRange(best.Gain.High - best.Gain.Mean, 1, truth / 5));
+        Assert.DoesNotContain(found, best => best.Exact);
+    }
+
+    // Hiding gains 300. A cheat that is caught pays 400, and under suspension also loses two rounds of 450.
+    [Fact]
+    public void The_fewest_audits_are_those_of_the_closed_form()
+    {
+        var found = EpisodeDeterrence.Find(Example(Suspension), 20, Control);
+
+        Assert.Equal([0.75m, 0.2308m, 0.75m], found.Plans.Select(plan => plan.AuditProbability));
+        Assert.Equal((true, 19), (found.Exact, found.Plans[1].UnravelsFrom));
+        Assert.Equal(0.75 * 15, found.Plans[0].Costs!.Total, 6);
+    }
+
+    [Fact]
+    public void The_costs_are_those_of_honest_runs()
+    {
+        var world = Example(Suspension, "enforcement.audit_false_alarms=0.1", "retailers.shop.strategy=truthful");
+        var plan = EpisodeDeterrence.Find(world, 20, Control).Plans[1];
+        var rules = world.Scenario.Enforcement with { AuditProbability = (double)plan.AuditProbability! };
+        var audited = new World(world.Scenario with { Enforcement = rules });
+
+        var rounds = Enumerable.Range(1, 1000).SelectMany(seed => Played(audited.Reseeded(new Seed(seed)))).ToList();
+
+        Assert.Equal(plan.Costs!.Audits, rounds.Average(round => round.Retailers.Count(own => own.IsAudited)), 0.01);
+        Assert.Equal(
+            plan.Costs.FalseAlarms, rounds.Average(round => round.Retailers.Count(own => own.HadFalseAlarm)), 0.004);
+        Assert.Equal(plan.Costs.TradeLost, rounds.Average(round => 450 - round.Clearing.Surplus.AsDouble()), 3.0);
+    }
+
+    [Fact]
+    public void A_cap_lets_a_false_report_pay_under_the_deterrent_fine()
+    {
+        var world = Example("enforcement.fine=deterrent", "enforcement.fine_cap=100");
+        var best = BestResponses.Find(world, Control, retailers: [Shop])[0];
+
+        Assert.Equal((Money.Of(200), true), (best.Regret, best.Exact));
+        Assert.Contains(
+            KnownManipulations.In(world), warning => warning.Contains("cap on fines", StringComparison.Ordinal));
+        Assert.Null(Deterrence.Find(world, 1, Control).StopsEveryBreach);
+    }
+
+    [Theory]
+    [InlineData("enforcement.audit_misses=0")]
+    [InlineData("enforcement.audit_misses=0.2")]
+    [InlineData("enforcement.audit_false_alarms=0.1")]
+    public void Under_a_cap_the_setting_that_deter_gives_for_one_round_leaves_no_breach(string errors)
+    {
+        var world = Example("enforcement.sanctions=[]", errors);
+        var setting = Deterrence.Find(world, 1, Control).StopsLoneBreaches!;
+        var rules = world.Scenario.Enforcement with
+        {
+            OutsidePrice = Money.Of(setting.OutsidePrice),
+            Fine = Money.Of(setting.Fine),
+            AuditProbability = (double)setting.AuditProbability,
+        };
+
+        var found = EpisodeSearch.Run(new World(world.Scenario with { Enforcement = rules }), 1, Control);
+
+        Assert.All(found.Retailers, best => Assert.Equal(Money.Zero, best.Regret));
+        Assert.InRange(setting.AuditProbability, 0.75m, 0.95m);
+    }
+}
