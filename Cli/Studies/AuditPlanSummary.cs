@@ -35,11 +35,14 @@ internal static class AuditPlanSummary
             Number<AuditPlan>("their cost", plan => Cost(plan, costs => costs.AuditCost)),
             Number<AuditPlan>("trade lost", plan => Cost(plan, costs => costs.TradeLost)),
             Number<AuditPlan>("honest punished", plan => Cost(plan, costs => costs.FalseAlarms, decimals: 4)),
-            Text<AuditPlan>("last deterred", plan => $"{(plan.AuditProbability is null ? "not " : "")}{plan.Retailer}"));
-        Line($"\nUnder {world.Scenario.Mechanism.Kind.Name}, with the scenario's fine and cap. A step with its own share of audits keeps it.");
+            Text<AuditPlan>("last deterred", plan =>
+                $"{(plan.AuditProbability is null ? "not " : "")}{plan.Retailer}"));
+        Line($"\nUnder {world.Scenario.Mechanism.Kind.Name}, with the scenario's fine and cap. "
+            + "A step with its own share of audits keeps it.");
         Line("Not covered: lies that the platform cannot see, rings, and a second name. See 'actormarket deviate'.");
         if (!found.Exact)
-            Line($"≈: not proved. It rests on the reports tried, in {Count(found.Draws, "draw")} of each round, and more may be needed.");
+            Line($"≈: not proved. It rests on the reports tried, "
+                + $"in {Count(found.Draws, "draw")} of each round, and more may be needed.");
 
         static string Cost(AuditPlan plan, Func<EnforcementCosts, double> figure, int decimals = 2) =>
             Figure(plan.Costs is null ? double.NaN : figure(plan.Costs), decimals);

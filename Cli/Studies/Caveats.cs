@@ -41,7 +41,8 @@ internal static class Caveats
     public static string? OfOneRound(Scenario scenario) =>
         scenario.CarriesOver ? OneRoundAtATime
         : scenario.Enforcement.HasSanctions
-            ? "Each round is taken alone and in good standing, so sanctions play no part. 'deviate' and 'deter' count them with --episode."
+            ? "Each round is taken alone and in good standing, so sanctions play no part. "
+                + "'deviate' and 'deter' count them with --episode."
         : null;
 
     public static string DrawsOf(int draws, int independent) => draws == independent

@@ -54,8 +54,12 @@ internal sealed class CompareCommand : StudyVerb
             return "Under every mechanism, some retailer gains by a lie.";
         var (solvent, least) = (safe.FindAll(row => row.InDeficit == 0), safe.MinBy(row => row.PairRegret)!);
         return $"No lie by one retailer was found to pay under {Names(safe)}. "
-            + (solvent.Count == 0 ? "Each of those ran a deficit in some draws" : $"Of those, {Names(solvent)} ran no deficit")
-            + (least.PairRegret is { } gain ? $", and a pair gains least under {least.Mechanism}: {Regret(gain, exact: false)}." : ".");
+            + (solvent.Count == 0
+                ? "Each of those ran a deficit in some draws"
+                : $"Of those, {Names(solvent)} ran no deficit")
+            + (least.PairRegret is { } gain
+                ? $", and a pair gains least under {least.Mechanism}: {Regret(gain, exact: false)}."
+                : ".");
 
         static string Names(List<MechanismRow> rows) => string.Join(", ", rows.Select(row => row.Mechanism));
     }

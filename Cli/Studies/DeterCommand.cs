@@ -17,7 +17,9 @@ internal sealed class DeterCommand : StudyVerb
     private readonly Option<int?> _draws = Flags.Draws($"By default the scenario's rounds, up to {MostUsualDraws}.");
 
     private readonly Option<int?> _episode = Flags.Count(
-        "--episode", "Find the fewest audits over this many rounds in a row, with and without sanctions.", Limits.RoundsOfAnEpisode);
+        "--episode",
+        "Find the fewest audits over this many rounds in a row, with and without sanctions.",
+        Limits.RoundsOfAnEpisode);
 
     public DeterCommand() : base(
         "deter",
@@ -49,7 +51,8 @@ internal sealed class DeterCommand : StudyVerb
     {
         if (world.Scenario.CarriesOver)
             throw new InputException(
-                new Location(_episode.Name), "where stock carries over, no best policy is known. Try 'deviate --episode'.");
+                new Location(_episode.Name),
+                "where stock carries over, no best policy is known. Try 'deviate --episode'.");
         return Then(control =>
         {
             var found = EpisodeDeterrence.Find(world, rounds, control, draws);

@@ -26,7 +26,8 @@ internal sealed class DeviateCommand : StudyVerb
 
     private readonly Option<string[]> _rings = new("--ring")
     {
-        Description = "Search these retailers for the joint reports and conduct that add most to their total. Repeat it for more.",
+        Description = "Search these retailers for the joint reports and conduct that add most to their total. "
+            + "Repeat it for more.",
         HelpName = "A,B,…",
     };
 

@@ -47,7 +47,8 @@ internal sealed class EvolveCommand : StudyVerb
     private static string Answer(Evolution found)
     {
         if (found.Status == EquilibriumStatus.Refuted)
-            return $"No equilibrium was found: where the search ended, a retailer gains {Figure(found.Regret)} by switching.";
+            return $"No equilibrium was found: where the search ended, "
+                + $"a retailer gains {Figure(found.Regret)} by switching.";
         var lead = found.Status == EquilibriumStatus.Confirmed ? "In equilibrium" : "Where the search ended";
         var truth = StrategyChoice.Truth.ToString();
         var lies = RowsOf(found).FindAll(row => row.Share is { Share: > 0 } share && share.Strategy != truth);
@@ -57,7 +58,9 @@ internal sealed class EvolveCommand : StudyVerb
         var others = lies.DistinctBy(row => row.Role).Count() - 1;
         return $"{lead}, {NameOf(role)} {(role.Members.Count == 1 ? "plays" : "play")} {most.Strategy} "
             + $"{Percent(most.Share)} of the time."
-            + (others > 0 ? $" {Count(others, "other role")} also {(others == 1 ? "departs" : "depart")} from the truth." : "")
+            + (others > 0
+                ? $" {Count(others, "other role")} also {(others == 1 ? "departs" : "depart")} from the truth."
+                : "")
             + Tempted(found);
     }
 
@@ -96,7 +99,8 @@ internal sealed class EvolveCommand : StudyVerb
         Line(
             $"\nRegret {Figure(found.Regret)}, and at most {Figure(found.RegretBound)} at 95%. That is on "
                 + $"{Caveats.DrawsOf(found.Draws, found.IndependentDraws)} that the search had not seen,\n"
-                + "in which each retailer picks its strategy independently. Gains include any subsidy from the platform.");
+                + "in which each retailer picks its strategy independently. "
+                + "Gains include any subsidy from the platform.");
         if (found.Tempted.Count > 0 && !world.Scenario.HasLottery)
             Line("Ties go by id, which sets like retailers apart. With --set ties=lottery they would be alike.");
         if (RowsOf(found).Exists(row => row.Share.SameAs is not null))

@@ -16,9 +16,11 @@ internal static class LieSummary
         var alone = $"Under {found.Market.Scenario.Mechanism.Kind.Name}, "
             + $"{(liars == 0 ? "none" : $"{liars:N0}")} of {Count(found.Singles.Count, "retailer")} ";
         if (found.Pairs.Concat(found.Rings).MaxBy(lie => lie.Regret) is { Regret.Ticks: > 0 } ring)
-            return $"{NameOf(ring)} gain at least {Amount(ring.Regret.Amount)} together. {alone}gained by a lie{about} alone.";
+            return $"{NameOf(ring)} gain at least {Amount(ring.Regret.Amount)} together. "
+                + $"{alone}gained by a lie{about} alone.";
         if (found.Splits.MaxBy(split => split.Regret) is { Regret.Ticks: > 0 } split)
-            return $"{split.Id} gains at least {Amount(split.Regret.Amount)} under two names. {alone}gained by a lie{about}.";
+            return $"{split.Id} gains at least {Amount(split.Regret.Amount)} under two names. "
+                + $"{alone}gained by a lie{about}.";
         return alone + (found.Singles.All(lie => lie.Exact)
             ? $"can gain by lying{about}{scope}. The search is exact."
             : $"gained by a lie{about} that the search tried. Others may pay: ≥ means at least.");
@@ -64,7 +66,8 @@ internal static class LieSummary
     {
         var paying = all.Where(lie => lie.Regret > Money.Zero).ToList();
         if (all.Count > 0 && paying.Count == 0)
-            Heading($"No joint lie or breach was found to pay {(all.Count == 1 ? $"the {kind}" : $"any of {all.Count:N0} {kind}s")}");
+            Heading($"No joint lie or breach was found to pay "
+                + $"{(all.Count == 1 ? $"the {kind}" : $"any of {all.Count:N0} {kind}s")}");
         Table(
             $"Joint moves: {paying.Count:N0} of {Count(all.Count, kind)} can gain",
             paying,

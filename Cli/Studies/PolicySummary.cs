@@ -27,9 +27,11 @@ internal static class PolicySummary
                 $"{Caveats.Episodes(found.Rounds, found.WarmUp, "episode")}\n"
                     + "A gain is in profit, with stock counted at cost. Ordering stays as 'replenish' has it.");
         if (found.OthersAreHonest)
-            Line("The others keep every rule. The retailer knows its standing and each round's market, but no audit beforehand.");
+            Line("The others keep every rule. "
+                + "The retailer knows its standing and each round's market, but no audit beforehand.");
         if (found.IsHeldOut)
-            Line($"Each policy is scored on {Count(found.Episodes, found.OthersAreHonest ? "draw" : "episode")} that had no part in choosing it.");
+            Line($"Each policy is scored on {Count(found.Episodes, found.OthersAreHonest ? "draw" : "episode")} "
+                + "that had no part in choosing it.");
         else if (!found.OthersAreHonest)
             Line("Nothing is random, so each policy is chosen with hindsight, on the episode that scores it.");
         var paying =

@@ -104,7 +104,8 @@ internal sealed class RunSummary(RunMeasures run)
     }
 
     private void PrintViolations(List<Row> offenders) => Table(
-        "Violations that the platform saw" + (_all.FalseAlarms > 0 ? $", {_all.FalseAlarms:N0} of them false alarms" : ""),
+        "Violations that the platform saw"
+            + (_all.FalseAlarms > 0 ? $", {_all.FalseAlarms:N0} of them false alarms" : ""),
         [.. offenders.OrderByDescending(row => row.Totals.Fines)],
         FewRows,
         Text<Row>("retailer", row => row.Spec.Id.Name),
@@ -167,7 +168,9 @@ internal sealed class RunSummary(RunMeasures run)
         ("surplus, by the reports", Amount(all.Surplus)),
         ("retailers' gains" + WithSubsidy(all), Amount(all.Gain)),
         ("fines", Amount(all.Fines)),
-        .. all.AuditCosts > 0 ? [($"cost of {Count(all.Audits, "audit")}", Amount(all.AuditCosts))] : Array.Empty<(string, string)>(),
+        .. all.AuditCosts > 0
+            ? [($"cost of {Count(all.Audits, "audit")}", Amount(all.AuditCosts))]
+            : Array.Empty<(string, string)>(),
         ("platform's balance", Amount(all.PlatformBalance)),
     ]);
 

@@ -7,7 +7,8 @@ internal static class EnforcementReader
     public static EnforcementSettings Read(Field field)
     {
         var given = field.Mapping().Allowing(
-            "outside_price", "fine", "audit_probability", "fine_cap", "audit_cost", "audit_misses", "audit_false_alarms", "sanctions");
+            "outside_price", "fine", "audit_probability",
+            "fine_cap", "audit_cost", "audit_misses", "audit_false_alarms", "sanctions");
         var fine = given["fine"];
         var isNamed = fine?.Text() is [var first, ..] && char.IsLetter(first);
         if (isNamed && fine!.Text() != "deterrent")
@@ -39,7 +40,8 @@ internal static class EnforcementReader
                 given["fine"]?.Money(),
                 given["audit_probability"]?.Fraction(),
                 given["suspend"]?.Flag() ?? false);
-            if (EnforcementChecks.Faults(step, steps).FirstOrDefault(own => own.Fault is not null) is (var key, { } fault))
+            if (EnforcementChecks.Faults(step, steps).FirstOrDefault(own => own.Fault is not null)
+                is (var key, { } fault))
                 throw given.Require(key).Error(fault);
             steps.Add(step);
         }

@@ -1,5 +1,3 @@
-using ActorMarket.Simulation;
-
 namespace ActorMarket.Lab;
 
 /// <summary>
@@ -57,8 +55,11 @@ public sealed record EpisodeDeterrence(
             Sanctions = policing == Policing.NoMemory ? [] : rules.Sanctions,
         };
 
-        Temptation[] Temptations(Policing policing, int share) => control.Map($"audits at {share / 100}%: retailer", samples.Length, i =>
-            Temptation.Of(samples[i], RulesOf(policing, share), episode, goesOn: policing == Policing.SanctionsLongRun));
+        Temptation[] Temptations(Policing policing, int share) => control.Map(
+            $"audits at {share / 100}%: retailer",
+            samples.Length, i =>
+            Temptation.Of(
+                samples[i], RulesOf(policing, share), episode, goesOn: policing == Policing.SanctionsLongRun));
 
         EnforcementCosts Costs(Policing policing, int share) => CostsOf(samples, RulesOf(policing, share), episode);
 

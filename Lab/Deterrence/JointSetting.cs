@@ -49,8 +49,12 @@ public sealed record JointSetting(decimal OutsidePrice, decimal Fine, decimal Au
     }
 
     /// <summary>Some enforcement with these three levers.</summary>
-    internal Enforcement Over(Enforcement rules) =>
-        rules with { OutsidePrice = Money.Of(OutsidePrice), Fine = Money.Of(Fine), AuditProbability = (double)AuditProbability };
+    internal Enforcement Over(Enforcement rules) => rules with
+    {
+        OutsidePrice = Money.Of(OutsidePrice),
+        Fine = Money.Of(Fine),
+        AuditProbability = (double)AuditProbability,
+    };
 
     /// <summary>Raised until these breaches do not pay either. The fine stops all that it can bear on.</summary>
     /// <returns>Null if no setting is enough.</returns>
@@ -67,7 +71,8 @@ public sealed record JointSetting(decimal OutsidePrice, decimal Fine, decimal Au
         var (seen, hidden) = (finable.FindAll(own => own.Hidden == 0), finable.FindAll(own => own.Hidden > 0));
         var unseenFine = hidden.Select(own => own.Seen > 0 ? 0 : own.Gain / own.Hidden).Append(0).Max();
         if (seen.Exists(own => own.Gain > rules.FineCap?.Amount)
-            || Audits(AuditProbability, unseenFine, hidden.Select(own => own.Gain).Append(0).Max(), rules) is not { } audits)
+            || Audits(AuditProbability, unseenFine, hidden.Select(own => own.Gain).Append(0).Max(), rules)
+                is not { } audits)
             return null;
         var found = audits * Math.Max(0, Accuracy(rules));
         var fine =

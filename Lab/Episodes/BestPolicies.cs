@@ -1,5 +1,4 @@
 using ActorMarket.Retailers;
-using ActorMarket.Simulation;
 
 namespace ActorMarket.Lab;
 
@@ -69,7 +68,9 @@ internal static class BestPolicies
                 [.. Enumerable.Range(known + 1, rounds - known).Select(round => new RoundNumber(round))];
             return Enumerable.Range(0, known)
                 .Select(round => sample.Periods[round % periods][round / periods % sample.Draws])
-                .Concat(rest.Count == 0 ? [] : MoveSample.Search(market.MarketOf(sample.Id), [sample.Id], rest, control)[0]);
+                .Concat(rest.Count == 0
+                    ? []
+                    : MoveSample.Search(market.MarketOf(sample.Id), [sample.Id], rest, control)[0]);
         }
     }
 

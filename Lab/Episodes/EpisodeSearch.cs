@@ -29,9 +29,12 @@ public sealed record FoundPolicies(int Rounds, int WarmUp, int Episodes, ValueAr
     public bool OthersAreHonest { get; init; }
 
     /// <summary>One episode, in which that retailer plays its policy.</summary>
-    public Scenario Replay(World world, BestPolicy policy) => Replays.With(
-        world.Scenario with { Rounds = WarmUp + Rounds },
-        [(policy.Id, policy.MakeStrategy()), .. world.Roster.Where(_ => OthersAreHonest).Select(id => (id, StrategyChoice.Truth))]);
+    public Scenario Replay(World world, BestPolicy policy)
+    {
+        var honest = world.Roster.Where(_ => OthersAreHonest).Select(id => (id, StrategyChoice.Truth));
+        var scenario = world.Scenario with { Rounds = WarmUp + Rounds };
+        return Replays.With(scenario, honest.Prepend((policy.Id, policy.MakeStrategy())));
+    }
 }
 
 /// <summary>What <c>deviate --episode</c> does: each retailer's best way to behave over many rounds in a row.</summary>
@@ -40,7 +43,8 @@ public static class EpisodeSearch
     /// <param name="retailers">Null for all.</param>
     /// <param name="episodes">To score each policy on; null to suit their length.</param>
     public static FoundPolicies Run(
-        World world, int rounds, StudyControl control, IReadOnlyList<RetailerId>? retailers = null, int? episodes = null) =>
+        World world, int rounds, StudyControl control,
+        IReadOnlyList<RetailerId>? retailers = null, int? episodes = null) =>
         world.Scenario.CarriesOver
             ? SimplePolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control)
             : BestPolicies.Find(world, rounds, retailers ?? world.Roster, episodes, control);

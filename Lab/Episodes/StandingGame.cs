@@ -110,8 +110,10 @@ internal sealed class StandingGame
     private static Prospect[] BestByRisk(IEnumerable<Move> moves, Enforcement terms)
     {
         // Of moves that gain the same, one that keeps the rules is taken.
-        var prospects = moves.OrderBy(move => move.IsBreach).Select(move => move.Under(terms));
-        return [.. prospects.GroupBy(each => each.Risk, (_, same) => Best([.. same], stake: 0)).OrderBy(each => each.Move!.IsBreach)];
+        var best = moves.OrderBy(move => move.IsBreach)
+            .Select(move => move.Under(terms))
+            .GroupBy(each => each.Risk, (_, same) => Best([.. same], stake: 0));
+        return [.. best.OrderBy(each => each.Move!.IsBreach)];
     }
 
     private static Prospect Best(Prospect[] choices, double stake)

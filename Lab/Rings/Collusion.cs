@@ -70,7 +70,8 @@ public static class Collusion
 
     // Each ring's best in any of the rounds, the greatest first.
     private static ValueArray<JointLie> FindIn(
-        List<Counterfactual> rounds, List<ValueArray<RetailerId>> rings, Effort effort, StudyControl control, string unit)
+        List<Counterfactual> rounds, List<ValueArray<RetailerId>> rings,
+        Effort effort, StudyControl control, string unit)
     {
         var found = control.Map(unit, rings.Count * rounds.Count, i =>
         {

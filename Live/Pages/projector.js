@@ -55,10 +55,10 @@ function show({ market, joining, debrief, scores }) {
 /** @param {Market} market */
 function showSanctioned({ shops }) {
   const steps = [...new Set(shops.flatMap(shop => shop.sanction ?? []))];
-  const lines = steps.map(step => [step, shops.filter(shop => shop.sanction === step).map(nameOf).join(", ")]);
+  const lines = steps.map(step => ({ step, names: shops.filter(shop => shop.sanction === step).map(nameOf) }));
   byId("sanctioned").hidden = steps.length === 0;
-  redraw(byId("sanctioned"), lines, () => lines.map(([step, names]) =>
-    element("p", {}, element("b", { className: "bad" }, `${step}: `), names)));
+  redraw(byId("sanctioned"), lines, () => lines.map(({ step, names }) =>
+    element("p", {}, element("b", { className: "bad" }, `${step}: `), names.join(", "))));
 }
 
 /** @param {Scores | null | undefined} scores */

@@ -48,9 +48,12 @@ internal static class RulesInWords
             1 => "Every buyer is audited, and hidden units count as unsold.",
             var chance => $"{Share(chance)} of buyers are audited, and hidden units then count as unsold.",
         }
-        + (scenario.Enforcement.AuditMisses + scenario.Enforcement.AuditFalseAlarms > 0 ? " An audit can be wrong." : ""),
+        + (scenario.Enforcement.AuditMisses + scenario.Enforcement.AuditFalseAlarms > 0
+            ? " An audit can be wrong."
+            : ""),
         .. scenario.Enforcement.Sanctions.Select((step, i) =>
-            $"If you are caught{(i == 0 ? "" : $" while {scenario.Enforcement.Sanctions[i - 1].Name}")}, you are {step.Name} "
+            $"If you are caught{(i == 0 ? "" : $" while {scenario.Enforcement.Sanctions[i - 1].Name}")}, "
+                + $"you are {step.Name} "
                 + $"until you have had {Count(step.Rounds, "clean round")} in a row. {TermsOf(step)}".TrimEnd()),
         scenario.CarriesOver
             ? "Your score is your profit. Stock that you have or await counts at what it cost, even when the game ends."
@@ -63,7 +66,8 @@ internal static class RulesInWords
         var (step, above) =
             (steps[standing.Step - 1], standing.Step == 1 ? "in good standing" : steps[standing.Step - 2].Name);
         var below = standing.Step < steps.Count ? $"you are {steps[standing.Step].Name}" : "the count starts again";
-        return $"You are {step.Name}. {TermsOf(step)} After {Count(step.Rounds - standing.CleanRounds, step.Suspend ? "more round" : "more clean round")}, "
+        return $"You are {step.Name}. {TermsOf(step)} "
+            + $"After {Count(step.Rounds - standing.CleanRounds, step.Suspend ? "more round" : "more clean round")}, "
             + $"you are {above}.{(step.Suspend ? "" : $" If you are caught, {below}.")}";
     }
 

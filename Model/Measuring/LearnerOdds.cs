@@ -44,7 +44,8 @@ internal sealed class LearnerOdds
     public List<LearnersArm> Arms =>
     [
         .. _learner.Menu.Zip(_learner.Odds(Memory), Tallies.Chunk(TalliesOfAnArm))
-            .Select(arm => new LearnersArm(arm.First, arm.Second, arm.Third[1] / Math.Max(1, arm.Third[0]), arm.Third[2] > 0))
+            .Select(arm =>
+                new LearnersArm(arm.First, arm.Second, arm.Third[1] / Math.Max(1, arm.Third[0]), arm.Third[2] > 0))
             .OrderByDescending(arm => arm.Odds),
     ];
 

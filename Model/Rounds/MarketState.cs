@@ -38,7 +38,8 @@ internal sealed record MarketState(ProductMarket Market, RoundNumber Round, Valu
     {
         var profile = Ask(retailers);
         var outcome = profile.Play();
-        return (outcome, After(outcome, profile.Draw) with { Memories = isLast ? null : [.. outcome.Retailers.Select(Learn)] });
+        var memories = isLast ? null : outcome.Retailers.Select(Learn).ToArray();
+        return (outcome, After(outcome, profile.Draw) with { Memories = memories });
 
         StrategyMemory Learn(RetailerOutcome own, int i) => StrategyProfile.Wait(
             retailers[i].Learn(profile.Situations[i], KnownBy(i), own.Result.Statement, own.Result));

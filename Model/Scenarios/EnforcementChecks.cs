@@ -25,7 +25,9 @@ internal static class EnforcementChecks
         return
         [
             ("name", ScenarioChecks.NameFault(step.Name)),
-            ("name", IsCalled(Standing.GoodName) ? "cannot be 'good', which is the standing that everyone begins in." : null),
+            ("name", IsCalled(Standing.GoodName)
+                ? "cannot be 'good', which is the standing that everyone begins in."
+                : null),
             ("name", above.Any(other => IsCalled(other.Name)) ? $"is {Phrases.Quote(step.Name)} for two steps." : null),
             ("rounds", Bounds.RoundsOfASanction.Fault((decimal)step.Rounds)),
             ("fine", step is { Suspend: true, Fine: not null } ? NoTerms : Bounds.Amount.Fault(step.Fine?.Amount ?? 0)),

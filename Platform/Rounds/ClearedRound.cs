@@ -65,7 +65,8 @@ internal sealed class ClearedRound
         var inBreach = settlement.UnitsInBreach;
         if (!inBreach.Any)
             return settlement;
-        return settlement with { Fine = enforcement.Capped(enforcement.Fine * inBreach ?? DeterrentFine(retailer, inBreach)) };
+        var fine = enforcement.Fine * inBreach ?? DeterrentFine(retailer, inBreach);
+        return settlement with { Fine = enforcement.Capped(fine) };
     }
 
     // A buyer's fixed margin can be more than its lanes' values.

@@ -43,7 +43,8 @@ internal static class StudyFigures
             measure.Title,
             "",
             measure.Unit,
-            found.Mechanisms.Select(row => (row.Mechanism.Replace("-", "-\n", StringComparison.Ordinal), measure.Of(row)))));
+            found.Mechanisms.Select(row =>
+                (row.Mechanism.Replace("-", "-\n", StringComparison.Ordinal), measure.Of(row)))));
         return new Figure(2, [.. panels], PanelWidth: 800, PanelHeight: 380);
     }
 

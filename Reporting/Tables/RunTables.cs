@@ -53,8 +53,10 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
         + "opening_without,sold_without,lost_without,expired_without,carried_without,profit_without,"
         + "period,store,product");
 
-    private readonly CsvFile? _standings = scenario.Enforcement is { HasSanctions: false, AuditFalseAlarms: 0 } ? null : Open(
-        open("standings.csv"), "round,retailer,standing,clean_rounds,audited,violations,false_alarm,period,store,product");
+    private readonly CsvFile? _standings =
+        scenario.Enforcement is { HasSanctions: false, AuditFalseAlarms: 0 } ? null : Open(
+        open("standings.csv"),
+        "round,retailer,standing,clean_rounds,audited,violations,false_alarm,period,store,product");
 
     /// <param name="pathOf">Where to write the file of a given name.</param>
     public RunTables(Func<string, string> pathOf, Scenario scenario)
@@ -63,7 +65,8 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
     }
 
     private CsvFile[] Files =>
-        [_rounds, _shipments, _violations, _statements, _ledger, _retailers, .. new[] { _stock, _standings }.OfType<CsvFile>()];
+        [_rounds, _shipments, _violations, _statements, _ledger, _retailers,
+         .. new[] { _stock, _standings }.OfType<CsvFile>()];
 
     public void Add(RoundOutcome outcome)
     {

@@ -38,7 +38,9 @@ internal sealed class RetailerSession(Retailer retailer, Func<RoundNumber, Situa
                 var seen = Fulfilment.CarryOut(
                     situation.Type, situation.Facts, contract.ToShip, contract.ToAccept, conduct, issued.Audited);
                 return new ContractPerformed(
-                    round, own, Fulfilment.AsRecorded(seen, situation.Enforcement, situation.Seed, round, situation.Facts.Id));
+                    round,
+                    own,
+                    Fulfilment.AsRecorded(seen, situation.Enforcement, situation.Seed, round, situation.Facts.Id));
             case StatementIssued { Statement: var statement }:
                 (Memory, _situation) = (await retailer.Learn(situation, Memory, statement).ConfigureAwait(false), null);
                 return new StatementReceived(round, own);

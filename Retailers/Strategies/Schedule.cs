@@ -19,7 +19,8 @@ internal sealed class Schedule(Arguments given, Func<Situation, int, int> place)
     public static StrategyKind ByStanding { get; } = new(
         "by-standing",
         "Plays the strategy that a list has for its standing.",
-        [new(Key, ParameterKind.Schedule, null, "one for good standing, then each round of each sanction; the last is for the rest")],
+        [new(Key, ParameterKind.Schedule, null,
+            "one for good standing, then each round of each sanction; the last is for the rest")],
         given => new Schedule(given, (situation, count) =>
             Math.Min(situation.Enforcement.Standing.PlaceAmong(situation.Enforcement.Sanctions), count - 1)));
 

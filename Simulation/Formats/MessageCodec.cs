@@ -15,7 +15,10 @@ internal static class MessageCodec
     public static PlatformMessages ForPlatform(V1.MessageBatch batch) =>
         new(batch.Messages.Select(Decode).OfType<ToPlatform>().ToValueArray());
 
-    private static V1.Message Encode(ToRetailer message) => Address(message.Round, message.To, message.Standing, message switch
+    private static V1.Message Encode(ToRetailer message) =>
+        Address(message.Round, message.To, message.Standing, BodyOf(message));
+
+    private static V1.Message BodyOf(ToRetailer message) => message switch
     {
         Invitation => new() { Invitation = new() },
         ReportRefused refused => new() { ReportRefused = (V1.Message.Types.Refusal)refused.Reason },
@@ -31,7 +34,7 @@ internal static class MessageCodec
             },
         },
         _ => throw new ArgumentOutOfRangeException(nameof(message)),
-    });
+    };
 
     private static V1.Message Encode(ToPlatform message) => Address(message.Round, message.From, default, message switch
     {

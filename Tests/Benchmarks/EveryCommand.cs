@@ -38,7 +38,8 @@ internal static class EveryCommand
             var least = seconds(small);
             Console.WriteLine(
                 $"  {what,-20}{Time(least),10}; ten times the stores {seconds(stores) / least,5:0.0}×, "
-                    + $"the products {seconds(products) / least,5:0.0}×, the periods {seconds(periods) / least,5:0.0}×");
+                    + $"the products {seconds(products) / least,5:0.0}×, "
+                    + $"the periods {seconds(periods) / least,5:0.0}×");
         }
     }
 

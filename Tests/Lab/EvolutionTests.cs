@@ -86,7 +86,8 @@ public sealed class EvolutionTests
         {
             var random = new Seed(seed).Stream(mechanism);
             var shops = Enumerable.Range(0, 4).Select(i =>
-                $"{{id: r{i}, stock: {100 + (i % 2 * 2 - 1) * random.Between(4, 40)}, salvage: {random.Between(1, 5)}}}");
+                $"{{id: r{i}, stock: {100 + (i % 2 * 2 - 1) * random.Between(4, 40)}, "
+                    + $"salvage: {random.Between(1, 5)}}}");
             var world = Markets.Parse($$"""
                 {mechanism: {{mechanism}}, ties: id-order, network: {topology: line, cost: 2},
                 defaults: {demand: 100, price: 50, penalty: 10}, retailers: [{{string.Join(", ", shops)}}]}

@@ -120,7 +120,8 @@ public sealed class RingTests
     {
         var random = new Seed(seed).Stream(mechanism);
         var shops = Enumerable.Range(0, 4).Select(i =>
-            $"{{id: r{i}, stock: {random.Between(0, most)}, demand: {random.Between(0, most)}, price: {random.Between(30, 60)}, "
+            $"{{id: r{i}, stock: {random.Between(0, most)}, demand: {random.Between(0, most)}, "
+                + $"price: {random.Between(30, 60)}, "
                 + $"salvage: {random.Between(1, 25)}, weight: {random.Between(1, 3)}}}");
         return Markets.Parse($$"""
             mechanism: {{mechanism}}

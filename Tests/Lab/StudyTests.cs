@@ -118,7 +118,8 @@ public sealed class StudyTests
             40,
             Control);
         Assert.Equal(
-            [winner, "truthful"], found.Roles.Select(role => role.Equilibrium.Single(own => own.Share > 0.99).Strategy));
+            [winner, "truthful"],
+            found.Roles.Select(role => role.Equilibrium.Single(own => own.Share > 0.99).Strategy));
         Assert.InRange(found.RegretBound, found.Regret, 0.01);
     }
 

@@ -86,7 +86,8 @@ public sealed class LessonTests
         Assert.InRange(careful.Mean / steady.Mean, 0.3, 0.8);
 
         static Estimate GainOf(StrategyKind kind, World world) => StrategyTrial.RunEpisodes(
-            world, [new(kind, new Arguments([]).With("units", 99))], 300, 8, world.Roster[0], new StudyControl()).Strategies[0].Gain;
+            world, [new(kind, new Arguments([]).With("units", 99))], 300, 8, world.Roster[0], new StudyControl())
+            .Strategies[0].Gain;
     }
 
     private static Means Play(
@@ -101,7 +102,8 @@ public sealed class LessonTests
                 type.Truth with { Stock = type.Stock.Over(new Units(i < cheats ? extra : 0)) })];
             var round = new PlayedRound(market, draw, reports);
             for (var i = 0; i < gains.Length; i++)
-                gains[i] += round.AccountOf(i, i < cheats ? conduct : Conduct.Comply, round.Cleared.Audits(i)).Gain.Amount;
+                gains[i] +=
+                    round.AccountOf(i, i < cheats ? conduct : Conduct.Comply, round.Cleared.Audits(i)).Gain.Amount;
             overTruth += round.AccountOf(0, conduct, round.Cleared.Audits(0)).Gain.Amount
                 - new Counterfactual(market, draw, reports).TruthfulGain(0).Amount;
         }

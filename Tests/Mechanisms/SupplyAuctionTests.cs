@@ -174,7 +174,8 @@ public sealed class SupplyAuctionTests
                     (SupplyAuction)world.Mechanism, round.Draw.Terms.Market, round.Reports, retailer).Find();
                 var region = round.Draw.Terms.Market.RegionOf(retailer);
                 var least = TinyMarkets.EveryReport(round.Draw, retailer).Where(MayTrade)
-                    .Select(report => new PlayedRound(round.Market, round.Draw, round.Reports.With(retailer, report)).Clearing.Payments)
+                    .Select(report =>
+                        new PlayedRound(round.Market, round.Draw, round.Reports.With(retailer, report)).Clearing.Payments)
                     .Min(payments => region.Sum(member => payments[member]));
                 Assert.InRange(floor.Ticks, 0, least.Ticks);
                 if (floor == least && floor > Money.Zero)

@@ -14,7 +14,8 @@ public sealed class SanctionTests : IDisposable
         mechanism: vcg
         enforcement:
           {fine: 30, fine_cap: 200, audit_probability: 0.3, audit_cost: 7, audit_misses: 0.2, audit_false_alarms: 0.2,
-          sanctions: [{name: watched, rounds: 3, audit_probability: 0.8, fine: 45}, {name: out, rounds: 2, suspend: true}]}
+          sanctions: [{name: watched, rounds: 3, audit_probability: 0.8, fine: 45},
+            {name: out, rounds: 2, suspend: true}]}
         network: {topology: complete, cost: 2}
         defaults: {demand: 100, price: 50, penalty: 10, salvage: 30, stock: {uniform: {min: 80, max: 95}}}
         retailers:
@@ -36,7 +37,8 @@ public sealed class SanctionTests : IDisposable
         var standing = default(Standing);
         var path = "x.xx.x....".Select(round => standing = Standings.Next(standing, steps, round == 'x'));
         Assert.Equal(
-            "1/0 1/1 2/0 2/0 1/0 2/0 1/0 1/1 0/0 0/0", string.Join(' ', path.Select(own => $"{own.Step}/{own.CleanRounds}")));
+            "1/0 1/1 2/0 2/0 1/0 2/0 1/0 1/1 0/0 0/0",
+            string.Join(' ', path.Select(own => $"{own.Step}/{own.CleanRounds}")));
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class SanctionsOnNodesTests : SlowTest
         File.ReadAllText(LongRun).Replace(
             "{audit_probability: 0.5}",
             "{audit_probability: 0.5, audit_cost: 3, audit_misses: 0.1, audit_false_alarms: 0.1, fine_cap: 300, "
-                + "sanctions: [{name: watched, rounds: 5, audit_probability: 1}, {name: out, rounds: 3, suspend: true}]}",
+                + "sanctions: [{name: watched, rounds: 5, audit_probability: 1}, "
+                + "{name: out, rounds: 3, suspend: true}]}",
             StringComparison.Ordinal));
 
     [Fact]

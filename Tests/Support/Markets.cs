@@ -19,9 +19,9 @@ internal static class Markets
 
         """;
 
-    /// <summary>Every built-in strategy but a program.</summary>
+    /// <summary>Every built-in strategy but those that need a command or a list.</summary>
     public static ValueArray<StrategyKind> Mischief { get; } =
-        [.. StrategyKind.BuiltIn.Where(kind => kind.Name != "program")];
+        [.. StrategyKind.BuiltIn.Where(kind => kind.Name is not ("program" or "by-round" or "by-standing"))];
 
     public static TheoryData<string> Mechanisms => [.. MechanismKind.BuiltIn.Select(kind => kind.Name)];
 

@@ -50,10 +50,9 @@ def test_the_learner_orders_nearly_as_well_as_a_good_level():
         assert learnt.mean() > 0.99 * learn_to_order.profits_at_its_level(games).mean() > 0
 
 
-@pytest.mark.slow
 def test_a_learner_that_sees_its_standing_comes_near_the_exact_best_policy():
     best = am.deviate(learn_to_evade.SCENARIO, retailer=learn_to_evade.SEAT, episode=20).retailers.iloc[0]
-    learnt = learn_to_evade.gains_over_truth(learn_to_evade.learnt_parameters(seed=0))
+    learnt = learn_to_evade.gains_over_truth(learn_to_evade.learnt_values(seed=0))
 
     assert best.exact
     assert 0.9 * best.regret < learnt.mean() < 1.05 * best.regret
