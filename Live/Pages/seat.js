@@ -33,7 +33,8 @@ function show(view) {
   redraw(byId("history"), view.history, () => [history(view)]);
 
   const moment = [stage.game, stage.round, stage.phase, question?.ask, view.report, view.conduct, view.contract];
-  if (!redraw(byId("now"), [moment, view.facts, view.result?.summary, view.market?.shipments], () => cards(view))) return;
+  const shown = [moment, view.facts, view.result?.summary, view.market?.shipments];
+  if (!redraw(byId("now"), shown, () => cards(view))) return;
   dismiss();
   byId("problem").textContent = "";
   byId("help", HTMLDetailsElement).open = stage.phase === "lobby";

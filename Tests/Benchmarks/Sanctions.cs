@@ -19,7 +19,8 @@ internal static class Sanctions
         using var room = new Installed(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "classroom.yaml")));
         foreach (var watchedFor in (int[])[3, 100])
         {
-            string[] command = ["deviate", room.Scenario, "--set", "enforcement.fine=40", .. Rules(watchedFor)];
+            string[] command =
+                ["deviate", room.Scenario, "--retailer", "shop6", "--set", "enforcement.fine=40", .. Rules(watchedFor)];
             var (policy, rounds) = MedianPair(
                 Pairs,
                 () => room.Measure([.. command, "--episode", "200"]),

@@ -92,6 +92,11 @@ public sealed class ReleasedFormatTests : IDisposable
         Assert.Equal("e493d5f8266ea3e6097f04ac7d15dea31d894a163c12e3136ecf0d717132f37e", run.Verify().Digest.Hex);
     }
 
+    [Fact]
+    public async Task A_run_with_standings_in_its_journal_verifies_with_its_tables() => Assert.Equal(
+        "24c18774c86bb1e1f7d5d5fbd1fb1ab2a6ff5726bed8139cd2fc5587bcc62a5e",
+        (await Terminal.Run("verify", CopyOf("run-format-3-sanctions"), "--json")).Digest);
+
     // Killed in round 2 of 3, with the tea seller's contract unanswered.
     [Fact]
     public async Task A_room_with_products_goes_on_at_its_one_outside_price()
