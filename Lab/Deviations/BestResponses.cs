@@ -1,5 +1,5 @@
-using ActorMarket.Retailers;
 using ActorMarket.Mechanisms;
+using ActorMarket.Retailers;
 
 namespace ActorMarket.Lab;
 

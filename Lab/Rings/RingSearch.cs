@@ -53,7 +53,7 @@ internal sealed class RingSearch(
             : [];
         var best = grid.Aggregate(start, Better);
         best = Higher(Climb(best), Climb(start));
-        for (var failures = 0;  failures < MostFailedStarts && HasTriesLeft;)
+        for (var failures = 0; failures < MostFailedStarts && HasTriesLeft;)
         {
             var reached = Climb(Played(Shaken(best.Reports)));
             (best, failures) = Worth(reached) > Worth(best) ? (reached, 0) : (best, failures + 1);

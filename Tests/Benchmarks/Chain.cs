@@ -32,7 +32,7 @@ internal sealed partial class Chain : IDisposable
     /// <summary>What an analyst would write instead. It finds the plans alone, and prints their surplus.</summary>
     public Usage RunScript() => Program.MeasureOther(Python, Script("plan_chain.py"), _folder);
 
-        /// <summary>The whole run as data frames, with the time that Python takes to start.</summary>
+    /// <summary>The whole run as data frames, with the time that Python takes to start.</summary>
     public Usage RunFromPython() => Program.MeasureOther(
         "/usr/bin/env",
         $"ACTORMARKET_PROGRAM={Installed.Program}",
