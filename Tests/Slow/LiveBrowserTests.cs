@@ -172,7 +172,7 @@ public sealed class LiveBrowserTests : PageTest
         await Picture(ada, "order-report");
         await Retype(ada, "#stock", "4");
         await Answer(ada, "#send");
-        await Sees(ada, "Profit\t+12.2");
+        await Sees(ada, "Change in your stock, at cost\t+15\nProfit\t+27.2");
         await Picture(ada, "order-result");
         await Answer(ada, "#next");
         await Sees(ada, "Good for this round and 1 more round\t8\nArriving next round\t7");

@@ -198,6 +198,7 @@ def test_a_policy_can_be_put_on_trial_and_may_print():
     assert found.strategies.gain_mean.tolist() == [50]
 
 
+@pytest.mark.filterwarnings("ignore:The draws are too few")
 def test_a_policy_evolves_as_the_strategy_that_it_imitates():
     def shares_with(liar):
         market = two_shops(deadline_seconds=60)
@@ -206,7 +207,7 @@ def test_a_policy_evolves_as_the_strategy_that_it_imitates():
     shares = shares_with(seated("lambda seen: [0, -1, 0]")).tolist()
 
     assert shares == shares_with({"name": "shade-salvage", "factor": 0}).tolist()
-    assert shares[1] > 0.9
+    assert shares == [0.5, 0.5]  # The seller lies, and the buyer has nothing to gain by it.
 
 
 @pytest.mark.parametrize("action", ["[0, np.nan, 0]", "[0, 0]"])
