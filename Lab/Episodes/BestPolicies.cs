@@ -51,7 +51,10 @@ internal static class BestPolicies
             var estimate = isRandom
                 ? WithInterval(gain, visits, honest.Visits(ifHonest, ifHonest), sample.Draws, retailers.Count)
                 : Estimate.Exactly(gain);
-            var isExact = isKnown && couldTrade && sample.All.All(moves => moves.IsComplete);
+
+            // Under the deterrent fine, refusals are left out of the proof as never better than keeping the contract.
+            var isExact = isKnown && couldTrade && sample.All.All(moves => moves.IsComplete)
+                && (settings.Fine is not null || !game.RewardsAViolation(values));
             return new BestPolicy(
                 sample.Id, estimate, Money.Of((decimal)ifHonest[0][0]), isExact, PolicyWords.Of(visits, rounds))
             {

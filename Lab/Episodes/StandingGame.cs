@@ -107,6 +107,12 @@ internal sealed class StandingGame
         return _standings.Select((own, standing) => Best(byStep[own.Terms.Standing.Step], Stake(after, standing)).Move);
     }
 
+    /// <summary>
+    /// Whether a violation ever leaves a retailer better off later, as it can where a lower step is milder.
+    /// </summary>
+    public bool RewardsAViolation(double[][] values) => Enumerable.Range(0, _standings.Length).Any(standing =>
+        !_standings[standing].Terms.IsSuspended && values.Any(after => Stake(after, standing) < -Margin));
+
     private static Prospect[] BestByRisk(IEnumerable<Move> moves, Enforcement terms)
     {
         // Of moves that gain the same, one that keeps the rules is taken.

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ActorMarket.Lab;
+using ActorMarket.Retailers;
 using ActorMarket.Simulation;
 using static ActorMarket.Tests.SanctionTests;
 
@@ -30,6 +31,43 @@ public sealed class PolicyTests
             Assert.Equal((double)Cases[name]["regret"]![best.Id.Name]!, best.Gain.Mean, tolerance: 1e-4);
             Assert.True(best.Exact);
         });
+    }
+
+    [Theory]
+    [InlineData("vcg", "12")]
+    [InlineData("vcg", "deterrent")]
+    [InlineData("wvt", "12")]
+    [InlineData("wvt", "deterrent")]
+    [InlineData("wvt-floor", "3")]
+    [InlineData("{name: supply-auction, margin: 4}", "12")]
+    [InlineData("{name: supply-auction, margin: 4}", "deterrent")]
+    public void Where_the_moves_are_called_complete_no_other_gains_more_at_its_risk(string mechanism, string fine)
+    {
+        var complete = 0;
+        foreach (var seed in Enumerable.Range(1, 40))
+        {
+            var market = Tiny(mechanism, fine, seed).Whole;
+            var draw = market.Draws.Of(RoundNumber.First);
+            var round = new Counterfactual(market, draw, draw.Truths);
+            foreach (var (retailer, id) in market.Roster.Index())
+            {
+                if (RoundMoves.Of(round, id) is not { IsComplete: true } moves)
+                    continue;
+                complete++;
+                var good = draw.Terms.EnforcementOf(retailer);
+                foreach (var terms in (Enforcement[])[good, good.At(new Standing(1, 0))])
+                {
+                    var best = moves.All.Select(move => move.Under(terms)).ToList();
+                    foreach (var (move, gain, risk) in EveryMove(round, retailer, terms))
+                    {
+                        Assert.True(
+                            best.Exists(own => own.Risk <= risk + 1e-9 && own.Gain >= gain - 1e-6),
+                            $"seed {seed}, {id}: {move} gains {gain} at a risk of {risk}");
+                    }
+                }
+            }
+        }
+        Assert.InRange(complete, 100, 160);
     }
 
     [Theory]
@@ -124,4 +162,36 @@ public sealed class PolicyTests
         Assert.All(found.Retailers, best => Assert.Equal(Money.Zero, best.Regret));
         Assert.InRange(setting.AuditProbability, 0.75m, 0.95m);
     }
+
+    private static World Tiny(string mechanism, string fine, int seed)
+    {
+        var random = new Seed(seed).Stream("tiny");
+        var shops = Enumerable.Range(0, 4).Select(i =>
+            $"{{id: r{i}, stock: {random.Between(0, 7)}, demand: {random.Between(0, 7)}, "
+                + $"price: {random.Between(20, 40)}, salvage: {random.Between(0, 30)}, "
+                + $"weight: {random.Between(1, 3)}}}");
+        return Markets.Parse($$"""
+            mechanism: {{mechanism}}
+            enforcement:
+              {fine: {{fine}}, fine_cap: {{random.Between(5, 60)}}, outside_price: {{random.Between(15, 60)}},
+              audit_probability: 0.3, audit_misses: 0.2, audit_false_alarms: 0.1,
+              sanctions: [{name: watched, rounds: 2, fine: {{random.Between(0, 40)}}, audit_probability: 0.7}]}
+            network: {topology: line, cost: {{random.Between(0, 3)}}}
+            defaults: {penalty: 2}
+            retailers: [{{string.Join(", ", shops)}}]
+            """);
+    }
+
+    private static IEnumerable<(object Move, double Gain, double Risk)> EveryMove(
+        Counterfactual round, int retailer, Enforcement terms) =>
+        from stock in Enumerable.Range(0, 30)
+        from salvage in Enumerable.Sequence(0, 40, 4)
+        let report = new Report(new Units(stock), Money.Of(salvage), Money.Zero)
+        let played = round.With(retailer, report)
+        from conduct in Enum.GetValues<Conduct>()
+        select (
+            (object)(report, conduct),
+            (double)played.Expected(retailer, conduct, terms, account => account.Gain),
+            (double)played.Expected(
+                retailer, conduct, terms, account => Money.Of(account.Books[LedgerItem.Fine].Units.Any ? 1 : 0)));
 }

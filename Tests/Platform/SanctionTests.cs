@@ -160,7 +160,10 @@ public sealed class SanctionTests : IDisposable
 
     internal static World Example(params string[] settings) => ScenarioFile.Load(
         Repository.Path("examples/sanctions.yaml"),
-        new LoadOptions { Settings = [.. settings.Select(text => text.Split('=')).Select(own => new Setting(own[0], own[1]))] });
+        new LoadOptions
+        {
+            Settings = [.. settings.Select(text => text.Split('=')).Select(own => new Setting(own[0], own[1]))],
+        });
 
     internal static List<RoundOutcome> Played(World world)
     {
