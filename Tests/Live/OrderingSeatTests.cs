@@ -65,8 +65,9 @@ public sealed class OrderingSeatTests : SlowTest
             shelves);
 
         // Three rounds of 8 sales at 12; 11 + 12 + 13 units at 5; 3 + 7 carried at 0.5; and 2 from the depot at 4.5 + 1.
+        // It ends with 14 more units than it began with, which count at cost.
         var own = File.ReadLines(Scratch["room/scores.csv"]).Last().Split(',');
-        Assert.Equal(3 * 8 * 12 - 36 * 5 - 10 * 0.5m - 2 * 5.5m, decimal.Parse(own[^1], provider: null));
+        Assert.Equal(3 * 8 * 12 - 36 * 5 - 10 * 0.5m - 2 * 5.5m + 14 * 5, decimal.Parse(own[^1], provider: null));
     }
 
     [Theory]

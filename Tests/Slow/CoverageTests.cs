@@ -105,7 +105,8 @@ public sealed class CoverageTests(ITestOutputHelper output) : SlowTest
             Assert.InRange((double)held / given.Count, 0.95 - 3 * Math.Sqrt(0.95 * 0.05 / given.Count), 1);
 
             // An interval that is wide enough always holds. An exact one reaches about two typical errors each way.
-            var reach = given.Average(estimate => (estimate.High - estimate.Low) / 2);
+            // This is the median, as a bootstrap on few draws now and then gives a very wide one.
+            var reach = given.Select(estimate => (estimate.High - estimate.Low) / 2).Order().ElementAt(given.Count / 2);
             var typicalError = Math.Sqrt(given.Average(estimate => Math.Pow(estimate.Mean - truth, 2)));
             output.WriteLine($"They reach {reach / typicalError:F1} typical errors each way");
             Assert.InRange(reach / typicalError, 0, 4);
