@@ -23,10 +23,16 @@ internal static partial class HeadingUnits
             if (Scale().IsMatch(heading.Text))
                 yield return Finding.About(
                     match, "names a scale, but its figures are read as they stand", Verdict.Unresolved);
-            if (key != "demand" && table["demand"] is { } demand && MeasureOf(demand.Heading) is { } other
-                && measure is not null && measure != other && !(key == "stock" && OfPacks(table, demand.Heading).Any()))
+            if (key == "demand" || table["demand"] is not { } demand || MeasureOf(demand.Heading) == measure
+                || (key == "stock" && OfPacks(table, demand.Heading).Any()))
+                continue;
+            var other = MeasureOf(demand.Heading);
+            if (measure is not null && other is not null)
                 yield return Finding.About(
                     match, $"and {demand.Heading} name different units, but count alike", Verdict.Unresolved);
+            else if (match.Column.IsUnits && (measure ?? other) != "unit" && MeasureIn(heading.Text) != other)
+                yield return Finding.About(
+                    match, $"and {demand.Heading} count alike, but only one names its unit", Verdict.Possible);
         }
     }
 

@@ -13,7 +13,8 @@ namespace ActorMarket.Input;
 /// asked for strings, it cuts their shared prefixes in letters where the format counts bytes.
 /// </summary>
 /// <param name="clock">Turns an instant in UTC into what the shop's clock showed.</param>
-internal sealed class ParquetColumn(DataField data, Func<DateTime, DateTime> clock)
+/// <param name="spelling">Of its whole numbers, where they stand for something that Parquet has no type for.</param>
+internal sealed class ParquetColumn(DataField data, Func<DateTime, DateTime> clock, Func<long, string>? spelling)
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -76,7 +77,7 @@ internal sealed class ParquetColumn(DataField data, Func<DateTime, DateTime> clo
         {
             ConvertedType.TIMESTAMP_MILLIS => Time(number, TimeSpan.TicksPerMillisecond, isInstant: true),
             ConvertedType.TIMESTAMP_MICROS => Time(number, TimeSpan.TicksPerMicrosecond, isInstant: true),
-            _ => number.ToString(Invariant),
+            _ => spelling?.Invoke(number) ?? number.ToString(Invariant),
         };
     }
 

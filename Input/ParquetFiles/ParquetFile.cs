@@ -26,12 +26,16 @@ internal sealed class ParquetFile
 
         var fields = Guarded(() => Task.FromResult(_reader.Schema.Fields));
         Headings = [.. fields.Select(field => field.Name)];
-        _columns =
-        [
-            .. fields.Select(field => field is DataField { MaxRepetitionLevel: 0 } data && !IsMisread(data)
-                ? new ParquetColumn(data, zones.ClockOf(data.Name, _reader.CustomMetadata))
-                : null),
-        ];
+        var arrow = ArrowTypes.SchemaIn(_reader.CustomMetadata);
+        _columns = Guarded(() => Task.FromResult(fields.Select(ColumnOf).ToArray()));
+
+        ParquetColumn? ColumnOf(Parquet.Schema.Field field)
+        {
+            var recorded = arrow?.FieldsLookup[field.Name].FirstOrDefault();
+            return field is DataField { MaxRepetitionLevel: 0 } data && !IsMisread(data)
+                ? new ParquetColumn(data, zones.ClockOf(data.Name, recorded?.DataType), ArrowTypes.Spelling(recorded))
+                : null;
+        }
     }
 
     public string[] Headings { get; }

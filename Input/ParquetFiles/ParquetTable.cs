@@ -8,8 +8,6 @@ namespace ActorMarket.Input;
 /// </summary>
 internal static class ParquetTable
 {
-    private const string NoValue = "__HIVE_DEFAULT_PARTITION__";
-
     public static IEnumerable<RawRow> OfFile(byte[] bytes, TableSource source, Action<Finding> report) =>
         Rows([new Part(source.Path, () => bytes, Partitions: [])], source, report);
 
@@ -19,29 +17,19 @@ internal static class ParquetTable
         if (Path.Exists(Path.Combine(source.Path, "_delta_log")) || Path.Exists(Path.Combine(source.Path, ".hoodie")))
             throw new InputException(
                 new Location(source.Path), "this is a Delta or Hudi table. Export its rows as plain Parquet or CSV.");
-        var parts = Parts(source.Path, partitions: [], depth: 0);
+        var parts = Files(source.Path, depth: 0)
+            .Select(path => new Part(path, () => UserFile.Bytes(path), [.. Partitions.Between(source.Path, path)]))
+            .ToList();
         return parts.Count > 0
             ? Rows(parts, source, report)
             : throw new InputException(new Location(source.Path), "this folder holds no Parquet file.");
     }
 
-    // A folder named store=Leeds holds rows that lack that column. Names like _SUCCESS and .crc are no data.
-    private static List<Part> Parts(string folder, (string Heading, string Value)[] partitions, int depth)
-    {
-        List<Part> parts = [];
-        foreach (var path in Entries(folder, depth).Where(path => Path.GetFileName(path) is not ['_' or '.', ..]))
-        {
-            if (!Directory.Exists(path))
-                parts.Add(new Part(path, () => UserFile.Bytes(path), partitions));
-            else if (Path.GetFileName(path).Split('=', 2) is [var heading, var value])
-                parts.AddRange(Parts(path, [.. partitions, (Unescaped(heading), Unescaped(value))], depth + 1));
-            else
-                parts.AddRange(Parts(path, partitions, depth + 1));
-        }
-        return parts;
-
-        static string Unescaped(string text) => text == NoValue ? "" : Uri.UnescapeDataString(text);
-    }
+    // Names like _SUCCESS and .crc are no data.
+    private static IEnumerable<string> Files(string folder, int depth) =>
+        Entries(folder, depth)
+            .Where(path => Path.GetFileName(path) is not ['_' or '.', ..])
+            .SelectMany(path => Directory.Exists(path) ? Files(path, depth + 1) : [path]);
 
     private static List<string> Entries(string folder, int depth)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Apache.Arrow.Ipc;
 using Apache.Arrow.Types;
 
 namespace ActorMarket.Input;
@@ -19,9 +18,9 @@ internal sealed class TimeZones(TableSource source, Action<Finding> report)
     private readonly HashSet<string> _settled = [.. source.Ignore.Select(heading => heading.Text())];
 
     /// <summary>Turns a column's instants into what the clock showed.</summary>
-    public Func<DateTime, DateTime> ClockOf(string column, IReadOnlyDictionary<string, string> metadata)
+    public Func<DateTime, DateTime> ClockOf(string column, IArrowType? recorded)
     {
-        var zone = new Lazy<TimeZoneInfo?>(() => _stated ?? Recorded(column, metadata));
+        var zone = new Lazy<TimeZoneInfo?>(() => _stated ?? ZoneOf(recorded));
         return instant =>
         {
             if (zone.Value is { } known)
@@ -38,28 +37,14 @@ internal sealed class TimeZones(TableSource source, Action<Finding> report)
         };
     }
 
-    private static TimeZoneInfo? Recorded(string column, IReadOnlyDictionary<string, string> metadata)
+    private static TimeZoneInfo? ZoneOf(IArrowType? recorded) => recorded switch
     {
-        if (!metadata.TryGetValue("ARROW:schema", out var encoded))
-            return null;
-        try
-        {
-            using var reader = new ArrowStreamReader(Convert.FromBase64String(encoded));
-            return reader.Schema?.GetFieldByName(column)?.DataType switch
-            {
-                TimestampType { Timezone: { Length: > 0 } zone } => Named(zone),
+        TimestampType { Timezone: { Length: > 0 } zone } => Named(zone),
 
-                // It had no zone, so it was stored as it stood.
-                TimestampType => TimeZoneInfo.Utc,
-                _ => null,
-            };
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The data is sound without it, and the user is then asked for the zone.
-            return null;
-        }
-    }
+        // It had no zone, so it was stored as it stood.
+        TimestampType => TimeZoneInfo.Utc,
+        _ => null,
+    };
 
     private static TimeZoneInfo? Named(string name)
     {

@@ -43,17 +43,30 @@ internal sealed partial class DelimitedText : RowReader
         if (text.Span.StartsWith("```"u8))
             text = Encoding.UTF8.GetBytes(Fence().Replace(Encoding.UTF8.GetString(text.Span), ""));
 
+        var start = Encoding.UTF8.GetString(text.Span[..Math.Min(text.Length, 20_000)]);
+        if (Markup().IsMatch(start))
+            throw new InputException(
+                new Location(source.Path, 1),
+                "this is a web page or an XML document (HTML, MHTML or XML), whatever its name says. "
+                    + "Open it in a spreadsheet, and save it as xlsx or CSV.");
+
         // Excel's own way to state the delimiter. Blanking the line keeps the line numbers.
-        var stated = SeparatorLine().Match(Encoding.UTF8.GetString(text.Span[..Math.Min(text.Length, 20_000)]));
+        var stated = SeparatorLine().Match(start);
         text = text[Encoding.UTF8.GetByteCount(stated.Value)..];
-        var delimiter = stated.Success ? stated.Groups[1].Value[0] : ",;\t|".MaxBy(Fit);
+        var delimiter = stated.Success ? stated.Groups[1].Value[0] : "\t;|,".MaxBy(Fit);
         return delimiter is '"' or ' ' || !char.IsAscii(delimiter)
             ? throw new InputException(new Location(source.Path, 1), $"'{delimiter}' cannot separate columns.")
             : new DelimitedText(text, delimiter, source.Path);
 
-        (int, int) Fit(char candidate) =>
-            new DelimitedText(text, candidate, path: null).Rows().Take(RowsSampled)
-                .Select(row => (headingsFound(row.Cells), row.Cells.Length)).DefaultIfEmpty().Max();
+        // The most headings, and then the most rows of one width. The comma loses a tie, as numbers hold it too.
+        (int, int) Fit(char candidate)
+        {
+            var rows = new DelimitedText(text, candidate, path: null).Rows().Take(RowsSampled).ToList();
+            var widths = rows.Where(row => row.Cells.Length > 1).CountBy(row => row.Cells.Length);
+            return (
+                rows.Select(row => headingsFound(row.Cells)).DefaultIfEmpty().Max(),
+                widths.Select(width => width.Value).DefaultIfEmpty().Max());
+        }
     }
 
     public override int RowsLeft(int width) =>
@@ -73,6 +86,10 @@ internal sealed partial class DelimitedText : RowReader
 
     [GeneratedRegex(@"\A\s*```\w*(?=[\r\n])|(?<=[\r\n])```\s*\z")]
     private static partial Regex Fence();
+
+    [GeneratedRegex(
+        @"\A\s*(<(!doctype|!--|\?xml|(html|head|meta|style|body|div|table)\b)|MIME-Version:)", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
 
     [GeneratedRegex("^\"?sep=([^\r\n])\"?[,;\t]*(?=[\r\n])", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

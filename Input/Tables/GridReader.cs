@@ -81,7 +81,10 @@ internal sealed class GridReader
         reader.AddAll(RowReader.Of(first));
         reader.AddAll(file);
         reader.RequireEvenRows();
-        return reader.Build() with { PointIsUsual = file.PointIsUsual };
+        var namedIn = Path.GetFullPath(Path.Combine(source.NamedAt.File, ".."));
+        return Partitions.Between(namedIn, source.Path).Aggregate(
+            reader.Build() with { PointIsUsual = file.PointIsUsual },
+            (grid, partition) => grid.With(partition.Heading, partition.Value));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

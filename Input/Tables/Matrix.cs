@@ -20,7 +20,9 @@ internal static class Matrix
     {
         List<string> notes = [];
         source.RequireWholeFile("a matrix");
-        var file = TableFile.Open(source, cells => cells.Count(cell => cell.Length > 0), context.Report);
+        var known = stores.ToHashSet();
+        var file = TableFile.Open(
+            source, cells => cells.Count(cell => known.Contains(cell.Trim()) || IsFigure(cell)), context.Report);
         var rows = file.Rows().ToList();
         if (rows.Count == 0)
             throw TableFile.Empty(source);

@@ -11,10 +11,7 @@ internal sealed class SheetRows
     private readonly HashSet<int> _filledColumns = [];
     private int _width;
 
-    // XlsxWriter stores 0 for every formula, and leaves the sums to Excel.
-    private bool _resultsAreStandIns;
-
-    private SheetRows(Sheet sheet) => (_sheet, _resultsAreStandIns) = (sheet, sheet.AwaitsCalculation);
+    private SheetRows(Sheet sheet) => _sheet = sheet;
 
     public static SheetRows Survey(Sheet sheet, Location at)
     {
@@ -26,7 +23,6 @@ internal sealed class SheetRows
             lastRow = cell.Row;
             survey._filledColumns.Add(cell.Column);
             survey._width = Math.Max(survey._width, cell.Column + 1);
-            survey._resultsAreStandIns &= !cell.IsFormula || cell.Text is "0" or SheetCell.NoResult;
             if (rows * survey._width > Limits.Cells)
                 throw new InputException(
                     at,
@@ -82,8 +78,7 @@ internal sealed class SheetRows
                     yield return row;
                 row = new RawRow(cell.Row + 1, [.. Enumerable.Repeat("", _width)], new bool[_width]);
             }
-            (row.Cells[cell.Column], row.IsNumber![cell.Column]) =
-                cell.IsFormula && _resultsAreStandIns ? (SheetCell.NoResult, false) : (cell.Text, cell.IsNumber);
+            (row.Cells[cell.Column], row.IsNumber![cell.Column]) = (cell.Text, cell.IsNumber);
         }
         if (row is not null)
             yield return row;

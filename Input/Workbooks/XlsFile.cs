@@ -21,6 +21,19 @@ internal static class XlsFile
         return sheets;
     }
 
+    // The library leaves dates in some formats as numbers, and does not tell their epoch. It is in the record Date1904,
+    // of type 0x22 and two bytes long, which comes before any cell.
+    private static bool CountsFrom1904(byte[] bytes) =>
+        bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0]) is >= 0 and var record && bytes[record + 4] == 1;
+
+    private static string Spelt(CellError error) => error switch
+    {
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        CellError.NULL or CellError.VALUE or CellError.REF or CellError.NUM => $"#{error}!",
+        _ => "#N/A",
+    };
+
     private static IEnumerable<SheetCell> Cells(byte[] bytes, int sheet, List<MergedRange> merged)
     {
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -29,21 +42,22 @@ internal static class XlsFile
         foreach (var range in reader.MergeCells ?? [])
             merged.Add(new MergedRange(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn));
 
+        var countsFrom1904 = CountsFrom1904(bytes);
         Dictionary<int, CellFormat> formats = [];
         for (var row = 0; reader.Read(); row++)
         {
             for (var column = 0; column < reader.FieldCount; column++)
             {
-                var value = reader.GetValue(column);
-                var text = value switch
+                var cell = reader.GetValue(column) switch
                 {
-                    double number => FormatOf(column).Text(number),
-                    int whole => FormatOf(column).Text(whole),
-                    DateTime date => PeriodSpelling.Written(date),
-                    _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+                    null => new(reader.GetCellError(column) is { } error ? Spelt(error) : ""),
+                    double number => FormatOf(column).Read(number, countsFrom1904),
+                    int whole => FormatOf(column).Read(whole, countsFrom1904),
+                    DateTime date => new(PeriodSpelling.Written(date)),
+                    var other => new(Convert.ToString(other, CultureInfo.InvariantCulture)!),
                 };
-                if (!string.IsNullOrWhiteSpace(text))
-                    yield return new SheetCell(row, column, text, value is double or int);
+                if (!string.IsNullOrWhiteSpace(cell.Text))
+                    yield return new SheetCell(row, column, cell.Text, cell.IsNumber);
             }
         }
 

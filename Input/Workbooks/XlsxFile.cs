@@ -4,9 +4,9 @@ using System.Xml;
 namespace ActorMarket.Input;
 
 /// <summary>
-/// The parts of an xlsx workbook (ECMA-376) that its cells refer to. ExcelDataReader cannot serve here: it gives an
-/// error, or a formula without a result, as a blank, and takes formatting for data. Namespaces are not compared, so
-/// the strict form of the standard reads as the usual one does.
+/// The parts of an xlsx workbook (ECMA-376) that its cells refer to. ExcelDataReader cannot serve here: it gives a
+/// formula without a result as a blank, and takes formatting for data. Namespaces are not compared, so the strict
+/// form of the standard reads as the usual one does.
 /// </summary>
 internal sealed class XlsxFile
 {
@@ -52,6 +52,9 @@ internal sealed class XlsxFile
     /// <summary>Whether its dates count from 1904, as those of early Macs did.</summary>
     public bool CountsFrom1904 { get; private set; }
 
+    /// <summary>Whether the program that wrote it asks Excel to work out every formula afresh.</summary>
+    public bool AwaitsCalculation { get; private set; }
+
     /// <summary>The reader, as it stands on each element of a part in turn.</summary>
     public IEnumerable<XmlReader> Elements(string part)
     {
@@ -83,21 +86,18 @@ internal sealed class XlsxFile
 
     private void ReadSheets(string main, List<Link> links)
     {
-        var awaitsCalculation = false;
         foreach (var xml in Elements(main))
         {
             if (xml.LocalName == "workbookPr")
                 CountsFrom1904 |= IsTrue(xml.GetAttribute("date1904"));
             if (xml.LocalName == "calcPr")
-                awaitsCalculation = IsTrue(xml.GetAttribute("fullCalcOnLoad"));
+                AwaitsCalculation = IsTrue(xml.GetAttribute("fullCalcOnLoad"));
             if (xml.LocalName != "sheet")
                 continue;
             var (name, state, id) = (xml.GetAttribute("name") ?? "", xml.GetAttribute("state"), LinkId(xml));
             if (links.Find(link => link.Id == id && link.Is("worksheet")) is { } sheet)
                 Sheets.Add(new Sheet(name, state is "hidden" or "veryHidden", new XlsxSheet(this, sheet.Part).Cells));
         }
-        for (var i = 0; i < Sheets.Count; i++)
-            Sheets[i] = Sheets[i] with { AwaitsCalculation = awaitsCalculation };
     }
 
     private void ReadFormats(string part)
@@ -109,7 +109,7 @@ internal sealed class XlsxFile
             section = xml.Depth == 1 ? xml.LocalName : section;
             if ((section, xml.LocalName) is not (("numFmts", "numFmt") or ("cellXfs", "xf")))
                 continue;
-            var id = XmlConvert.ToInt32(xml.GetAttribute("numFmtId") ?? "0");
+            var id = XlsxText.Whole(xml, "numFmtId") ?? 0;
             if (section == "numFmts")
                 own[id] = CellFormat.Of(xml.GetAttribute("formatCode"));
             else

@@ -7,8 +7,6 @@ namespace ActorMarket.Input;
 internal sealed class XlsxSheet(XlsxFile workbook, string part)
 {
     private const int MostColumns = 16_384;
-    private const int DaysFrom1900To1904 = 1462;
-    private const int DaysToYear10000 = 2_958_466;
 
     public IEnumerable<SheetCell> Cells(List<MergedRange> merged)
     {
@@ -21,13 +19,13 @@ internal sealed class XlsxSheet(XlsxFile workbook, string part)
             switch (xml.LocalName, xml.Depth)
             {
                 case ("row", 2):
-                    row = xml.GetAttribute("r") is { } number ? XmlConvert.ToInt32(number) - 1 : row + 1;
+                    row = XlsxText.Whole(xml, "r") - 1 ?? row + 1;
                     column = -1;
                     break;
                 case ("c", 3):
                     column = xml.GetAttribute("r") is [>= 'A', ..] place ? ColumnOf(place) : column + 1;
                     if (Cell(xml, text) is var cell && !string.IsNullOrWhiteSpace(cell.Text))
-                        yield return cell with { Row = row, Column = column };
+                        yield return new SheetCell(row, column, cell.Text, cell.IsNumber);
                     break;
                 case ("mergeCell", 2) when xml.GetAttribute("ref")?.Split(':') is [var from, var to]:
                     merged.Add(new MergedRange(RowOf(from), ColumnOf(from), RowOf(to), ColumnOf(to)));
@@ -49,11 +47,9 @@ internal sealed class XlsxSheet(XlsxFile workbook, string part)
             : throw new InvalidDataException($"there is no cell {Phrases.Quote(place)}.");
     }
 
-    private static SheetCell Of(string text, bool isNumber = false) => new(Row: 0, Column: 0, text, isNumber);
-
-    private SheetCell Cell(XmlReader xml, XlsxText text)
+    private CellValue Cell(XmlReader xml, XlsxText text)
     {
-        var (type, style, depth) = (xml.GetAttribute("t"), xml.GetAttribute("s"), xml.Depth);
+        var (type, style, depth) = (xml.GetAttribute("t"), XlsxText.Whole(xml, "s") ?? 0, xml.Depth);
         string? stored = null;
         var isFormula = false;
         for (var isOpen = !xml.IsEmptyElement; isOpen && xml.Read() && xml.Depth > depth;)
@@ -67,35 +63,33 @@ internal sealed class XlsxSheet(XlsxFile workbook, string part)
                 (stored, type) = (text.RichText(xml), "inlineStr");
         }
 
-        // A formula's result can be empty text, but never an empty number.
-        var hasResult = stored is not null && (stored.Length > 0 || type is "str" or "inlineStr");
-        var cell = (stored, type) switch
+        // A formula's result can be empty text, but never an empty number. XlsxWriter stores 0, and leaves the sum to
+        // Excel.
+        var hasResult = stored is not null && (stored.Length > 0 || type is "str" or "inlineStr")
+            && !(stored == "0" && workbook.AwaitsCalculation);
+        return (stored, type) switch
         {
-            _ when isFormula && !hasResult => Of(SheetCell.NoResult),
-            (null or "", _) => Of(""),
-            (_, "s") => Of(workbook.Texts[XmlConvert.ToInt32(stored)]),
-            (_, "str") => Of(XmlConvert.DecodeName(stored)),
-            (_, "b") => Of(stored is "1" or "true" ? "True" : "False"),
-            (_, "d") => Of(stored.EndsWith("T00:00:00", StringComparison.Ordinal) ? stored[..^9] : stored),
-            (_, null or "n") => Number(stored, style is null ? 0 : XmlConvert.ToInt32(style)),
-            _ => Of(stored),
+            _ when isFormula && !hasResult => new(SheetCell.NoResult),
+            (null or "", _) => new(""),
+            (_, "s") => new(workbook.Texts[XmlConvert.ToInt32(stored)]),
+            (_, "str") => new(XlsxText.Unescaped(stored)),
+            (_, "b") => new(stored is "1" or "true" ? "True" : "False"),
+            (_, "d") => new(stored.EndsWith("T00:00:00", StringComparison.Ordinal) ? stored[..^9] : stored),
+            (_, null or "" or "n") => Number(stored, style),
+            _ => new(stored),
         };
-        return cell with { IsFormula = isFormula };
     }
 
-    private SheetCell Number(string stored, int style)
+    private CellValue Number(string stored, int style)
     {
         var format = style < workbook.Formats.Count ? workbook.Formats[style] : CellFormat.General;
 
         // Most cells are counts, which are already spelt as they should be.
         var isCount = stored[0] != '0' && stored.Length < 10 && !stored.AsSpan().ContainsAnyExceptInRange('0', '9');
         if (isCount && format == CellFormat.General)
-            return Of(stored, isNumber: true);
-        if (!double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
-            return Of(stored);
-        var days = number + (workbook.CountsFrom1904 ? DaysFrom1900To1904 : 0);
-        return format.IsDate && number > 0 && days < DaysToYear10000
-            ? Of(PeriodSpelling.Written(DateTime.FromOADate(days)))
-            : Of(format.Text(number), isNumber: true);
+            return new(stored, IsNumber: true);
+        return double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? format.Read(number, workbook.CountsFrom1904)
+            : new(stored);
     }
 }

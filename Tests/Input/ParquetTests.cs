@@ -1,3 +1,6 @@
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
+using Apache.Arrow.Types;
 using Parquet.Serialization;
 
 namespace ActorMarket.Tests;
@@ -72,6 +75,48 @@ public sealed class ParquetTests : ExportFolder
         Assert.Contains("has the columns Week, Stock, Demand, zone, but", Refusal(() => Load("history: sales")));
     }
 
+    // The numbers are those that pandas gives the period that holds 8 January 2025.
+    [Theory]
+    [InlineData("D", 20096, "2025-01-08")]
+    [InlineData("W-SUN", 2872, "2025-01-06")]
+    [InlineData("W-SAT", 2871, "2025-01-05")]
+    [InlineData("M", 660, "2025-01")]
+    [InlineData("Q-DEC", 220, "2025Q1")]
+    [InlineData("Y-JUN", 55, "2025")]
+    public async Task A_period_of_pandas_is_read_as_its_date(string frequency, long number, string label)
+    {
+        Dictionary<string, string> notes = new()
+        {
+            ["ARROW:extension:name"] = "pandas.period",
+            ["ARROW:extension:metadata"] = $$"""{"freq": "{{frequency}}"}""",
+        };
+        await WriteTyped(new Field("Period", Int64Type.Default, true, notes), number, lead: 0);
+
+        Assert.Equal([label], Load("history: sales.parquet").Scenario.Periods);
+    }
+
+    [Fact]
+    public async Task A_length_of_time_is_not_taken_for_a_number_of_rounds()
+    {
+        await WriteTyped(new Field("LeadTime", DurationType.Microsecond, true), period: 1, lead: 172_800_000_000);
+
+        var refusal = Refusal(() => Load("retailers: {file: sales.parquet, ignore: Period}\ncarry_over: true"));
+
+        Assert.Contains("sales.parquet:2: 'lead_time' must be a number, not '2 days'", refusal);
+    }
+
+    private async Task WriteTyped(Field recorded, long period, long lead)
+    {
+        using var schema = new MemoryStream();
+        using var writer = new ArrowStreamWriter(schema, new Schema([recorded], null));
+        await writer.WriteStartAsync();
+        Dictionary<string, string> metadata = new() { ["ARROW:schema"] = Convert.ToBase64String(schema.ToArray()) };
+        await ParquetSerializer.SerializeAsync<Typed>(
+            [new("a", period, lead, 9, 4), new("b", period, lead, 1, 6)],
+            Scratch["sales.parquet"],
+            customMetadata: metadata);
+    }
+
     private Simulation.Scenario LoadCopy(string name, string options)
     {
         Scratch.Write("sales.parquet", File.ReadAllBytes(Repository.Path($"Tests/Input/Parquet/{name}.parquet")));
@@ -85,4 +130,6 @@ public sealed class ParquetTests : ExportFolder
     }
 
     private sealed record Sale(int Week, int Stock, int Demand);
+
+    private sealed record Typed(string Store, long Period, long LeadTime, int Stock, int Demand);
 }

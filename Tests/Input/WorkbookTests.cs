@@ -78,10 +78,20 @@ public sealed class WorkbookTests : ExportFolder
         var rows = Header + Row("""<c t="str"><f>A9</f><v>a</v></c>""", 1, 9, "<c><f>2+2</f><v>4</v></c>")
             + Row("b", 1, "<c><f>1-1</f><v>0</v></c>", 6);
 
-        var read = LoadXml(rows, """<calcPr fullCalcOnLoad="1"/>""");
-
-        Assert.Equal(History("store,week,stock,demand|a,1,9,4|b,1,0,6"), read);
+        Assert.Equal(History("store,week,stock,demand|a,1,9,4|b,1,0,6"), LoadXml(rows));
     }
+
+    [Theory]
+    [InlineData(@"[$-411]ggge""年""m""月""d""日""\(aaa\)", true)]
+    [InlineData(@"[$-F800]dddd\,\ mmmm\ dd\,\ yyyy", true)]
+    [InlineData("DD.MM.YYYY;@", true)]
+    [InlineData("[h]:mm", false)]
+    [InlineData(@"0 ""days""", false)]
+    [InlineData(@"[Red]0\d;[<5]0.00E+00", false)]
+    [InlineData(@"_-* #,##0\ [$kr.-406]_-", false)]
+    [InlineData("General", false)]
+    public void A_format_tells_a_date_from_a_number(string code, bool isDate) =>
+        Assert.Equal(isDate, ActorMarket.Input.CellFormat.Of(code).IsDate);
 
     [Theory]
     [InlineData("""<c s="1"><v>45663</v></c>""", "")]
