@@ -37,8 +37,9 @@ public sealed record EpisodeDeterrence(
         var curves = Array.ConvertAll(ways, policing => Enumerable.Sequence(0, Whole, CurveStep)
             .Select(share => (Share: share, Found: Temptations(policing, share)))
             .ToList());
-        var isExact = market.Draws.Distinct is not null && samples.All(own => own.All.All(moves => moves.IsComplete))
-            && !(settings.AuditFalseAlarms > 0 && settings.Sanctions.Any(step => step.Suspend));
+        var couldTrade = samples.Any(own => own.CouldTrade);
+        var isExact = couldTrade && samples.All(own => curves[^1]
+            .All(point => own.Proves(market, RulesOf(ways[^1], point.Share), episode)));
         var tradeOff =
             from way in ways.Index()
             from point in curves[way.Index]
@@ -46,7 +47,7 @@ public sealed record EpisodeDeterrence(
             select new AuditTradeOff(way.Item, (double)point.Share / Whole, gain, Costs(way.Item, point.Share).Total);
         return new EpisodeDeterrence(episode, count, isExact, [.. ways.Zip(curves, Plan)], [.. tradeOff])
         {
-            CouldTrade = samples.Any(own => own.All.Any(moves => moves.All.Count > 1)),
+            CouldTrade = couldTrade,
         };
 
         Enforcement RulesOf(Policing policing, int share) => rules with
@@ -55,11 +56,14 @@ public sealed record EpisodeDeterrence(
             Sanctions = policing == Policing.NoMemory ? [] : rules.Sanctions,
         };
 
-        Temptation[] Temptations(Policing policing, int share) => control.Map(
-            $"audits at {share / 100}%: retailer",
-            samples.Length, i =>
-            Temptation.Of(
-                samples[i], RulesOf(policing, share), episode, goesOn: policing == Policing.SanctionsLongRun));
+        Temptation[] Temptations(Policing policing, int share)
+        {
+            var (terms, goesOn) = (RulesOf(policing, share), policing == Policing.SanctionsLongRun);
+            return control.Map(
+                $"audits at {share / 100}%: retailer",
+                samples.Length,
+                i => Temptation.Of(samples[i], terms, episode, goesOn));
+        }
 
         EnforcementCosts Costs(Policing policing, int share) => CostsOf(samples, RulesOf(policing, share), episode);
 

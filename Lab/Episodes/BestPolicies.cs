@@ -15,7 +15,7 @@ internal static class BestPolicies
         World world, int rounds, IReadOnlyList<RetailerId> retailers, int? draws, StudyControl control)
     {
         var market = world.Whole.MarketsOf(retailers);
-        var (isRandom, settings) = (market.Draws.Distinct is null, world.Scenario.Enforcement);
+        var isRandom = market.Draws.Distinct is null;
         var scored = isRandom && draws is { } given ? given : MoveSample.DrawsFor(market, rounds, RoundsToScore);
         var toScore = MoveSample.Of(market, retailers, rounds, ..scored, control);
         var toChoose = isRandom
@@ -27,10 +27,7 @@ internal static class BestPolicies
                 control)
             : toScore;
 
-        // A false alarm that suspends another retailer would change this one's market.
-        var isKnown = !isRandom && !(settings.MayAccuseFalsely && settings.Sanctions.Any(step => step.Suspend));
-        var couldTrade =
-            toScore.Any(own => own.All.Any(moves => moves.All.Count > 1 || moves.All[0].Gain != Money.Zero));
+        var couldTrade = toScore.Any(own => own.CouldTrade);
         var rules = market.Draws.TermsFor(RoundNumber.First).ByProduct[0];
         return new FoundPolicies(rounds, WarmUp: 0, scored, [.. control.Map("policy", retailers.Count, PolicyOf)])
         {
@@ -52,9 +49,7 @@ internal static class BestPolicies
                 ? WithInterval(gain, visits, honest.Visits(ifHonest, ifHonest), sample.Draws, retailers.Count)
                 : Estimate.Exactly(gain);
 
-            // Under the deterrent fine, refusals are left out of the proof as never better than keeping the contract.
-            var isExact = isKnown && couldTrade && sample.All.All(moves => moves.IsComplete)
-                && (settings.Fine is not null || !game.RewardsAViolation(values));
+            var isExact = couldTrade && sample.Proves(market, rules, rounds);
             return new BestPolicy(
                 sample.Id, estimate, Money.Of((decimal)ifHonest[0][0]), isExact, PolicyWords.Of(visits, rounds))
             {
@@ -86,10 +81,7 @@ internal static class BestPolicies
             luck[visit.Draw] += visit.Luck;
         foreach (var visit in honest)
             luck[visit.Draw] -= visit.Luck;
-        var samples = Array.ConvertAll(luck, own => Math.Round(gain + own, 4));
-        return Estimate.Cautious(samples, comparisons) is { HasInterval: true } varied
-            ? varied
-            : Estimate.OfSteady(samples, comparisons);
+        return Estimate.CautiousOrSteady(Array.ConvertAll(luck, own => Math.Round(gain + own, 4)), comparisons);
     }
 
     private static StrategyChoice StrategyOf(StandingGame game, double[][] policy, IEnumerable<RoundMoves> rounds)

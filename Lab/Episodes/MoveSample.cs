@@ -11,6 +11,23 @@ internal sealed record MoveSample(RetailerId Id, ValueArray<RoundMoves[]> Period
 
     public IEnumerable<RoundMoves> All => Periods.SelectMany(draws => draws);
 
+    /// <summary>Whether it trades in some round, or could by some move.</summary>
+    public bool CouldTrade => All.Any(moves => moves.All.Count > 1 || moves.All[0].Gain != Money.Zero);
+
+    /// <summary>Whether the best policy among these moves is proved to be the best of all.</summary>
+    public bool Proves(ProductMarket market, Enforcement rules, int rounds)
+    {
+        // A false alarm that suspends another retailer would change this one's market.
+        var settings = market.Scenario.Enforcement;
+        if (market.Draws.Distinct is null || (settings.MayAccuseFalsely && rules.Sanctions.Any(step => step.Suspend)))
+            return false;
+
+        // Under the deterrent fine, refusals are left out of the proof as never better than keeping the contract.
+        var game = new StandingGame(this, rules, _ => true);
+        return All.All(moves => moves.IsComplete)
+            && (settings.Fine is not null || !game.RewardsAViolation(game.Values(rounds)));
+    }
+
     /// <summary>
     /// The draws that a sample needs, so that it has about so many rounds, and enough for an interval.
     /// </summary>

@@ -55,6 +55,10 @@ public sealed record Estimate(double Mean, double Low, double High)
         return new Estimate(running.Mean, running.Mean - margin, running.Mean + margin);
     }
 
+    /// <summary>The cautious interval or, where the samples vary too little for one, that of a steady figure.</summary>
+    internal static Estimate CautiousOrSteady(IReadOnlyList<double> samples, int comparisons) =>
+        Cautious(samples, comparisons) is { HasInterval: true } varied ? varied : OfSteady(samples, comparisons);
+
     /// <summary>
     /// For a figure that is the same, and not nothing, in nearly every sample. Exceptions may be as common as the
     /// sample allows, and each is taken to be as far off as the figure is large, or as the furthest seen.

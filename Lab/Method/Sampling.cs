@@ -59,8 +59,8 @@ internal sealed class Sampling
     /// scenario's rounds, within reason. Otherwise it is one round.
     /// </summary>
     public static int UsualEpisode(ProductMarket market) =>
-        !market.Scenario.CarriesOver ? Math.Min(
-            market.Scenario.Rounds, market.Scenario.Enforcement.HasSanctions ? 100 : 1)
+        !market.Scenario.CarriesOver
+            ? Math.Min(market.Scenario.Rounds, market.Scenario.Enforcement.HasSanctions ? 100 : 1)
         : market.Draws.Cycle > 1 ? market.Draws.Cycle - WarmUpOf(market)
         : Lab.WarmUp.UsualEpisode(market.Scenario);
 
@@ -94,11 +94,9 @@ internal sealed class Sampling
     {
         var samples = some.GroupBy(each => each.Draw % Independent, (_, same) => same.Average(each => each.Value))
             .ToList();
-        if (SeesFewAudits(some.Count))
-            return Estimate.WithoutInterval(samples.Average());
-        return Estimate.Cautious(samples, comparisons) is { HasInterval: true } varied
-            ? varied
-            : Estimate.OfSteady(samples, comparisons);
+        return SeesFewAudits(some.Count)
+            ? Estimate.WithoutInterval(samples.Average())
+            : Estimate.CautiousOrSteady(samples, comparisons);
     }
 
     // A rare audit with a heavy fine can be missing from a sample that looks well behaved. About half the retailers
