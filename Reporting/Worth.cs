@@ -40,9 +40,7 @@ internal sealed record Worth(string? Name, StockFigures With, StockFigures Witho
 
     public static Worth Of(string? name, IEnumerable<Measures> retailers, int rounds)
     {
-        var sums = new Measures();
-        foreach (var own in retailers)
-            sums.Add(own);
+        var sums = Measures.Of(retailers);
         return new Worth(
             name,
             StockFigures.Of(sums.WithTransfers, rounds),

@@ -112,6 +112,15 @@ internal sealed class Measures
         return measures;
     }
 
+    /// <summary>Several retailers' sums, over the same rounds.</summary>
+    public static Measures Of(IEnumerable<Measures> parts)
+    {
+        var total = new Measures();
+        foreach (var part in parts)
+            total.Add(part);
+        return total;
+    }
+
     public static decimal AsAmount(Int128 ticks) => (decimal)ticks / Money.TicksPerWhole;
 
     public long UnitsOf(LedgerItem item) => (long)this[Sum.ItemUnits + (int)item];

@@ -67,11 +67,5 @@ internal sealed class RunMeasures(ProductMarket market)
             Traffic.Add(round);
     }
 
-    public Measures Total()
-    {
-        var total = new Measures();
-        foreach (var part in _ofRetailers.Append(OfRounds))
-            total.Add(part);
-        return total;
-    }
+    public Measures Total() => Measures.Of(_ofRetailers.Append(OfRounds));
 }

@@ -25,6 +25,9 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
 internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int PanelWidth = 520, int PanelHeight = 420)
 {
     private const float PngScale = 1.5f;
+    private const int AxisWidth = 80;
+    private const int LetterWidth = 7;
+    private const int SlantedLetters = 20;
 
     // Okabe and Ito's palette, which colour-blind readers can tell apart.
     private static readonly string[] Colours =
@@ -94,6 +97,22 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         ? [.. all.Index().Where(category => category.Index % (1 + all.Count / 13) == 0)]
         : [];
 
+    // Labels that would run into each other are slanted.
+    private void LabelCategories(Plot plot, List<(int Index, string Item)> shown, ForeignNames names)
+    {
+        var room = (PanelWidth - AxisWidth) / Math.Max(1, shown.Count) / LetterWidth;
+        var labels = shown.ConvertAll(category =>
+            names.OnAxis(category.Item).Replace("(", "\n(", StringComparison.Ordinal));
+        if (labels.SelectMany(label => label.Split('\n')).Any(line => line.Length > room))
+        {
+            labels = [.. ShortNames.Of(labels.ConvertAll(label => label.Replace("\n", "")), SlantedLetters)];
+            var axis = plot.Axes.Bottom;
+            (axis.TickLabelStyle.Rotation, axis.TickLabelStyle.Alignment) = (-50, Alignment.MiddleRight);
+            axis.MinimumSize = 40 + 0.75f * LetterWidth * labels.Max(label => label.Length);
+        }
+        plot.Axes.Bottom.SetTicks([.. shown.Select(category => (double)category.Index)], [.. labels]);
+    }
+
     private Plot Build(Panel panel, ForeignNames names)
     {
         var plot = new Plot();
@@ -119,11 +138,7 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
         plot.Axes.AutoScale();
         if (panel.Categories is { } categories)
         {
-            var shown = ShownCategories(panel);
-            plot.Axes.Bottom.SetTicks(
-                [.. shown.Select(category => (double)category.Index)],
-                [.. shown.Select(category =>
-                    names.OnAxis(category.Item).Replace("(", "\n(", StringComparison.Ordinal))]);
+            LabelCategories(plot, ShownCategories(panel), names);
             plot.Axes.SetLimitsX(-0.5, categories.Count - 0.5);
         }
         var limits = plot.Axes.GetLimits();
@@ -140,7 +155,7 @@ internal sealed record Figure(int Columns, IReadOnlyList<Panel> Panels, int Pane
             var fitsInARow = panel.Series.Select(series => series.Name)
                 .Append(panel.Band?.Name)
                 .OfType<string>()
-                .Sum(entry => 7 * entry.Length + 50) < PanelWidth - 70;
+                .Sum(entry => LetterWidth * entry.Length + 50) < PanelWidth - 70;
             plot.ShowLegend(fitsInARow ? Edge.Bottom : Edge.Right).Padding = new PixelPadding(2);
             plot.Legend.Orientation = fitsInARow ? Orientation.Horizontal : Orientation.Vertical;
             (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (12, 0, Colors.Transparent);

@@ -11,34 +11,37 @@ internal sealed class RunPageData
     private const int MostRoundsInDetail = 1000;
     private const int MostTimelineSteps = 400;
     private const int ShipmentsListed = 100;
+    private const int BreachesListed = 5_000;
+    private const int BreachesListedForARound = 100;
+    private const int LettersOnMap = 24;
+    private const int LettersOnAxis = 14;
 
     private readonly World _world;
     private readonly Grouping _stores;
-    private readonly Grouping _products;
     private readonly RunTotals _byStore;
-    private readonly RunTotals _byProduct;
+    private readonly RunMeasures _run;
+    private readonly BreachRows _breaches;
     private readonly Traffic _traffic;
     private readonly LargestShipments _largest;
     private readonly int _detailEvery;
     private readonly int _stepLength;
     private readonly List<object> _details = [];
     private readonly List<(string Label, Measures Totals)> _timeline = [];
-    private readonly RunMeasures? _worth;
     private readonly StockTimeline? _stock;
     private readonly StandingRows? _standings;
     private Digest _digest = Digest.Start;
 
-    public RunPageData(World world)
+    /// <param name="players">Who played a retailer in a live market, where it was not left to its strategy.</param>
+    public RunPageData(World world, Dictionary<RetailerId, string> players)
     {
         _world = world;
         _stores = Grouping.By(Scenario.Retailers, spec => spec.Store);
-        _products = Grouping.By(Scenario.Retailers, spec => spec.Product);
-        (_byStore, _byProduct) = (new RunTotals(_stores), new RunTotals(_products));
+        (_byStore, _run) = (new RunTotals(_stores), new RunMeasures(world.Whole));
+        _breaches = new BreachRows(Scenario, _stores, players);
         (_traffic, _largest) = (new Traffic(world.Whole, _stores), new LargestShipments(world.Whole, ShipmentsListed));
-        var roundBytes = RunView.BytesOfARound(_stores.Names.Count, world.Roster.Count);
-        if (Scenario.CarriesOver)
-            (_worth, _stock) = (new RunMeasures(world.Whole), new StockTimeline(_stores, Scenario));
-
+        var roundBytes = RunView.BytesOfARound(_stores.Names.Count, world.Roster.Count)
+            + BreachRows.BytesOfARetailer * Math.Min(world.Roster.Count, BreachesListedForARound);
+        _stock = Scenario.CarriesOver ? new StockTimeline(_stores, Scenario) : null;
         _standings = Scenario.Enforcement.HasSanctions ? new StandingRows(Scenario) : null;
 
         // The shelves' timeline takes half the room.
@@ -56,10 +59,9 @@ internal sealed class RunPageData
         var earlier = _byStore.All.Rounds;
         var label = Scenario.PeriodOf(round.Round) is { } period ? $"period {period}" : $"round {round.Round}";
         _byStore.Add(round);
-        _byProduct.Add(round);
+        _run.Add(round);
         _traffic.Add(round);
         _largest.Add(round);
-        _worth?.Add(round);
         _stock?.Add(round, label);
         _standings?.Add(round);
         _digest = _digest.Then(round);
@@ -73,15 +75,13 @@ internal sealed class RunPageData
             var (alone, traffic) = (new RunTotals(_stores), new Traffic(_world.Whole, _stores));
             alone.Add(round);
             traffic.Add(round);
-            var (step, view) = (_timeline.Count - 1, RunView.Of(alone, traffic));
-            _details.Add(new { Round = round.Round.Value, Label = label, Step = step, View = view });
+            var view = RunView.Of(alone, traffic, _breaches.Of(round, BreachesListedForARound));
+            _details.Add(new { Round = round.Round.Value, Label = label, Step = _timeline.Count - 1, View = view });
         }
     }
 
-    public string ToJson(Dictionary<RetailerId, string> players)
+    public string ToJson()
     {
-        var playersOfStores = Scenario.Retailers.Where(spec => players.ContainsKey(spec.Id))
-            .ToLookup(spec => spec.Store, spec => players[spec.Id]);
         var stores = Scenario.Retailers.DistinctBy(spec => spec.Store).ToList();
         var layout = NetworkLayout.Of(Scenario, stores);
         var measure = Scenario.Weights is { } rule && Scenario.Mechanism.Kind.UsesWeights
@@ -103,13 +103,15 @@ internal sealed class RunPageData
             Stores = stores.Select(store => new
             {
                 Id = store.Store,
-                Strategy = playersOfStores.Contains(store.Store)
-                    ? $"played by {string.Join(" or ", playersOfStores[store.Store].Distinct())}"
-                    : store.Strategy.ToString(),
                 Centrality = Math.Round(centralities[_world.IndexOf(store.Id)], 6),
             }),
-            Products = _products.Names.Zip(_byProduct.Groups, (name, totals) => (Name: name, Totals: totals))
-                .Where(product => product.Name.Length > 0)
+            MapNames = ShortNames.Of(_stores.Names, LettersOnMap),
+            AxisNames = ShortNames.Of(_stores.Names, LettersOnAxis),
+            _breaches.Strategies,
+            Products = Scenario.Retailers.Index()
+                .Where(line => line.Item.Product.Length > 0)
+                .GroupBy(line => line.Item.Product, line => _run.OfRetailers[line.Index])
+                .Select(lines => (Name: lines.Key, Totals: Measures.Of(lines)))
                 .OrderByDescending(product => product.Totals.Gain)
                 .Select(product => Row(product.Name, product.Totals)),
             HasPeriods = Scenario.Periods.Count > 0,
@@ -125,15 +127,15 @@ internal sealed class RunPageData
                 Balance = step.Totals.PlatformBalance,
             }),
             StepLength = _stepLength,
-            Whole = RunView.Of(_byStore, _traffic),
+            Whole = RunView.Of(_byStore, _traffic, _breaches.Of(_run.OfRetailers.Index(), BreachesListed)),
             Details = _details,
-            Standings = _standings?.ToJson(),
-            CarryOver = _worth is null ? null : new
+            Standings = _standings?.ToJson(_run),
+            CarryOver = _stock is null ? null : new
             {
-                Worth = Worth.Tables(_worth),
+                Worth = Worth.Tables(_run),
                 Worth.Method,
                 Wording.OneRoundAtATime,
-                Stock = _stock!.ToJson(),
+                Stock = _stock.ToJson(),
             },
         });
     }

@@ -14,12 +14,13 @@ public static class RunReport
     internal static string Html(
         World world, IEnumerable<RoundOutcome> rounds, string title, Dictionary<RetailerId, string> players)
     {
-        var data = new RunPageData(world);
+        var data = new RunPageData(world, players);
         foreach (var round in rounds)
             data.Add(round);
         var body = Page.Asset("run.html")
             .Replace("<!-- reading -->", ReadingSection.Html(world), StringComparison.Ordinal);
-        return Page.Of(title, body, data.ToJson(players), "draw.js", "map.js", "stock.js", "standings.js", "run.js");
+        return Page.Of(
+            title, body, data.ToJson(), "draw.js", "map.js", "stock.js", "standings.js", "breaches.js", "run.js");
     }
 
     /// <summary>Writes rounds.csv and the other tables. It replaces files of those names.</summary>

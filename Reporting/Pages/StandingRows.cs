@@ -9,17 +9,12 @@ internal sealed class StandingRows(Scenario scenario)
     private const int MostRows = 200;
 
     private readonly StandingTimeline _timeline = StandingTimeline.Of(scenario, MostStretches)!;
-    private readonly RunTotals _totals = new(Grouping.By(scenario.Retailers, spec => spec.Id.Name));
 
-    public void Add(RoundOutcome round)
-    {
-        _timeline.Add(round);
-        _totals.Add(round);
-    }
+    public void Add(RoundOutcome round) => _timeline.Add(round);
 
-    public object ToJson()
+    public object ToJson(RunMeasures run)
     {
-        var onRecord = _totals.Groups.Index().Where(own => own.Item.Violations > 0).ToList();
+        var onRecord = run.OfRetailers.Index().Where(own => own.Item.Violations > 0).ToList();
         return new
         {
             Steps = scenario.Enforcement.Sanctions.Select(step => new { step.Name, step.Suspend }),
@@ -32,7 +27,7 @@ internal sealed class StandingRows(Scenario scenario)
                 own.Item.FalseAlarms,
                 own.Item.RoundsSanctioned,
                 own.Item.RoundsSuspended,
-                Stretches = _timeline.Of(own.Index, _totals.All.Rounds)
+                Stretches = _timeline.Of(own.Index, run.OfRounds.Rounds)
                     .Select(stretch => new object[] { stretch.Step, stretch.HasViolation, stretch.HasFalseAlarm }),
             }),
         };

@@ -53,6 +53,9 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
         + "opening_without,sold_without,lost_without,expired_without,carried_without,profit_without,"
         + "period,store,product");
 
+    private readonly WorthTable? _worth =
+        scenario.CarriesOver ? new WorthTable(Open(open("worth.csv"), WorthTable.Header), scenario) : null;
+
     private readonly CsvFile? _standings =
         scenario.Enforcement is { HasSanctions: false, AuditFalseAlarms: 0 } ? null : Open(
         open("standings.csv"),
@@ -66,7 +69,7 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
 
     private CsvFile[] Files =>
         [_rounds, _shipments, _violations, _statements, _ledger, _retailers,
-         .. new[] { _stock, _standings }.OfType<CsvFile>()];
+         .. new[] { _stock, _worth?.File, _standings }.OfType<CsvFile>()];
 
     public void Add(RoundOutcome outcome)
     {
@@ -81,6 +84,7 @@ internal sealed class RunTables(Func<string, Stream> open, Scenario scenario) : 
             totals.PlatformBalance,
             period);
 
+        _worth?.Add(outcome);
         var round = new RoundCells(CsvText.Of(outcome.Round.Value), CsvText.Of(period));
         foreach (var shipment in clearing.Shipments)
             AddShipment(round, shipment);

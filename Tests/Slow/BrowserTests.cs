@@ -46,7 +46,7 @@ public sealed class BrowserTests : SlowTest
             Folder)).Succeeded();
         var page = await Drawn("");
         Assert.Equal(3000, Regex.Count(page, "<path class=\"(up|down|idle)\" d="));
-        Assert.Contains("and 2,900 more", Text(page));
+        Assert.Contains("Show 2,900 more", Text(page));
     }
 
     [ProgramFact("chromium")]
@@ -62,7 +62,7 @@ public sealed class BrowserTests : SlowTest
 
         Assert.Contains("5 stores, 4 products, 3 rounds", page);
         Assert.Matches($@"P2 \d+ \d+ \d+ {Money(gain)}", page);
-        Assert.Equal(rounds.Sum(round => round!["shipments"]!.AsArray().Count), Regex.Count(page, @"P\d S\d S\d"));
+        Assert.Equal(rounds.Sum(round => round!["shipments"]!.AsArray().Count), Regex.Count(page, @"S\d → S\d P\d"));
     }
 
     [ProgramFact("chromium")]
@@ -74,10 +74,7 @@ public sealed class BrowserTests : SlowTest
 
         Assert.Contains($"Transfers were worth +{Money((decimal)worth["all"]!["total"]!)}", page);
         Assert.All(worth["stores"]!.AsArray(), store =>
-        {
-            var (without, with) = ((decimal)store!["without"]!["profit"]!, (decimal)store["with"]!["profit"]!);
-            Assert.Contains($"{store["name"]} {Money(without)} → {Money(with)}", page);
-        });
+            Assert.Matches($@"{store!["name"]} \+?{Money((decimal)store["total"]!)}", page));
         Assert.Contains("Units ordered", page);
     }
 

@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace ActorMarket.Tests;
 
-/// <summary>A test of a live market's pages in Chromium. It fails on any error in a script.</summary>
+/// <summary>A test of pages in Chromium. It fails on any error in a script.</summary>
 public abstract class PageTest : SlowTest, IAsyncLifetime
 {
     protected static readonly ViewPortOptions Phone =

@@ -2,8 +2,9 @@
 
 const byId = (id) => document.getElementById(id);
 const count = (number) => number.toLocaleString("en");
-const money = (amount) =>
-  (amount + 0).toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }).replace("-", "−");
+const cents = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: "negative" });
+const money = (amount) => cents.format(amount).replace("-", "−");
+const signed = (amount) => (amount >= 0.005 ? "+" : "") + money(amount);
 const brief = (number) =>
   number.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 }).replace("-", "−");
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -26,40 +27,48 @@ const svg = (tag, attributes = {}, ...children) =>
 const tile = (name, figure, note) =>
   html("div", { class: "tile" }, name, html("b", {}, figure), html("span", { class: "note" }, note));
 
-// Headings that start with # are those of numbers.
-function table(headings, rows, ifEmpty, mostRows = 100) {
-  if (rows.length === 0) return html("p", { class: "note" }, ifEmpty);
-  const cell = (tag, content, i) => html(tag, headings[i][0] === "#" ? { class: "number" } : {}, content);
-  return html(
-    "div",
-    {},
+const FIRST_ROWS = 100;
+
+// What the reader has asked to see in full: some tables, or all of them while the page is printed.
+const unfolded = { tables: new Set(), all: false };
+
+// Headings that start with # are those of numbers. A row is a function, so that only those shown are made.
+function drawTable(id, headings, rows, { ifEmpty = "", total } = {}) {
+  if (rows.length === 0) return byId(id).replaceChildren(html("p", { class: "note" }, ifEmpty));
+  const labels = headings.map((heading) => heading.replace("#", ""));
+  const line = (tag, cells) =>
+    html(
+      "tr",
+      {},
+      cells.map((content, i) =>
+        html(tag, headings[i][0] === "#" ? { class: "number", "data-label": labels[i] } : {}, content),
+      ),
+    );
+  const listed = unfolded.all || unfolded.tables.has(id) ? rows : rows.slice(0, FIRST_ROWS);
+  const unfold = () => {
+    unfolded.tables.add(id);
+    drawTable(id, headings, rows, { total });
+  };
+  const more = html("button", { type: "button", onclick: unfold }, `Show ${count(rows.length - listed.length)} more`);
+  byId(id).replaceChildren(
     html(
       "table",
-      {},
-      html(
-        "thead",
-        {},
-        html(
-          "tr",
-          {},
-          headings.map((heading, i) => cell("th", heading.replace("#", ""), i)),
-        ),
-      ),
+      headings.length > 4 ? { class: "wide" } : {},
+      html("thead", {}, line("th", labels)),
       html(
         "tbody",
         {},
-        rows.slice(0, mostRows).map((row) =>
-          html(
-            "tr",
-            {},
-            row().map((content, i) => cell("td", content, i)),
-          ),
-        ),
+        listed.map((row) => line("td", row())),
       ),
+      total ? html("tfoot", {}, line("td", total)) : [],
     ),
-    rows.length > mostRows ? html("p", { class: "note" }, `… and ${count(rows.length - mostRows)} more`) : [],
+    listed.length < rows.length ? html("p", {}, more) : "",
   );
 }
+
+// With a view box, it shrinks to fit a sheet of paper.
+const canvas = (width, height, label, ...children) =>
+  svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label }, ...children);
 
 // Round values that span the range, about `most` of them.
 function ticks([low, high], most) {
@@ -79,14 +88,13 @@ function chart(container, { label, values, height, bottom = 22 }, draw) {
     svg("line", { class: mark === 0 ? "zero" : "grid", x1: left, x2: right, y1: y(mark), y2: y(mark) }),
     svg("text", { x: left - 5, y: y(mark) + 4, "text-anchor": "end" }, brief(mark)),
   ]);
-  container.replaceChildren(
-    svg("svg", { height, role: "img", "aria-label": label }, axis, draw({ left, right, y, base: height - bottom })),
-  );
+  const content = draw({ left, right, y, base: height - bottom });
+  container.replaceChildren(canvas(container.clientWidth, height, label, axis, content));
 }
 
 function barChart(container, { label, values, names, height, marked, onPick }) {
-  const slanted = values.length <= 24 && height > 150;
-  chart(container, { label, values, height, bottom: slanted ? 56 : 22 }, ({ left, right, y, base }) => {
+  const slanted = values.length <= Math.min(24, container.clientWidth / 18) && height > 150;
+  chart(container, { label, values, height, bottom: slanted ? 72 : 22 }, ({ left, right, y, base }) => {
     const step = Math.min(80, (right - left) / values.length);
     const gap = step > 4 ? step / 5 : 0;
     const bar = (value, i) => `M${left + i * step + gap / 2} ${y(0)}V${y(value)}h${step - gap}V${y(0)}z`;
@@ -100,13 +108,13 @@ function barChart(container, { label, values, names, height, marked, onPick }) {
         ? names.map((text, i) =>
             svg(
               "text",
-              { transform: `translate(${left + (i + 0.6) * step} ${base + 10}) rotate(-40)`, "text-anchor": "end" },
-              text.slice(0, 12),
+              { transform: `translate(${left + (i + 0.6) * step} ${base + 10}) rotate(-48)`, "text-anchor": "end" },
+              text,
             ),
           )
         : [
             name(0, "start", left),
-            values.length > 1 ? name(values.length - 1, "end", Math.max(left + 130, left + values.length * step)) : [],
+            values.length > 1 ? name(values.length - 1, "end", Math.max(left + 190, left + values.length * step)) : [],
           ],
       svg("rect", {
         x: left,

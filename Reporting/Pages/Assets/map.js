@@ -2,8 +2,8 @@
 
 const camera = { zoom: 1, x: 0, y: 0 };
 
-// Returns how many lanes it drew.
-function drawMap(container, { points, edges, isMap, names, lanes, net, ringed, chosen, onPick, onMove }) {
+// Returns how many lanes and retailers it drew.
+function drawMap(container, { points, edges, isMap, names, labels, lanes, net, ringed, chosen, onPick, onMove }) {
   const [[west, east], [north, south]] = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
   const width = container.clientWidth;
   const height = Math.round(Math.min(620, Math.max(260, (width * (south - north)) / Math.max(east - west, 1e-9) + 60)));
@@ -20,9 +20,15 @@ function drawMap(container, { points, edges, isMap, names, lanes, net, ringed, c
   const shown = lanes.filter(([from, to]) => isSeen(from) || isSeen(to)).slice(0, Math.max(60, 2 * seen.length));
   const widest = shown[0]?.[2] ?? 1;
 
-  const picture = svg(
-    "svg",
-    { height, role: "img", "aria-label": "The retailers, with an arrow for each shipment", "touch-action": "none" },
+  const label = (i) => {
+    const half = 3.2 * labels[i].length;
+    return { text: labels[i], half, x: Math.max(half, Math.min(width - half, at[i][0])), y: at[i][1] - size * 2 - 5 };
+  };
+
+  const picture = canvas(
+    width,
+    height,
+    "The retailers, with an arrow for each shipment",
     svg("path", { class: "road", d: edges.map(([from, to]) => `M${at[from]}L${at[to]}`).join("") }),
     shown.map(([from, to, units]) =>
       svg(
@@ -54,12 +60,8 @@ function drawMap(container, { points, edges, isMap, names, lanes, net, ringed, c
       height: size * 4 + 2,
       rx: 3,
     }),
-    (seen.length <= width / 22 ? seen : [chosen]).map((i) =>
-      svg(
-        "text",
-        { class: "name", x: at[i][0], y: at[i][1] - size * 2 - 5, "text-anchor": "middle" },
-        names[i].slice(0, 24),
-      ),
+    apart([chosen, ...(seen.length <= width / 22 ? seen : [])].filter(isSeen).map(label)).map(({ text, x, y }) =>
+      svg("text", { class: "name", x, y, "text-anchor": "middle" }, text),
     ),
     isMap && scale < 1e6 ? scaleBar(scale, height) : [],
   );
@@ -80,7 +82,13 @@ function drawMap(container, { points, edges, isMap, names, lanes, net, ringed, c
     );
   };
   container.replaceChildren(picture);
-  return shown.length;
+  return { lanes: shown.length, retailers: seen.length };
+}
+
+// Those labels that cover no earlier one.
+function apart(labels) {
+  const covers = (a, b) => Math.abs(a.y - b.y) < 12 && Math.abs(a.x - b.x) < a.half + b.half;
+  return labels.reduce((kept, next) => (kept.some((own) => covers(own, next)) ? kept : [...kept, next]), []);
 }
 
 // Bowed to its right, so that lanes in both directions stay apart.

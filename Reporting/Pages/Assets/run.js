@@ -65,30 +65,34 @@ function drawTiles() {
 }
 
 function drawNetwork() {
-  const lanes = drawMap(byId("map"), {
+  const { lanes, retailers } = drawMap(byId("map"), {
     points: run.points,
     edges: run.edges,
     isMap: run.is_map,
     names,
+    labels: run.map_names,
     lanes: view().lanes,
     chosen: shown.store,
     net: everyone.map((store) => units("goods-sold", store) - units("goods-bought", store)),
-    ringed: new Set(view().deviants.map(([store]) => store)),
+    ringed: new Set(view().breaches.stores),
     onPick: (store) => show({ store }),
     onMove: drawNetwork,
   });
-  byId("map-note").textContent =
-    `Wider arrows carry more units${lanes < view().lane_count ? `; the ${count(lanes)} busiest of ${count(view().lane_count)} lanes are drawn` : ""}. The square marks the statement shown below.`;
+  byId("map-note").textContent = [
+    "Wider arrows carry more units. The square marks the statement shown below.",
+    lanes < view().lane_count ? `The ${count(lanes)} busiest of ${count(view().lane_count)} lanes are drawn.` : "",
+    retailers < names.length ? `Zoomed in on ${count(retailers)} of ${plural(names.length, "retailer")}.` : "",
+  ].join(" ");
 }
 
 function drawGains(ranked) {
-  const { gains, deviants } = view();
-  const ringed = new Set(deviants.map(([store]) => store));
+  const { gains, breaches } = view();
+  const ringed = new Set(breaches.stores);
   barChart(byId("gains"), {
     label: "Gain by retailer",
     height: 260,
     values: ranked.map((store) => gains[store]),
-    names: ranked.map((store) => names[store]),
+    names: ranked.map((store) => run.axis_names[store]),
     marked: ranked.indexOf(shown.store),
     onPick: (i) => show({ store: ranked[i] }),
   });
@@ -126,52 +130,20 @@ function drawTimeline() {
   });
 }
 
-function drawBreaches() {
-  const isOneRound = shown.detail >= 0 || run.rounds === 1;
-  byId("liars").replaceChildren(
-    table(
-      ["retailer", "what it did", "#against the truth"],
-      view()
-        .deviants.toSorted((a, b) => b[2] - a[2])
-        .map(([store, times, earned, what]) => () => [
-          link(store),
-          isOneRound ? what : `${run.stores[store].strategy.replace("(", " (")}, ${plural(times, "time")}`,
-          (earned > 0 ? "+" : "") + money(earned),
-        ]),
-      "Everyone told the truth and kept their contracts.",
-    ),
-  );
-  byId("violations").replaceChildren(
-    table(
-      ["retailer", "violation", "#units", "#its fines"],
-      view()
-        .violations.toSorted((a, b) => b[2] - a[2])
-        .map(([store, kind, inBreach]) => () => [
-          link(store),
-          words(kind),
-          count(inBreach),
-          money(-amount("fine", store)),
-        ]),
-      "None.",
-    ),
-  );
-}
-
 function drawRetailers(ranked) {
   const sought = byId("search").value.toLowerCase();
-  byId("retailers").replaceChildren(
-    table(
-      ["retailer", "#sent", "#got", "#gain"],
-      ranked
-        .filter((store) => names[store].toLowerCase().includes(sought))
-        .map((store) => () => [
-          link(store),
-          count(units("goods-sold", store)),
-          count(units("goods-bought", store)),
-          money(view().gains[store]),
-        ]),
-      "No retailer has that in its name.",
-    ),
+  drawTable(
+    "retailers",
+    ["retailer", "#sent", "#got", "#gain"],
+    ranked
+      .filter((store) => names[store].toLowerCase().includes(sought))
+      .map((store) => () => [
+        link(store),
+        count(units("goods-sold", store)),
+        count(units("goods-bought", store)),
+        money(view().gains[store]),
+      ]),
+    { ifEmpty: "No retailer has that in its name." },
   );
 }
 
@@ -181,33 +153,31 @@ function drawStatement() {
   const [utility, gain] = [sum(items.map((item) => amount(item, store))), view().gains[store]];
   const bold = (name, figure) => () => [html("b", {}, name), "", html("b", {}, money(figure))];
   byId("statement-title").textContent = `Statement of ${names[store]}`;
-  byId("statement").replaceChildren(
-    table(
-      ["item", "#units", "#amount"],
-      [
-        ...items.map((item) => () => [
-          words(item),
-          units(item, store) ? count(units(item, store)) : "",
-          money(amount(item, store)),
-        ]),
-        ...(run.carry_over
-          ? [bold("profit", utility)]
-          : [bold("utility", utility), () => ["staying out would give", "", money(utility - gain)], bold("gain", gain)]),
-      ],
-    ),
+  drawTable(
+    "statement",
+    ["item", "#units", "#amount"],
+    [
+      ...items.map((item) => () => [
+        words(item),
+        units(item, store) ? count(units(item, store)) : "",
+        money(amount(item, store)),
+      ]),
+      ...(run.carry_over
+        ? [bold("profit", utility)]
+        : [bold("utility", utility), () => ["staying out would give", "", money(utility - gain)], bold("gain", gain)]),
+    ],
   );
 }
 
 function drawProducts() {
   const sought = byId("product-search").value.toLowerCase();
-  byId("products").replaceChildren(
-    table(
-      ["product", "#moved", "#left over", "#still short", "#gain"],
-      run.products
-        .filter(([name]) => name.toLowerCase().includes(sought))
-        .map(([name, moved, left, short, gain]) => () => [name, count(moved), count(left), count(short), money(gain)]),
-      "No product has that in its name.",
-    ),
+  drawTable(
+    "products",
+    ["product", "#moved", "#left over", "#still short", "#gain"],
+    run.products
+      .filter(([name]) => name.toLowerCase().includes(sought))
+      .map(([name, moved, left, short, gain]) => () => [name, count(moved), count(left), count(short), money(gain)]),
+    { ifEmpty: "No product has that in its name." },
   );
 }
 
@@ -217,19 +187,17 @@ function drawShipments() {
     run.shipments.length < run.shipment_count
       ? `The ${count(run.shipments.length)} of ${count(run.shipment_count)} that added most to the surplus, by the reports.`
       : "Surplus is by the reports.";
-  byId("shipments").replaceChildren(
-    table(
-      [run.has_periods ? "period" : "round", ...ifProducts("product"), "from", "to", "#units", "#surplus"],
-      run.shipments.map(([when, product, from, to, moved, surplus]) => () => [
-        when,
-        ...ifProducts(product),
-        from,
-        to,
-        count(moved),
-        money(surplus),
-      ]),
-      "Nothing was shipped.",
-    ),
+  drawTable(
+    "shipments",
+    ["from → to", ...ifProducts("product"), `#${run.has_periods ? "period" : "round"}`, "#units", "#surplus"],
+    run.shipments.map(([when, product, from, to, moved, surplus]) => () => [
+      `${from} → ${to}`,
+      ...ifProducts(product),
+      when,
+      count(moved),
+      money(surplus),
+    ]),
+    { ifEmpty: "Nothing was shipped." },
   );
 }
 
@@ -241,10 +209,29 @@ function draw() {
   drawNetwork();
   drawGains(ranked);
   drawTimeline();
-  drawBreaches();
+  drawBreaches(view().breaches, {
+    strategies: run.strategies,
+    isOneRound: shown.detail >= 0 || run.rounds === 1,
+    link,
+    fines: -total("fine"),
+  });
   drawRetailers(ranked);
   drawStatement();
   if (run.carry_over) drawStock(run.carry_over, shown.store);
+}
+
+// These tables are of the whole run, whatever is picked.
+function drawAll() {
+  draw();
+  drawProducts();
+  drawShipments();
+  if (run.carry_over) drawWorth(run.carry_over, (name) => link(names.indexOf(name), "stock-section"));
+}
+
+// On paper nothing scrolls or unfolds, and charts are drawn afresh at the sheet's width.
+function setPrinting(isPrinting) {
+  unfolded.all = document.body.classList.toggle("printing", isPrinting);
+  drawAll();
 }
 
 function zoom(factor) {
@@ -273,10 +260,9 @@ byId("products-section").hidden = !hasProducts || run.carry_over !== null;
 if (run.carry_over) {
   byId("carry-over").hidden = false;
   byId("tiles").hidden = true;
-  byId("liars-note").textContent = run.whole.deviants.length > 0 ? run.carry_over.one_round_at_a_time : "";
+  byId("liars-note").textContent = run.whole.breaches.liar_count > 0 ? run.carry_over.one_round_at_a_time : "";
   byId("stock-of").append(...names.map((name) => html("option", {}, name)));
   byId("stock-of").onchange = (event) => show({ store: event.target.selectedIndex });
-  drawWorth(run.carry_over, (name) => link(names.indexOf(name), "stock-section"));
 }
 if (run.standings) drawStandings(run.standings, run.rounds);
 byId("product-search").oninput = drawProducts;
@@ -292,6 +278,6 @@ let drawnWidth = innerWidth;
 addEventListener("resize", () => {
   if (drawnWidth !== (drawnWidth = innerWidth)) draw();
 });
-draw();
-drawProducts();
-drawShipments();
+addEventListener("beforeprint", () => setPrinting(true));
+addEventListener("afterprint", () => setPrinting(false));
+drawAll();

@@ -1,15 +1,18 @@
 // The part of a run's page that is there only where stock carries over.
 
-const signed = (amount) => (amount > 0 ? "+" : "") + money(amount);
 const percent = (share) => (share === null ? "–" : `${(100 * share).toFixed(1)}%`);
 const tenths = (number) => count(Math.round(10 * number) / 10);
 const beforeAndAfter = (worth, text) => `${text(worth.without)} → ${text(worth.with)}`;
 
-// At most two lines: the second is dashed.
-function lineChart(container, { label, lines, names }) {
+// At most two lines: the second is dashed. It tells the step under the pointer.
+function lineChart(container, { label, lines, names, onPoint }) {
   chart(container, { label, values: lines.flat(), height: 160 }, ({ left, right, y, base }) => {
     const step = (right - left) / names.length;
     const path = (values) => values.map((value, i) => `${i ? "V" : `M${left} `}${y(value)}h${step}`).join("");
+    container.onpointerdown = container.onpointermove = (event) => {
+      const x = event.clientX - container.getBoundingClientRect().left - left;
+      onPoint(Math.max(0, Math.min(names.length - 1, Math.floor(x / step))));
+    };
     return [
       lines.map((values, i) => svg("path", { class: i ? "line other" : "line", d: path(values) })),
       svg("text", { x: left, y: base + 15 }, names[0]),
@@ -18,18 +21,31 @@ function lineChart(container, { label, lines, names }) {
   });
 }
 
-function worthTable(noun, rows, cell) {
-  return table(
-    [noun, "#profit", "#fill rate", "#units expired", "#mean stock", "#worth"],
-    rows.map((worth) => () => [
-      cell(worth.name),
-      beforeAndAfter(worth, (figures) => money(figures.profit)),
-      beforeAndAfter(worth, (figures) => percent(figures.fill_rate)),
-      beforeAndAfter(worth, (figures) => count(figures.expired)),
-      beforeAndAfter(worth, (figures) => tenths(figures.mean_stock)),
-      signed(worth.total),
-    ]),
-    "",
+function drawWorthTable(id, noun, rows, all, cell) {
+  const row = (name, worth) => [
+    name,
+    signed(worth.total),
+    signed(worth.with.profit - worth.without.profit),
+    signed(worth.with.stock_built - worth.without.stock_built),
+    signed(worth.platform_balance),
+    beforeAndAfter(worth, (figures) => percent(figures.fill_rate)),
+    beforeAndAfter(worth, (figures) => count(figures.expired)),
+    beforeAndAfter(worth, (figures) => tenths(figures.mean_stock)),
+  ];
+  drawTable(
+    id,
+    [
+      noun,
+      "#worth",
+      "#= more profit",
+      "#+ more stock left",
+      "#+ platform's balance",
+      "#fill rate",
+      "#units expired",
+      "#mean stock",
+    ],
+    rows.map((worth) => () => row(cell(worth.name), worth)),
+    { total: row("all", all) },
   );
 }
 
@@ -42,27 +58,44 @@ function drawWorth({ worth, method }, storeLink) {
     compared("Units expired", (figures) => count(figures.expired)),
     compared("Mean stock", (figures) => tenths(figures.mean_stock)),
   );
-  byId("worth-note").textContent = `Each pair is without transfers → with them. ${method} ${caveat ?? ""}`;
-  byId("worth-stores").replaceChildren(worthTable(products.length > 0 ? "store" : "retailer", stores, storeLink));
-  if (products.length > 0) byId("worth-products").replaceChildren(worthTable("product", products, (name) => name));
+  byId("worth-note").textContent =
+    `Each pair is without transfers → with them. ${method} worth.csv has each retailer's part. ${caveat ?? ""}`;
+  drawWorthTable("worth-stores", products.length > 0 ? "store" : "retailer", stores, all, storeLink);
+  drawWorthTable("worth-products", "product", products, all, (name) => name);
 }
 
+const STOCK_PANELS = [
+  ["Stock carried to the next round", { carried: "with transfers", carried_without: "without, dashed" }],
+  ["Units ordered", { ordered: "ordered" }],
+  ["Units moved", { accepted: "received", shipped: "sent, dashed" }],
+  ["Units lost", { lost: "demand unmet", expired: "expired, dashed" }],
+];
+
 function drawStock({ stock, worth }, store) {
-  const panels = [
-    ["Stock carried to the next round; dashed is without transfers", "carried", "carried_without"],
-    ["Units ordered", "ordered"],
-    ["Units received from others; dashed is units sent", "accepted", "shipped"],
-    ["Demand lost; dashed is units expired", "lost", "expired"],
-  ];
-  const boxes = panels.map(() => html("div"));
+  const panels = STOCK_PANELS.map(([label, series]) => ({
+    label,
+    series,
+    box: html("div"),
+    reading: html("p", { class: "note reading" }),
+  }));
+  const read = (step) => {
+    for (const { series, reading } of panels) {
+      const values = Object.entries(series).map(([name, what]) => `${count(stock.series[name][store][step])} ${what}`);
+      reading.textContent = `${stock.step_length > 1 ? "from" : "in"} ${stock.labels[step]}: ${values.join("; ")}`;
+    }
+  };
   byId("stock-of").selectedIndex = store;
   byId("stock-note").textContent = [
     worth.products.length > 1 ? "The store's products are added up." : "",
     stock.step_length > 1 ? `Each step is the mean of ${count(stock.step_length)} rounds.` : "",
-    "stock.csv has every round.",
+    "Point at a chart to read its values. stock.csv has every round.",
   ].join(" ");
-  byId("stock").replaceChildren(...panels.map(([label], i) => html("div", {}, html("h3", {}, label), boxes[i])));
-  panels.forEach(([label, ...series], i) =>
-    lineChart(boxes[i], { label, lines: series.map((name) => stock.series[name][store]), names: stock.labels }),
+  byId("stock").replaceChildren(
+    ...panels.map(({ label, reading, box }) => html("div", {}, html("h3", {}, label), reading, box)),
   );
+  for (const { label, series, box } of panels) {
+    const lines = Object.keys(series).map((name) => stock.series[name][store]);
+    lineChart(box, { label, lines, names: stock.labels, onPoint: read });
+  }
+  read(stock.labels.length - 1);
 }
