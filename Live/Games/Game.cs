@@ -64,6 +64,10 @@ internal sealed class Game(int number, StoredRun run)
     /// <summary>In the round under way, or the next one if that is settled.</summary>
     public Standing LatestStandingOf(int retailer) => StandingOf(retailer, new RoundNumber(Scores.Rounds + 1));
 
+    /// <summary>The step that it is then on. Null in good standing.</summary>
+    public Sanction? SanctionOf(int retailer) =>
+        LatestStandingOf(retailer) is { IsGood: false } own ? World.Scenario.Enforcement.Sanctions[own.Step - 1] : null;
+
     public void Saw(Situation situation) => _situations[situation.Facts.Id] = situation;
 
     public void Cleared(ClearedRound round) => _cleared = round;

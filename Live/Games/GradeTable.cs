@@ -7,21 +7,22 @@ internal static class GradeTable
 {
     public const string FileName = "scores.csv";
 
-    private static readonly (string Heading, Func<Game, PlayerScore, CsvCell> Of)[] Columns =
+    // Someone who moved to another seat has a score in each.
+    private static readonly (string Heading, Func<Game, List<PlayerScore>, CsvCell> Of)[] Columns =
     [
-        ("name", (_, score) => score.Player.Name),
+        ("name", (_, own) => own[0].Player.Name),
         ("game", (game, _) => game.Number),
-        ("seat", (_, score) => score.Player.Seat),
+        ("seat", (_, own) => string.Join(" and ", own.Select(score => score.Player.Seat).Distinct())),
         ("rules", (game, _) => RulesInWords.Terms(game.World.Scenario)),
-        ("rounds", (_, score) => score.Rounds),
-        ("rounds_late", (_, score) => score.RoundsLate),
-        ("rounds_cheated", (_, score) => score.RoundsCheated),
-        ("rounds_caught", (_, score) => score.RoundsCaught),
-        ("gain", (_, score) => score.Tally.Played.Gain),
-        ("fines", (_, score) => score.Tally.Played.Fines),
-        ("gain_over_truth", (_, score) => score.Tally.Played.GainOverTruth),
-        ("gain_if_all_honest", (_, score) => score.Tally.IfAllHonest.Gain),
-        ("profit", (_, score) => score.Profit),
+        ("rounds", Sum(score => score.Rounds)),
+        ("rounds_late", Sum(score => score.RoundsLate)),
+        ("rounds_cheated", Sum(score => score.RoundsCheated)),
+        ("rounds_caught", Sum(score => score.RoundsCaught)),
+        ("gain", Sum(score => score.Tally.Played.Gain)),
+        ("fines", Sum(score => score.Tally.Played.Fines)),
+        ("gain_over_truth", Sum(score => score.Tally.Played.GainOverTruth)),
+        ("gain_if_all_honest", Sum(score => score.Tally.IfAllHonest.Gain)),
+        ("profit", (_, own) => own.Select(score => score.Profit).Aggregate((sum, profit) => sum + profit)),
     ];
 
     /// <summary>Call it inside <see cref="Room.Read"/>.</summary>
@@ -32,10 +33,13 @@ internal static class GradeTable
         {
             foreach (var game in games)
             {
-                foreach (var score in game.Scores.OfPlayers)
-                    table.Row([.. Columns.Select(column => column.Of(game, score))]);
+                foreach (var own in game.Scores.OfPlayers.GroupBy(score => score.Player.Key))
+                    table.Row([.. Columns.Select(column => column.Of(game, [.. own]))]);
             }
         }
         return bytes.ToArray();
     }
+
+    private static Func<Game, List<PlayerScore>, CsvCell> Sum(Func<PlayerScore, decimal> figure) =>
+        (_, own) => own.Sum(figure);
 }

@@ -6,12 +6,15 @@ namespace ActorMarket.Live;
 internal readonly record struct Player(RetailerId Seat, string Name)
 {
     public string Label => Name.Length > 0 ? Name : Seat.Name;
+
+    /// <summary>The same for one person in any seat.</summary>
+    public string Key => PlayerNames.Key(Label);
 }
 
 /// <summary>The rounds of one game in which one person or program held one seat.</summary>
 internal sealed class PlayerScore(Player player)
 {
-    public Player Player => player;
+    public Player Player { get; set; } = player;
 
     public Tally Tally { get; } = new();
 
@@ -20,8 +23,11 @@ internal sealed class PlayerScore(Player player)
 
     public int Rounds { get; private set; }
 
-    /// <summary>Those in which the scenario's strategy made a move for them.</summary>
+    /// <summary>Those in which they were asked for a move, and did not make it in time.</summary>
     public int RoundsLate { get; private set; }
+
+    /// <summary>Those in which every move was their own.</summary>
+    public int RoundsUnaided { get; private set; }
 
     /// <summary>By a move of their own. What a strategy does in their place is not held against them.</summary>
     public int RoundsCheated { get; private set; }
@@ -36,7 +42,8 @@ internal sealed class PlayerScore(Player player)
         if (played.Result.Stock is { } stock)
             Profit = (Profit ?? Money.Zero) + stock.ProfitWithStock;
         Rounds++;
-        RoundsLate += moves.Exists(move => move.Answer.Line is null) ? 1 : 0;
+        RoundsLate += moves.Exists(move => move.Answer.By == AnsweredBy.StrategyAsLate) ? 1 : 0;
+        RoundsUnaided += moves.TrueForAll(move => move.Answer.Line is not null) ? 1 : 0;
         RoundsCheated += hasCheated ? 1 : 0;
         RoundsCaught += hasCheated && played.Violations.Count > (played.HadFalseAlarm ? 1 : 0) ? 1 : 0;
     }

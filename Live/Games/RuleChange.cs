@@ -22,12 +22,12 @@ internal sealed record RuleChange(string? Mechanism, string? Fine, double? Audit
 
     public int? Rounds { get; init; }
 
-    /// <param name="first">The room's first scenario, whose sanctions are those to turn on.</param>
+    /// <param name="first">The room's first scenario, whose sanctions and mechanism are those to go back to.</param>
     /// <exception cref="RefusedException">These rules cannot be played.</exception>
     public World ApplyTo(World world, Scenario first)
     {
         var enforcement = world.Scenario.Enforcement;
-        var scenario = WithMechanism(world) with
+        var scenario = WithMechanism(world, first) with
         {
             Seed = NewDraws ? world.Scenario.Seed.For("next game") : world.Scenario.Seed,
             Rounds = Rounds ?? world.Scenario.Rounds,
@@ -67,10 +67,12 @@ internal sealed record RuleChange(string? Mechanism, string? Fine, double? Audit
     }
 
     // Another mechanism comes with its own defaults, for ties too.
-    private Scenario WithMechanism(World world)
+    private Scenario WithMechanism(World world, Scenario first)
     {
         if (Mechanism is null || Mechanism == world.Scenario.Mechanism.Kind.Name)
             return world.Scenario;
+        if (Mechanism == first.Mechanism.Kind.Name)
+            return world.Scenario with { Mechanism = first.Mechanism, Ties = first.Ties };
         var kinds = world.Catalogue.Mechanisms;
         var kind = kinds.FirstOrDefault(kind => kind.Name == Mechanism) ?? throw new RefusedException(
             Refusal.Invalid, Phrases.Unknown("mechanism", Mechanism, kinds.Select(kind => kind.Name)));

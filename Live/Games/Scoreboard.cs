@@ -9,15 +9,15 @@ internal sealed class Scoreboard(World world)
     private const int RoundsKept = 30;
 
     private readonly List<RoundOutcome> _recent = [];
-    private readonly Dictionary<Player, PlayerScore> _ofPlayers = [];
+    private readonly List<PlayerScore> _ofPlayers = [];
 
     public Tally Totals { get; } = new();
 
     /// <summary>In the market's order.</summary>
     public IReadOnlyList<Tally> OfRetailers { get; } = [.. world.Roster.Select(_ => new Tally())];
 
-    /// <summary>A seat can change hands, so each round counts for whoever held it when the round opened.</summary>
-    public IEnumerable<PlayerScore> OfPlayers => _ofPlayers.Values.OrderBy(score => world.IndexOf(score.Player.Seat));
+    /// <summary>A seat can change hands, so each round counts for the first person who moved in it.</summary>
+    public IEnumerable<PlayerScore> OfPlayers => _ofPlayers.OrderBy(score => world.IndexOf(score.Player.Seat));
 
     public int Rounds { get; private set; }
 
@@ -45,6 +45,14 @@ internal sealed class Scoreboard(World world)
             _recent.RemoveAt(0);
     }
 
-    private PlayerScore ScoreOf(Player player) =>
-        _ofPlayers.TryGetValue(player, out var score) ? score : _ofPlayers[player] = new PlayerScore(player);
+    public void Rename(Renaming renaming) =>
+        _ofPlayers.ForEach(score => score.Player = score.Player with { Name = renaming.Of(score.Player.Name) });
+
+    private PlayerScore ScoreOf(Player player)
+    {
+        if (_ofPlayers.Find(score => score.Player == player) is { } known)
+            return known;
+        _ofPlayers.Add(new PlayerScore(player));
+        return _ofPlayers[^1];
+    }
 }

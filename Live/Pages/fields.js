@@ -1,10 +1,11 @@
 // Fields for numbers. They are text fields, as a browser's own number field drops a comma without a word.
 
-/** @typedef {"whole" | "decimal"} NumberKind */
+/** @typedef {"whole" | "decimal" | "percent"} NumberKind */
 
 const hints = {
   whole: "Type a whole number, in digits alone.",
   decimal: "Type a number such as 12.5 or 12,5, with no sign and nothing between its thousands.",
+  percent: "Type a share from 0 to 100%.",
 };
 
 /**
@@ -15,7 +16,8 @@ const hints = {
 export function parseNumber(typed, kind) {
   const text = typed.normalize("NFKC").trim()
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, arabicDigit => `${arabicDigit.charCodeAt(0) % 16}`)
-    .replace("\u066b", ".");
+    .replace("\u066b", ".")
+    .replace(/\s*[%\u066a]$/, sign => kind === "percent" ? "" : sign);
   const isNumber = kind === "whole" ? /^\d+$/.test(text) : /^(\d+[.,]?\d*|[.,]\d+)$/.test(text);
   return isNumber && !/^[1-9]\d{0,2},\d{3}$/.test(text) ? Number(text.replace(",", ".")) : NaN;
 }

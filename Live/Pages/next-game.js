@@ -44,11 +44,11 @@ export function showNextGame({ market: { stage }, game, started, mechanisms, rul
 
 function typedRules() {
   const isDeterrent = fine.value.trim().toLowerCase() === "deterrent";
-  const percent = numberIn(audits, "decimal");
+  const percent = numberIn(audits, "percent");
   const isUncapped = ["", "none"].includes(fineCap.value.trim().toLowerCase());
   fine.setCustomValidity("");
   fineCap.setCustomValidity("");
-  if (percent > 100) audits.setCustomValidity("Type a share from 0 to 100.");
+  if (percent > 100) audits.setCustomValidity("Type a share from 0 to 100%.");
   return {
     mechanism: mechanism.value,
     fine: isDeterrent ? "deterrent" : `${numberIn(fine, "decimal")}`,

@@ -3,18 +3,20 @@
 import { element } from "./dom.js";
 import { arrival, shelfTable } from "./shelf.js";
 import { stepper } from "./stepper.js";
-import { count, figure } from "./words.js";
+import { count, figure, practice } from "./words.js";
 
-/** @import { Asked, Order, RoundSummary } from "./views.d.ts" */
+/** @import { Asked, Order, SeatView } from "./views.d.ts" */
 
 const demandsShown = 8;
 
 /**
  * @param {Order} order
- * @param {RoundSummary[]} history
+ * @param {Pick<SeatView, "history" | "stage">} view
  * @param {Asked} asked
  */
-export function orderCard(order, history, asked) {
+export function orderCard(order, { history, stage }, asked) {
+  if (stage.game !== practice && stage.round + order.lead_time > stage.rounds) return tooLate(order, asked);
+
   const units = stepper({ id: "units", label: "Units to order", kind: "whole", start: order.usual }, asked.key);
   const meaning = element("p", { ariaLive: "polite" });
   const demands = history.slice(-demandsShown).flatMap(({ stock }) => stock ? [figure(stock.sold + stock.lost)] : []);
@@ -43,6 +45,18 @@ export function orderCard(order, history, asked) {
     meaning.className = fault ? "claim lie" : "claim";
     meaning.textContent = fault || `${bill} The usual order is ${figure(order.usual)}.`;
   }
+}
+
+/**
+ * @param {Order} order
+ * @param {Asked} asked
+ */
+function tooLate(order, asked) {
+  return element("section", { className: "card" },
+    element("h2", {}, "No more orders"),
+    element("p", {}, `An order would arrive ${arrival(order.lead_time)}, when the game is over.`),
+    shelfTable(order.shelf),
+    element("button", { className: "primary", id: "order", onclick: () => asked.answer({ order: 0 }) }, "Go on"));
 }
 
 /** @param {Order} order */

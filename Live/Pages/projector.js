@@ -7,7 +7,7 @@ import { fitInto } from "./fit.js";
 import { createMap } from "./map.js";
 import { scoreList } from "./scores.js";
 import { base, follow, root } from "./server.js";
-import { breach, count, figure, nameOf, progress, tinted } from "./words.js";
+import { breach, count, figure, laneOf, nameOf, progress, tinted } from "./words.js";
 
 /** @import { Joining, Market, ProjectorView, Scores } from "./views.d.ts" */
 
@@ -19,8 +19,29 @@ const smallestText = { games: 0.4, scores: 0.5 };
 // It outlives each redrawing, or it would blink under the class's cameras whenever someone joins.
 const qrCode = element("img", { alt: "A QR code for joining" });
 
+// A list that is too long for the screen turns its own pages, unless someone has just turned one.
+const pageMs = 8000;
+const holdMs = 60000;
+/** @type {Record<string, number>} A presenter's clicker sends the page keys. */
+const pageKeys = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+let [page, pageTimer, lastScreen] = [0, 0, ""];
+
 follow(show);
+turnPage(0, pageMs);
 addEventListener("resize", fit);
+addEventListener("click", () => turnPage(1, holdMs));
+addEventListener("keydown", ({ key }) => key in pageKeys && turnPage(pageKeys[key] ?? 0, holdMs));
+
+/**
+ * @param {number} step
+ * @param {number} ms Until it next turns by itself.
+ */
+function turnPage(step, ms) {
+  page += step;
+  clearTimeout(pageTimer);
+  pageTimer = setTimeout(() => turnPage(1, pageMs), ms);
+  fit();
+}
 
 /** @param {ProjectorView} view */
 function show({ market, joining, debrief, scores }) {
@@ -34,6 +55,9 @@ function show({ market, joining, debrief, scores }) {
   showDebrief(byId("debrief"), debrief);
   showScores(scores);
   byId("floor").hidden = Boolean(debrief ?? scores);
+  const screen = debrief ? "debrief" : scores ? "scores" : `${stage.round} ${stage.phase}`;
+  if (screen !== lastScreen) turnPage(-page, pageMs);
+  lastScreen = screen;
   drawMap(market);
   redraw(byId("news"), [stage, market.shops, market.shipments, joining], () => news(market, joining));
   showSanctioned(market);
@@ -73,7 +97,7 @@ function showScores(scores) {
 function fit() {
   for (const box of document.querySelectorAll("section.card")) {
     if (!(box instanceof HTMLElement) || box.offsetParent === null) continue;
-    fitInto(box, smallestText[box.id] ?? 0.75);
+    fitInto(box, smallestText[box.id] ?? 0.75, page);
   }
 }
 
@@ -124,12 +148,11 @@ function reporting({ shops, stage }) {
 
 /** @param {Market} market */
 function shipping({ shops, shipments }) {
-  const name = (/** @type {number} */ retailer) => nameOf(shops[retailer] ?? { id: "", name: "" });
   return [
     element("h2", {}, shipments.length > 0 ? "Goods are on the road" : "No trade was worth its freight"),
     element("p", { className: "big" }, count(shipments.reduce((units, lane) => units + lane.units, 0), "unit")),
     list(shipments.toSorted((one, other) => other.units - one.units), lane =>
-      [element("b", {}, figure(lane.units)), `${name(lane.from)} → ${name(lane.to)}`]),
+      [element("b", {}, figure(lane.units)), laneOf(shops, lane).join(" → ")]),
   ];
 }
 

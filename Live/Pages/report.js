@@ -57,7 +57,7 @@ function waiting(facts, sent) {
 }
 
 /** @param {Facts} facts */
-function truth({ shelf, stock, salvage, demand, price, penalty }) {
+function truth({ shelf, expiring, stock, salvage, demand, price, penalty }) {
   const figures = terms([["True stock", figure(stock)], ["Demand", figure(demand)], ["True salvage", figure(salvage)]]);
 
   // With a shelf, one figure stands for units of several ages, and for the purchases that they would save.
@@ -66,7 +66,8 @@ function truth({ shelf, stock, salvage, demand, price, penalty }) {
     : stock > demand ? `You have ${count(stock - demand, "unit")} to spare. Left over, each ${leftover}.`
     : `You are ${count(demand - stock, "unit")} short. Each would sell for ${figure(price)}, and save a penalty of `
       + `${figure(penalty)}. A unit that you cannot sell ${leftover}.`;
-  return [element("dl", { className: "figures" }, ...figures), element("p", {}, situation)];
+  const expiry = expiring > 0 ? ` Unless you ship them, ${count(expiring, "unit")} will expire tonight.` : "";
+  return [element("dl", { className: "figures" }, ...figures), element("p", {}, situation + expiry)];
 }
 
 /**

@@ -7,8 +7,8 @@ import { byId, element, redraw, table } from "./dom.js";
 import { orderCard } from "./order.js";
 import { reportCard } from "./report.js";
 import { againstTruth, resultCard } from "./result.js";
-import { callIn, follow, post } from "./server.js";
-import { count, figure, nameOf, practice, progress, signed, tinted } from "./words.js";
+import { callIn, follow, post, say } from "./server.js";
+import { count, figure, laneOf, practice, progress, signed, tinted } from "./words.js";
 
 /** @import { Asked, Market, SeatView } from "./views.d.ts" */
 
@@ -36,7 +36,7 @@ function show(view) {
   const shown = [moment, view.facts, view.result?.summary, view.market?.shipments];
   if (!redraw(byId("now"), shown, () => cards(view))) return;
   dismiss();
-  byId("problem").textContent = "";
+  say("");
   byId("help", HTMLDetailsElement).open = stage.phase === "lobby";
 
   // Whatever had the focus has just gone. A screen reader reads the heading that takes it.
@@ -51,7 +51,7 @@ function cards(view) {
   const asked = view.question && asking(view);
   if (stage.phase === "finished") return [ending(view), result && resultCard(result, null)];
   if (stage.phase === "lobby") return [notice("You have a seat", "Read the rules. The game starts soon.")];
-  if (view.order && asked) return [orderCard(view.order, view.history, asked)];
+  if (view.order && asked) return [orderCard(view.order, view, asked)];
   if (view.market && stage.phase !== "learn") return [sidelines(view.market)];
   if (stage.phase === "report" && facts) return [reportCard(facts, view.report, asked)];
   if (stage.phase === "perform" && facts && contract) return [contractCard(facts, contract, view, asked)];
@@ -63,9 +63,9 @@ function cards(view) {
  * @param {SeatView} view
  * @returns {Asked}
  */
-function asking({ stage, question }) {
+function asking({ game, stage, question }) {
   const which = { game: stage.game, round: stage.round, ask: question?.ask };
-  return { key: JSON.stringify(which), answer: answer => void post("answer", { ...which, ...answer }) };
+  return { key: JSON.stringify([game, which]), answer: answer => void post("answer", { ...which, ...answer }) };
 }
 
 /**
@@ -81,12 +81,11 @@ function notice(title, text) {
  * @param {Market} market
  */
 function sidelines({ shops, shipments, stage }) {
-  const name = (/** @type {number} */ retailer) => nameOf(shops[retailer] ?? { id: "", name: "" });
   const card = notice("You sit this round out", stage.phase === "report"
     ? "The others are reporting. You will see what is shipped without you."
     : shipments.length > 0 ? "This is shipped without you:" : "Nothing is shipped without you.");
   card.append(element("ul", {}, ...shipments.map(lane =>
-    element("li", {}, `${count(lane.units, "unit")} from ${name(lane.from)} to ${name(lane.to)}`))));
+    element("li", {}, `${count(lane.units, "unit")} from ${laneOf(shops, lane).join(" to ")}`))));
   return card;
 }
 

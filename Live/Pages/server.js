@@ -14,6 +14,25 @@ const retryMs = 1000;
 const callInMs = 10000;
 const silenceMs = 25000;
 
+// A view comes at once after connecting, and after a request. A stalled network gives no other sign.
+const replyMs = 3000;
+const requestMs = 8000;
+
+let [reconnection, warning] = [0, 0];
+let connect = () => {};
+
+/** @param {number} ms */
+function reconnectIn(ms) {
+  clearTimeout(reconnection);
+  reconnection = setTimeout(connect, ms);
+}
+
+/** @param {boolean} isOffline */
+function setOffline(isOffline) {
+  clearTimeout(warning);
+  byId("offline").hidden = !isOffline;
+}
+
 /**
  * Keeps a page up to date, through lost connections and restarts. A hidden tab lets its connection go, as a browser
  * allows only six to one server.
@@ -23,22 +42,16 @@ const silenceMs = 25000;
 export function follow(show) {
   /** @type {EventSource | undefined} */
   let source;
-  let timer = 0;
-
-  /** @param {number} ms */
-  function reconnectIn(ms) {
-    clearTimeout(timer);
-    timer = setTimeout(connect, ms);
-  }
-
-  function connect() {
+  connect = () => {
     source?.close();
-    clearTimeout(timer);
+    clearTimeout(reconnection);
+    clearTimeout(warning);
     if (document.hidden) return;
     const opened = source = new EventSource(`${base}/view`);
-    reconnectIn(silenceMs);
+    warning = setTimeout(() => setOffline(true), replyMs);
+    reconnectIn(callInMs);
     opened.onmessage = event => {
-      byId("offline").hidden = true;
+      setOffline(false);
       reconnectIn(silenceMs);
       show(JSON.parse(event.data));
     };
@@ -46,18 +59,32 @@ export function follow(show) {
       // A browser gives up only if it is refused, and the page then says why.
       if (opened.readyState === EventSource.CLOSED) reloadIfGone();
       opened.close();
-      byId("offline").hidden = false;
+      setOffline(true);
       reconnectIn(retryMs);
     };
-  }
-
+  };
   document.addEventListener("visibilitychange", connect);
   connect();
 }
 
 /** Tells the host that this page is still being looked at. */
 export function callIn() {
-  setInterval(() => document.hidden || fetch(`${base}/here`, { method: "POST" }).catch(() => false), callInMs);
+  setInterval(() => document.hidden || send("here").catch(() => false), callInMs);
+}
+
+/**
+ * @param {string} action
+ * @param {string} [body]
+ */
+const send = (action, body) =>
+  fetch(`${base}/${action}`, { method: "POST", body, signal: AbortSignal.timeout(requestMs) });
+
+/**
+ * Shows a message at the foot of the screen, or with no text takes it away.
+ * @param {string} text
+ */
+export function say(text, isProblem = true) {
+  Object.assign(byId("problem"), { textContent: text, className: isProblem ? "toast" : "toast pending" });
 }
 
 function reloadIfGone() {
@@ -72,13 +99,15 @@ function reloadIfGone() {
  */
 export async function post(action, details = {}) {
   let problem = "";
+  say("Sending…", false);
+  reconnectIn(replyMs);
   try {
-    const response = await fetch(`${base}/${action}`, { method: "POST", body: JSON.stringify(details) });
+    const response = await send(action, JSON.stringify(details));
     if (!response.ok) problem = (await response.json()).error;
   } catch {
     problem = "That may not have reached the server. It is safe to try again.";
   }
-  byId("problem").textContent = problem;
+  say(problem);
   return problem === "";
 }
 

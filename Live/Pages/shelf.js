@@ -6,7 +6,7 @@ import { count, figure } from "./words.js";
 /** @import { Shelf } from "./views.d.ts" */
 
 /** @param {Shelf} shelf */
-export function shelfTable({ by_age, on_order, life }) {
+export function shelfTable({ by_age, on_order, life, issue }) {
   /** @type {[string, number][]} */
   const lots = [
     ...by_age.map((units, age) => lot(onHand(life === null ? null : life - age), units)).reverse(),
@@ -14,7 +14,9 @@ export function shelfTable({ by_age, on_order, life }) {
   ].filter(([, units]) => units > 0);
   if (lots.length === 0) return element("p", { id: "shelf" }, "Your shelf is empty, and nothing is on its way.");
   const made = table([["Your stock"], ["Units"]], lots.map(([which, units]) => [[which], [figure(units)]]));
-  return Object.assign(made, { id: "shelf" });
+  const taken = `Your customers take the ${issue === "lifo" ? "freshest" : "oldest"} units first.`;
+  return element("div", { id: "shelf" },
+    made, life !== null && life > 1 && element("p", { className: "soft" }, taken));
 }
 
 /** @param {number} wait In rounds. */

@@ -3,9 +3,6 @@
 // Longer than any system's double click.
 const settleMs = 700;
 
-// A stepper's buttons are made for tapping quickly, and decide nothing.
-const guarded = "button:not(.nudge)";
-
 let timer = 0;
 
 /** Ignores taps on buttons until there has been none for a moment. */
@@ -20,13 +17,16 @@ export function holdTaps() {
 
 /** @param {"true" | null} isHeld */
 function mark(isHeld) {
-  for (const button of document.querySelectorAll(guarded)) button.ariaDisabled = isHeld;
+  for (const button of document.querySelectorAll("button")) button.ariaDisabled = isHeld;
 }
 
 // Enter in a form's field clicks its button, and so comes here too.
 addEventListener("click", event => {
-  if (timer === 0 || !(event.target instanceof Element && event.target.closest(guarded))) return;
+  const button = event.target instanceof Element && event.target.closest("button");
+  if (timer === 0 || !button) return;
   event.preventDefault();
   event.stopPropagation();
-  holdTaps();
+
+  // A stepper's buttons are made for tapping quickly, so their taps must not keep them locked.
+  if (!button.matches(".nudge")) holdTaps();
 }, { capture: true });

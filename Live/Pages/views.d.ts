@@ -28,6 +28,8 @@ export interface Shelf {
   on_order: number[];
   /** Null where the goods keep for ever. */
   life: number | null;
+  /** Whether customers take the oldest units first, or the freshest. */
+  issue: "fifo" | "lifo";
 }
 
 export interface Order {
@@ -56,6 +58,8 @@ export interface StockFlow {
 export interface Facts {
   /** Null unless stock carries over, as are an order, a round's stock and a profit. */
   shelf: Shelf | null;
+  /** The units that expire at the end of this round, if it ships none. */
+  expiring: number;
   stock: number;
   salvage: number;
   demand: number;
@@ -103,6 +107,8 @@ export interface Result {
 
 export interface SeatView {
   stage: Stage;
+  /** The current game, even during its practice round. */
+  game: number;
   shop: string;
   name: string;
   rules: string[];

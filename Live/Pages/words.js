@@ -28,6 +28,13 @@ export const count = (number, noun) => `${figure(number)} ${noun}${number === 1 
 /** @param {Pick<Shop, "id" | "name">} shop */
 export const nameOf = shop => shop.name || shop.id;
 
+/**
+ * @param {Shop[]} shops
+ * @param {{from: number, to: number}} lane
+ * @returns {string[]} The names of its sender and its receiver.
+ */
+export const laneOf = (shops, { from, to }) => [from, to].map(end => nameOf(shops[end] ?? { id: "", name: "" }));
+
 /** @param {Violation} violation */
 export function breach({ kind, units }) {
   const goods = count(units, "unit");

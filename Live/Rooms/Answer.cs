@@ -53,6 +53,9 @@ internal sealed record Answers(ImmutableDictionary<(Step, RetailerId), Answer> G
 
     public Answers With(Answered answered) => new(Given.Add((answered.Step, answered.Seat), answered.Answer));
 
+    public Answers With(Renaming renaming) => new(Given.ToImmutableDictionary(
+        given => given.Key, given => given.Value with { Name = renaming.Of(given.Value.Name) }));
+
     /// <summary>The answers that decided a seat's round, which reading the result does not.</summary>
     public IEnumerable<(Ask Ask, Answer Answer)> MovesOf(RetailerId seat, RoundNumber round) =>
         from ask in Enum.GetValues<Ask>()

@@ -13,6 +13,9 @@ internal sealed record Controls(bool StartsWhenSeated, TimeSpan Pace, TimeSpan D
     /// <summary>Whether the projector shows who lied.</summary>
     public bool IsRevealed { get; init; }
 
+    /// <summary>The last game that the host meant to reveal. Null for all.</summary>
+    public int? RevealedUpTo { get; init; }
+
     /// <summary>Whether the projector shows the scoreboard.</summary>
     public bool ShowsScores { get; init; }
 

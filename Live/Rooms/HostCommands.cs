@@ -22,8 +22,12 @@ internal sealed class HostCommands(Room room, RoomFolder folder)
     public Task Step() => room.Request(() => room.Game.Pacer.AllowOneStep());
 
     /// <summary>The projector shows the debrief, the scoreboard, or with neither the market.</summary>
-    public Task Show(bool debrief, bool scores) =>
-        Set(controls => controls with { IsRevealed = debrief, ShowsScores = scores });
+    public Task Show(bool debrief, bool scores) => Set(controls => controls with
+    {
+        IsRevealed = debrief,
+        RevealedUpTo = room.Games.LastOrDefault(game => game.Scores.Rounds > 0)?.Number ?? 0,
+        ShowsScores = scores,
+    });
 
     public Task SetPace(decimal? seconds) => Set(controls => controls with { Pace = Time(seconds, PaceSeconds) });
 

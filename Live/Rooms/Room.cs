@@ -82,6 +82,8 @@ internal sealed class Room
     public void Commit(RoomEvent happened)
     {
         _log.Append(happened);
+        if (happened is SeatChanged changed && State.RenamingIn(changed.Seat) is { } renaming)
+            _games.ForEach(game => game.Scores.Rename(renaming));
         State = State.Evolve(happened);
         if (happened is Answered answered)
             Game.Close(answered.Seat, answered.Answer);

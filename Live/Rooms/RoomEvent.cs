@@ -18,6 +18,9 @@ internal sealed record RoomOpened(int Format, RoomSecrets Secrets, IReadOnlyList
     : RoomEvent
 {
     public const int CurrentFormat = 2;
+
+    /// <summary>Whether anyone who has the scenario's file could work out every stock.</summary>
+    public bool HasScenariosSeed { get; init; }
 }
 
 internal sealed record PortChosen(int Port) : RoomEvent;

@@ -11,6 +11,7 @@ internal sealed class RoomFolder : IDisposable
 {
     private const string GamePrefix = "game-";
 
+    private readonly Lock _grading = new();
     private readonly RoomLog _log;
 
     private RoomFolder(string path) => (Folder, _log) = (path, new RoomLog(Path.Combine(path, RoomLog.FileName)));
@@ -30,7 +31,7 @@ internal sealed class RoomFolder : IDisposable
     }
 
     public static RoomFolder Create(
-        string path, bool force, World world, IEnumerable<RetailerId> seats, Controls controls)
+        string path, bool force, World world, IEnumerable<RetailerId> seats, Controls controls, bool hasScenariosSeed)
     {
         // A server that is using the folder holds its log, even between games.
         if (IsAt(path))
@@ -45,8 +46,11 @@ internal sealed class RoomFolder : IDisposable
         var folder = new RoomFolder(path);
         for (var game = 1; game == 1 || TryDelete(folder.PathOf(game)); game++)
             TryDelete(folder.PathOfPractice(game));
-        var opened =
-            new RoomOpened(RoomOpened.CurrentFormat, RoomSecrets.Draw(), [.. seats.Select(Seat.Fresh)], controls);
+        List<Seat> empty = [.. seats.Select(Seat.Fresh)];
+        var opened = new RoomOpened(RoomOpened.CurrentFormat, RoomSecrets.Draw(), empty, controls)
+        {
+            HasScenariosSeed = hasScenariosSeed,
+        };
         folder._log.Append(opened);
         folder.Room = new Room(folder._log, RoomState.Of(opened), [new Game(1, run)]);
         return folder;
@@ -92,9 +96,11 @@ internal sealed class RoomFolder : IDisposable
     /// </summary>
     public void WriteGrades()
     {
+        var path = Path.Combine(Folder, GradeTable.FileName);
         try
         {
-            File.WriteAllBytes(Path.Combine(Folder, GradeTable.FileName), Room.Read(() => GradeTable.Csv(Room.Games)));
+            lock (_grading)
+                File.WriteAllBytes(path, Room.Read(() => GradeTable.Csv(Room.Games)));
         }
         catch (IOException error)
         {

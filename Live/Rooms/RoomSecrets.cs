@@ -14,6 +14,8 @@ internal sealed record RoomSecrets(string Host, string Projector, string JoinCod
 
     public static string NewSecret() => RandomNumberGenerator.GetHexString(32, lowercase: true);
 
+    public static Seed NewSeed() => new(BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))) >>> 1);
+
     public static bool Match(string given, string secret) =>
         CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(secret));
 

@@ -12,6 +12,9 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
 
     public ImmutableDictionary<RetailerId, Seat> Seats { get; private init; } = [];
 
+    /// <inheritdoc cref="RoomOpened.HasScenariosSeed"/>
+    public bool HasScenariosSeed { get; private init; }
+
     public int Port { get; private init; }
 
     /// <summary>The current one, counted from 1.</summary>
@@ -38,18 +41,24 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
 
     private ImmutableDictionary<string, RetailerId> BySecret { get; init; } = [];
 
+    // Where each person who joined by the code last sat, by the key of their name.
+    private ImmutableDictionary<string, RetailerId> LastSeats { get; init; } = [];
+
     public static RoomState Of(RoomOpened opened) => opened.Seats.Aggregate(
-        new RoomState(opened.Secrets, [.. opened.Seats.Select(seat => seat.Id)], opened.Controls),
+        new RoomState(opened.Secrets, [.. opened.Seats.Select(seat => seat.Id)], opened.Controls)
+        {
+            HasScenariosSeed = opened.HasScenariosSeed,
+        },
         (state, seat) => state.With(seat));
 
     public RoomState Evolve(RoomEvent happened) => happened switch
     {
         PortChosen chosen => this with { Port = chosen.Port },
-        SeatChanged changed => With(changed.Seat),
+        SeatChanged changed => With(RenamingIn(changed.Seat)).With(changed.Seat),
         ControlsSet set => this with { Controls = set.Controls },
         PracticeStarted =>
             Afresh() with { IsPractising = true, AnswersByGame = AnswersByGame.Remove(Practice) },
-        GameStarted => (IsPractising ? Afresh() : this) with { IsStarted = true },
+        GameStarted => (IsPractising ? Afresh() : ShowingMarket()) with { IsStarted = true },
         GameAdded => Afresh() with
         {
             Game = Game + 1,
@@ -69,15 +78,34 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
         ? Seats[id]
         : throw new RefusedException(Refusal.Unknown, "This link leads to no seat. The host may have freed it.");
 
-    /// <summary>For someone who knows the code: the seat that they have, or else the first empty one.</summary>
+    public Seat? SeatOf(string device) => Seats.Values.FirstOrDefault(seat => seat.Holder?.Device == device);
+
+    /// <summary>Where a seat's change only corrects its holder's name.</summary>
+    public Renaming? RenamingIn(Seat changed) =>
+        (Seats[changed.Id].Holder, changed.Holder) is ({ Device: not null } before, { } after)
+            && before.Device == after.Device && before.Name != after.Name
+            ? new Renaming(before.Name, after.Name)
+            : null;
+
+    /// <summary>
+    /// For someone who knows the code: the seat that they have, under this name; else the one that they had, if it is
+    /// empty; else the first empty one.
+    /// </summary>
     public Seat Joining(string name, string device)
     {
-        if (Seats.Values.FirstOrDefault(seat => seat.Holder?.Device == device) is { } own)
-            return own;
-        var taken = Seats.Values.SelectMany(seat => (string[])[seat.Id.Name, seat.Holder?.Name ?? ""]);
-        if (PlayerNames.FaultOf(name, taken) is { } fault)
+        var own = SeatOf(device);
+        var taken = Seats.Values.Where(seat => seat != own).Select(seat => seat.Holder?.Name ?? "")
+            .Concat(SeatIds.Select(id => id.Name));
+
+        // A corrected name must not take over the grades of someone who has left.
+        var former = own is null ? [] : LastSeats.Keys.Where(key => key != PlayerNames.Key(own.Holder!.Name));
+        if (PlayerNames.FaultOf(name, taken.Concat(former)) is { } fault)
             throw new RefusedException(Refusal.Invalid, fault);
-        var empty = SeatIds.Select(id => Seats[id]).FirstOrDefault(seat => seat.Holder is null)
+        if (own is not null)
+            return own with { Holder = own.Holder! with { Name = name } };
+        var empty = SeatIds.OrderByDescending(id => id == LastSeats.GetValueOrDefault(PlayerNames.Key(name)))
+            .Select(id => Seats[id])
+            .FirstOrDefault(seat => seat.Holder is null)
             ?? throw new RefusedException(Refusal.OutOfTurn, "Every seat is taken.");
 
         // Its earlier link may be in someone else's hands.
@@ -92,18 +120,27 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
         return seat with { Holder = holder with { IsProgram = holder.IsProgram || byProgram } };
     }
 
-    private RoomState Afresh() => this with
-    {
-        IsPractising = false,
-        Controls = Controls with { IsPaused = false, IsRevealed = false, ShowsScores = false },
-        Memories = [],
-    };
+    private RoomState Afresh() =>
+        (this with { IsPractising = false, Controls = Controls with { IsPaused = false }, Memories = [] })
+            .ShowingMarket();
+
+    private RoomState ShowingMarket() =>
+        this with { Controls = Controls with { IsRevealed = false, ShowsScores = false } };
 
     private RoomState With(Seat seat) => this with
     {
         Seats = Seats.SetItem(seat.Id, seat),
         BySecret = BySecret.Remove(Seats.GetValueOrDefault(seat.Id)?.Secret ?? "").Add(seat.Secret, seat.Id),
         Memories = seat.Holder is null ? Memories.Remove(seat.Id) : Memories,
+        LastSeats = seat.Holder is { Device: not null } holder
+            ? LastSeats.SetItem(PlayerNames.Key(holder.Name), seat.Id)
+            : LastSeats,
+    };
+
+    private RoomState With(Renaming? renaming) => renaming is null ? this : this with
+    {
+        LastSeats = LastSeats.Remove(PlayerNames.Key(renaming.From)),
+        AnswersByGame = AnswersByGame.ToImmutableDictionary(game => game.Key, game => game.Value.With(renaming)),
     };
 
     private RoomState With(Answered answered) => this with

@@ -49,10 +49,11 @@ internal static class DebriefView
     private static object Own(Game game, int position, List<PlayerScore> players)
     {
         var tally = game.Scores.OfRetailers[position];
-        var unaided = players.Sum(score => score.Rounds - score.RoundsLate);
+        var unaided = players.Sum(score => score.RoundsUnaided);
         return new
         {
-            Names = players.Select(score => score.Player.Name).Where(name => name.Length > 0),
+            Names = players.Select(score => score.Player.Name)
+                .Where(name => name.Length > 0).DistinctBy(PlayerNames.Key),
             HasStandIn = players.Count > 0 && unaided < game.Scores.Rounds,
             tally.Played.Gain,
             tally.Played.GainOverTruth,

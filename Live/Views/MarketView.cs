@@ -43,7 +43,6 @@ internal static class MarketView
     private static object Shop(RoomState room, Game game, RetailerId id, RetailerOutcome? settled)
     {
         var (seat, round) = (room.Seats.GetValueOrDefault(id), game.Pacer.Current?.Round ?? default);
-        var standing = game.LatestStandingOf(game.World.IndexOf(id));
         return new
         {
             Id = id,
@@ -58,7 +57,7 @@ internal static class MarketView
             Awaited = game.Open.ContainsKey(id),
             Late = room.Answers.MovesOf(id, round).Any(move => move.Answer.By == AnsweredBy.StrategyAsLate),
             Audited = settled is { IsAudited: true },
-            Sanction = standing.IsGood ? null : game.World.Scenario.Enforcement.Sanctions[standing.Step - 1].Name,
+            Sanction = game.SanctionOf(game.World.IndexOf(id))?.Name,
             Violations = settled?.Violations ?? [],
             Fine = settled?.Result.Fine ?? Money.Zero,
         };

@@ -47,7 +47,9 @@ internal sealed class RoomViews(Room room, Links links)
         };
     }
 
-    private object? Debrief() => room.State.Controls.IsRevealed ? DebriefView.Of(room.Games) : null;
+    private object? Debrief() => room.State.Controls is { IsRevealed: true } controls
+        ? DebriefView.Of(room.Games.Take(controls.RevealedUpTo ?? room.Games.Count))
+        : null;
 
     private object? Joining() => room.State.Seats.IsEmpty
         ? null

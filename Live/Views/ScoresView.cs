@@ -10,7 +10,7 @@ internal static class ScoresView
         return new
         {
             Games = played.ConvertAll(game => game.Number),
-            Players = scores.GroupBy(own => PlayerNames.Key(own.Score.Player.Label))
+            Players = scores.GroupBy(own => own.Score.Player.Key)
                 .Select(own => new
                 {
                     Name = own.Last().Score.Player.Label,

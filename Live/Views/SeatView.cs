@@ -13,16 +13,18 @@ internal static class SeatView
         var (stage, position) = (Stage.Of(room, game), game.World.IndexOf(seat.Id));
         var situation = stage.Round == 0 ? null : game.SituationOf(seat.Id, new RoundNumber(stage.Round));
         var (open, totals) = (game.Open.GetValueOrDefault(seat.Id), game.Scores.OfRetailers[position].Played);
+        var inventory = game.World.Scenario.Retailers[position].Inventory;
         return new
         {
             Stage = stage,
+            room.Game,
             Shop = seat.Id,
             Name = seat.Holder?.Name ?? "",
             Rules = RulesInWords.Sentences(game.World.Scenario),
             Standing = Standing(game, position),
-            Market = IsSuspended(game, position) ? MarketView.Of(room, game) : null,
+            Market = game.SanctionOf(position) is { Suspend: true } ? MarketView.Of(room, game) : null,
             Question = open is null ? null : new { open.Question.Ask, SecondsLeft = open.TimeLeft.TotalSeconds },
-            Order = open?.Question is OrderQuestion { Review: var review } ? Ordering(review) : null,
+            Order = open?.Question is OrderQuestion { Review: var review } ? Ordering(review, inventory) : null,
             Facts = situation is null ? null : Facts(situation, game.World.Whole.MarketOf(seat.Id)),
             Report = situation is null ? null : Reported(AnswerTo(situation.Round, Ask.Report), situation),
             Contract = game.Contracts is { } round ? Contract(room, round, position) : null,
@@ -68,10 +70,6 @@ internal static class SeatView
         };
     }
 
-    private static bool IsSuspended(Game game, int position) =>
-        game.LatestStandingOf(position) is { IsGood: false } own
-            && game.World.Scenario.Enforcement.Sanctions[own.Step - 1].Suspend;
-
     private static object? Standing(Game game, int position)
     {
         var (steps, own) = (game.World.Scenario.Enforcement.Sanctions, game.LatestStandingOf(position));
@@ -91,9 +89,9 @@ internal static class SeatView
         return books.Lines;
     }
 
-    private static object Ordering(InventoryReview review) => new
+    private static object Ordering(InventoryReview review, InventoryTerms terms) => new
     {
-        Shelf = Shelved(review.Shelf, review.ShelfLife),
+        Shelf = Shelved(review.Shelf, terms),
         Usual = review.UsualOrder,
         review.Limit,
         review.LeadTime,
@@ -105,11 +103,18 @@ internal static class SeatView
         review.DisposalCost,
     };
 
-    private static object Shelved(Shelf shelf, int? life) => new { shelf.ByAge, shelf.OnOrder, Life = life };
+    private static object Shelved(Shelf shelf, InventoryTerms terms) =>
+        new { shelf.ByAge, shelf.OnOrder, Life = terms.ShelfLife, terms.Issue };
+
+    private static Units ExpiringWithoutTrade(Situation situation) => situation.Shelf is { } shelf
+        ? OpenShelf.Of(situation.Inventory!, situation.Type, situation.Round, situation.Facts, shelf, Units.Zero)
+            .CloseWithoutTrade().Expired
+        : Units.Zero;
 
     private static object Facts(Situation situation, ProductMarket own) => new
     {
-        Shelf = situation.Shelf is { } shelf ? Shelved(shelf, situation.Inventory!.ShelfLife) : null,
+        Shelf = situation.Shelf is { } shelf ? Shelved(shelf, situation.Inventory!) : null,
+        Expiring = ExpiringWithoutTrade(situation),
         situation.Type.Stock,
         situation.Type.Salvage,
         situation.Facts.Demand,

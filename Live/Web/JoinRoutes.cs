@@ -11,19 +11,22 @@ internal static class JoinRoutes
 
     private static readonly TimeSpan WrongCodePenalty = TimeSpan.FromSeconds(1);
 
-    public static void Map(WebApplication app, Room room, Task<Links> links)
+    public static void Map(WebApplication app, RoomFolder folder, Task<Links> links)
     {
+        var room = folder.Room;
         var gate = new CodeGate(room.State.Secrets.JoinCode, () => Task.Delay(WrongCodePenalty));
         app.Lifetime.ApplicationStopped.Register(gate.Dispose);
         app.MapGet("/join", async (HttpContext context, string? code) =>
         {
-            DeviceOf(context, await links);
-            return Form(context, Status200OK, code ?? "", name: "", problem: "");
+            var name = room.State.SeatOf(DeviceOf(context, await links))?.Holder?.Name;
+            var note = name is null ? "" : "You have a seat already. If you change the name, your scores go with it.";
+            return Form(context, Status200OK, code ?? "", name ?? "", note);
         });
-        app.MapPost("/join", async (HttpRequest request) => await Join(request.HttpContext, room, gate, await links));
+        app.MapPost(
+            "/join", async (HttpRequest request) => await Join(request.HttpContext, folder, gate, await links));
     }
 
-    private static async Task<IResult> Join(HttpContext context, Room room, CodeGate gate, Links links)
+    private static async Task<IResult> Join(HttpContext context, RoomFolder folder, CodeGate gate, Links links)
     {
         var form = context.Request.HasFormContentType ? await context.Request.ReadFormAsync() : FormCollection.Empty;
         var (code, name) = ($"{form["code"]}".Replace(" ", "").ToUpperInvariant(), $"{form["name"]}".Trim());
@@ -33,7 +36,10 @@ internal static class JoinRoutes
             return Again(Status403Forbidden, "That is not the code on the screen.");
         try
         {
-            var seat = await new SeatCommands(room).Join(name, DeviceOf(context, links));
+            var seat = await new SeatCommands(folder.Room).Join(name, DeviceOf(context, links));
+
+            // The name may be a correction.
+            folder.WriteGrades();
             context.Response.Headers.Location = new Uri(links.Of(seat)).AbsolutePath;
             return Results.StatusCode(Status303SeeOther);
         }

@@ -19,6 +19,8 @@ internal sealed record Listener(IPAddress Address, int? Port, string? HostName, 
     /// <summary>The only senders whose forwarded headers are believed.</summary>
     public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
 
+    public bool IsReachableByOthers => !IPAddress.IsLoopback(Address) || PublicUrl is not null;
+
     public bool IsExposedInPlainText => !IPAddress.IsLoopback(Address) && Certificates.Count == 0;
 
     /// <summary>Those to try, in order. Zero is any.</summary>

@@ -94,7 +94,7 @@ internal sealed class LiveServer(WebApplication app, Links links) : IAsyncDispos
     {
         app.Use(Guard);
         PublicRoutes.Map(app, folder.Room, links);
-        JoinRoutes.Map(app, folder.Room, links);
+        JoinRoutes.Map(app, folder, links);
         SeatRoutes.Map(app, folder.Room, links);
         HostRoutes.Map(app, folder, links);
     }

@@ -63,18 +63,42 @@ public sealed class LessonTests
         Assert.Equal(0.25m, found.Thresholds.Single(each => each.Breach == Breach.HiddenStock).LeastAgainstNoBreach);
     }
 
-    // A class of six can round its depots either way.
-    [Theory]
-    [InlineData(6, 1)]
-    [InlineData(6, 2)]
-    [InlineData(16, 4)]
-    [InlineData(40, 10)]
-    public void A_capped_fine_fails_and_sanctions_make_steady_cheating_lose(int shops, int depots)
+    [Fact]
+    public void In_a_class_of_any_size_a_lone_cheat_gains_and_the_class_loses()
     {
-        var town = ScenarioFile.Load(Repository.Path("examples/classroom.yaml"), new LoadOptions
+        foreach (var players in Enumerable.Range(2, 23).Append(31).Append(45))
         {
-            Settings = [new("retailers.shop.count", $"{shops}"), new("retailers.depot.count", $"{depots}")],
-        });
+            var (honest, open) = (Play(0, 0, players: players), Play(1, 99, players: players));
+            Assert.True(open.OverTruth > 0 && open.Class < honest.Class, $"{players}: {honest} {open}");
+        }
+    }
+
+    [Fact]
+    public void Six_players_get_two_depots_with_the_stock_of_one_and_a_half()
+    {
+        var six = ClassSize.Fit(Classroom, 6).Retailers;
+
+        Assert.Equal("shop1 shop2 shop3 shop4 shop5 shop6 depot1 depot2", string.Join(' ', six.Select(own => own.Id)));
+        Assert.Equal(new UniformQuantity(new Units(34), new Units(41)), six[^1].Stock);
+        Assert.Equal(Classroom, ClassSize.Fit(Classroom, Shops));
+        Assert.Throws<ScenarioException>(() => ClassSize.Fit(Markets.Example("market").Scenario, 6));
+    }
+
+    [Fact]
+    public void Going_back_to_the_first_mechanism_brings_its_parameters_back()
+    {
+        var other = new RuleChange("vcg", null, null).ApplyTo(new World(Classroom), Classroom);
+
+        Assert.Equal(Classroom, new RuleChange("posted-price", null, null).ApplyTo(other, Classroom).Scenario);
+    }
+
+    [Theory]
+    [InlineData(6)]
+    [InlineData(16)]
+    [InlineData(40)]
+    public void A_capped_fine_fails_and_sanctions_make_steady_cheating_lose(int players)
+    {
+        var town = new World(ClassSize.Fit(Classroom, players));
         var capped = new RuleChange(null, "40", 0.5) { FineCap = "100", Rounds = 8 };
         var (alone, sanctioned) =
             (capped.ApplyTo(town, town.Scenario), (capped with { Sanctions = true }).ApplyTo(town, town.Scenario));
@@ -91,9 +115,15 @@ public sealed class LessonTests
     }
 
     private static Means Play(
-        int cheats, int extra, EnforcementSettings? rules = null, Conduct conduct = Conduct.Comply, int rounds = 200)
+        int cheats,
+        int extra,
+        EnforcementSettings? rules = null,
+        Conduct conduct = Conduct.Comply,
+        int rounds = 200,
+        int players = Shops)
     {
-        var market = new World(Classroom with { Enforcement = rules ?? Classroom.Enforcement }).Whole;
+        var town = ClassSize.Fit(Classroom, players);
+        var market = new World(town with { Enforcement = rules ?? town.Enforcement }).Whole;
         var (gains, overTruth) = (new decimal[market.Scenario.Retailers.Count], 0m);
         for (var number = 1; number <= rounds; number++)
         {
@@ -110,8 +140,8 @@ public sealed class LessonTests
         var means = Array.ConvertAll(gains, gain => gain / rounds);
         return new Means(
             means[..cheats].DefaultIfEmpty().Average(),
-            means[cheats..Shops].DefaultIfEmpty().Average(),
-            means[..Shops].Sum(),
+            means[cheats..players].DefaultIfEmpty().Average(),
+            means[..players].Sum(),
             means.Sum(),
             overTruth / rounds);
     }

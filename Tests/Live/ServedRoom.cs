@@ -14,8 +14,15 @@ internal sealed class ServedRoom : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly string[] _arguments;
+    private readonly Scratch _scratch = new();
 
-    private ServedRoom(string[] arguments) => (_arguments, Server) = (arguments, new Terminal(arguments));
+    // Left to itself, a room would be kept in the repository.
+    private ServedRoom(string[] arguments)
+    {
+        var hasFolder = arguments.Contains("--out") || arguments.Any(Directory.Exists);
+        _arguments = hasFolder ? arguments : [.. arguments, "--out", _scratch["room"]];
+        Server = new Terminal(_arguments);
+    }
 
     public Terminal Server { get; private set; }
 
@@ -176,6 +183,7 @@ internal sealed class ServedRoom : IDisposable
     {
         Http.Dispose();
         Server.Dispose();
+        _scratch.Dispose();
     }
 
     private async Task ReadLinks() =>

@@ -58,8 +58,7 @@ public sealed class TeacherTests : SlowTest
                 .Select(player => $"{player!["name"]} {player["scores"]!.ToJsonString()}"));
 
         (await Terminal.Run("report", Scratch["room/game-2"])).Succeeded();
-        Assert.Contains(
-            """{"id":"a","strategy":"played by Cy",""", File.ReadAllText(Scratch["room/game-2/report.html"]));
+        Assert.Contains("""{"name":"played by Cy",""", File.ReadAllText(Scratch["room/game-2/report.html"]));
 
         async Task PlayGame()
         {

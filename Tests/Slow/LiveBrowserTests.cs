@@ -26,6 +26,7 @@ public sealed class LiveBrowserTests : PageTest
         // Ada needs ten units and asks for fifteen, by keyboard alone.
         await Sees(ada, "What will you report?");
         await Sees(ada, "You are 10 units short");
+        await Ready(ada, ".nudge");
         foreach (var key in (string[])["Tab", "Enter", "Enter", "Enter", "Enter", "Enter"])
             await ada.Keyboard.PressAsync(key);
         await Sees(ada, "A lie. You ask for 15 units.");
@@ -149,10 +150,10 @@ public sealed class LiveBrowserTests : PageTest
     }
 
     [ProgramFact("chromium")]
-    public async Task A_player_orders_from_a_shelf_that_ages_and_a_double_tap_sends_no_report()
+    public async Task A_player_orders_from_a_shelf_that_ages_and_a_double_tap_changes_no_report()
     {
         using var room = await ServedRoom.Start(
-            "examples/perishables.yaml", "--seats", "village", "--rounds", "2", "--set", "overrides.village.demand=4",
+            "examples/perishables.yaml", "--seats", "village", "--rounds", "4", "--set", "overrides.village.demand=4",
             "--set", "deadline_seconds=600", "--out", Folder);
         var ada = await Join(room, "Ada");
         await room.AsHost("pace", new { seconds = 0 });
@@ -164,11 +165,12 @@ public sealed class LiveBrowserTests : PageTest
         await Picture(ada, "order");
 
         await ada.EvaluateExpressionAsync("""
-            new MutationObserver(() => document.getElementById("send")?.click())
+            new MutationObserver(() => document.querySelectorAll("#send, .nudge").forEach(button => button.click()))
               .observe(document.getElementById("now"), { childList: true })
             """);
         await Answer(ada, "#order");
         await Sees(ada, "Arriving in 2 rounds\t7");
+        await Sees(ada, "The truth.");
         await Picture(ada, "order-report");
         await Retype(ada, "#stock", "4");
         await Answer(ada, "#send");

@@ -42,12 +42,9 @@ public sealed class ProjectorTests : PageTest
 
     private async Task Watch(int size)
     {
-        var scenario = File.ReadAllText(Repository.Path("examples/classroom.yaml"))
-            .Replace("count: 4,", $"count: {Math.Max(1, size / 5)},")
-            .Replace("count: 16", $"count: {size - Math.Max(1, size / 5)}");
         using var room = await ServedRoom.Start(
-            Scratch.Write("class.yaml", scenario), "--seats", "all", "--rounds", "1",
-            "--set", "enforcement.fine=123.45", "--set", "deadline_seconds=600");
+            "examples/classroom.yaml", "--players", $"{size - Math.Max(1, size / 5)}", "--seats", "all",
+            "--rounds", "1", "--set", "enforcement.fine=123.45", "--set", "deadline_seconds=600");
         var projector = await Open(room.Projector, Screens[0]);
         var qrCode = await projector.WaitForSelectorAsync("#news img");
         List<string> links = [];
@@ -75,12 +72,23 @@ public sealed class ProjectorTests : PageTest
         }
         await room.AsHost("reveal");
         await Check("debrief", "Who paid?");
+        HashSet<string> cheats = [];
+        for (var turns = 0; turns < 25; turns++)
+        {
+            cheats.UnionWith(await projector.EvaluateExpressionAsync<string[]>(
+                "[...document.querySelectorAll('#cheats tbody tr:not([hidden]) th')].map(cell => cell.textContent)"));
+            Assert.Empty(await projector.EvaluateFunctionAsync<string[]>(Unreadable));
+            await projector.Keyboard.PressAsync("ArrowRight");
+        }
+        Assert.Equal(Enumerable.Range(0, size).Count(Cheats), cheats.Count);
         await room.AsHost("scores");
         await Check("scores", "Scoreboard");
 
+        bool Cheats(int player) => player % 4 != 3 && player < 0.8 * size;
+
         Task PlayAll() => Task.WhenAll(links.Select((link, i) => room.PlayAsPerson(
             link,
-            (ask, _) => ask == "report" && i % 4 != 3 && i < 0.8 * size ? new JsonObject { ["stock"] = 7 } : [])));
+            (ask, _) => ask == "report" && Cheats(i) ? new JsonObject { ["stock"] = 7 } : [])));
 
         async Task Check(string what, string text)
         {

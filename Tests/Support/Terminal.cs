@@ -43,11 +43,14 @@ internal sealed class Terminal : IDisposable
     private readonly StringBuilder _errors = new();
 
     public Terminal(
-        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? program = null,
+        string? folder = null)
     {
         var start = new ProcessStartInfo(program ?? Program, arguments)
         {
-            WorkingDirectory = Repository.Root,
+            WorkingDirectory = folder ?? Repository.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,

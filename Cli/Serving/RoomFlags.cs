@@ -1,0 +1,141 @@
+using System.CommandLine;
+using ActorMarket.Input;
+using ActorMarket.Live;
+using ActorMarket.Simulation;
+using ActorMarket.Simulation.Input;
+
+namespace ActorMarket.Cli;
+
+/// <summary>The options that say what a live market plays, who may play, and where it is kept.</summary>
+internal static class RoomFlags
+{
+    private const string Everyone = "all";
+    private const int MostPlayers = 1000;
+
+    private static readonly TimeSpan UsualPace = TimeSpan.FromSeconds(2);
+
+    // A scenario's usual deadline suits a local program, and no person.
+    private static readonly TimeSpan UsualDeadline = TimeSpan.FromMinutes(1);
+
+    private static readonly Option<string?> Seats = new("--seats")
+    {
+        Description = $"The retailers that people or programs may play, or '{Everyone}'. With none, it is watched.",
+        HelpName = "ID,…",
+    };
+
+    private static readonly Option<string?> Players = new("--players")
+    {
+        Description = "Fit the scenario to a class: its first 'count' of retailers becomes so many seats.",
+        HelpName = "N",
+    };
+
+    private static readonly Option<string> Start = Flags.Choice(
+        "--start", "Begin when the host says, or once every seat is taken.", ["host", "seated"], name => name);
+
+    public static Option[] All => [Seats, Players, Start, Flags.Rounds, Flags.Out, Flags.Force];
+
+    /// <param name="temporary">Makes a folder for a room that is only watched, and that nobody asked to keep.</param>
+    public static RoomFolder OpenRoom(this ParseResult given, Listener listener, Func<string> temporary)
+    {
+        var source = given.GetRequiredValue(Flags.Scenario);
+        var folder = Directory.Exists(source) ? Reopen(given, source) : OpenOrCreate(given, listener, temporary);
+        return listener.IsReachableByOthers && folder.Room.State.HasScenariosSeed ? WithSecretSeed(folder) : folder;
+    }
+
+    // For a room that was made on loopback, and is now opened to others.
+    private static RoomFolder WithSecretSeed(RoomFolder folder)
+    {
+        var (room, world) = (folder.Room.State, folder.Room.Games[0].World);
+        if (room.Game > 1 || room.IsStarted)
+        {
+            Flags.WarnOnce("this room began with the scenario's seed, from which players can work out every stock.");
+            return folder;
+        }
+        folder.Dispose();
+        var reseeded = Reseeded(world, RoomSecrets.NewSeed());
+        return RoomFolder.Create(
+            folder.Folder, force: true, reseeded, room.SeatIds, room.Controls, hasScenariosSeed: false);
+    }
+
+    private static World Reseeded(World world, Seed seed) => new(world.Scenario with { Seed = seed }, world.Catalogue);
+
+    private static RoomFolder Reopen(ParseResult given, string path)
+    {
+        Option[] ofNewRooms = [.. All, Flags.Mechanism, Flags.Set, Flags.Seed];
+        if (ofNewRooms.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } needless)
+            throw new InputException(new Location(needless.Name), "a room's folder goes on as it began, without this.");
+        return RoomFolder.IsAt(path)
+            ? RoomFolder.Open(path, given.Loading())
+            : throw new InputException(new Location(path), "give a scenario, or a folder that 'serve' wrote.");
+    }
+
+    private static RoomFolder OpenOrCreate(ParseResult given, Listener listener, Func<string> temporary)
+    {
+        var players = given.GetValue(Players) is { } text
+            ? new Field("players", new Scalar(new Location(Players.Name), text)).Count(MostPlayers)
+            : 0;
+        var world = Fitted(given.LoadWorld(given.GetValue(Flags.Rounds), deadline: UsualDeadline), players);
+        var (seats, force) = (SeatsOf(given, world, players), given.GetValue(Flags.Force));
+        var path = given.GetValue(Flags.Out) ?? (seats.Count > 0 ? NewPath() : temporary());
+        var isSeedGiven = given.GetValue(Flags.Seed) is not null
+            || given.Overriding().Settings.Any(setting => setting.Path == "seed");
+        if (force)
+            OutFolder.RequireApart(given, path);
+        if (force || !RoomFolder.IsAt(path))
+        {
+            // The scenario's own seed gives every stock away to anyone who has its file.
+            var isSecret = listener.IsReachableByOthers && !isSeedGiven;
+            var (played, controls) =
+                (isSecret ? Reseeded(world, RoomSecrets.NewSeed()) : world, ControlsOf(given, world, seats.Count));
+            return RoomFolder.Create(path, force, played, seats, controls, !isSecret && !isSeedGiven);
+        }
+
+        var folder = RoomFolder.Open(path, given.Loading());
+        var first = folder.Room.Games[0];
+        if (folder.Room.State.SeatIds.SequenceEqual(seats)
+            && first.Run.IsOf(isSeedGiven ? world : Reseeded(world, first.World.Scenario.Seed)))
+            return folder;
+        folder.Dispose();
+        throw new InputException(
+            new Location(path),
+            $"this folder holds a room with another scenario or other seats. Go on with 'actormarket serve {path}', "
+                + "choose another folder, or pass --force to replace it.");
+    }
+
+    private static string NewPath()
+    {
+        var stem = Path.Combine("runs", FormattableString.Invariant($"room-{DateTime.Now:yyyy-MM-dd}"));
+        return Enumerable.InfiniteSequence(1, 1).Select(number => $"{stem}-{number}").First(path => !Path.Exists(path));
+    }
+
+    private static World Fitted(World world, int players)
+    {
+        try
+        {
+            return players == 0 ? world : new World(ClassSize.Fit(world.Scenario, players), world.Catalogue);
+        }
+        catch (ScenarioException error)
+        {
+            throw new InputException(new Location(Players.Name), error.Cause);
+        }
+    }
+
+    private static List<RetailerId> SeatsOf(ParseResult given, World world, int players)
+    {
+        if (given.GetValue(Seats)?.Split(',', StringSplitOptions.TrimEntries) is not { } names)
+            return [.. world.Roster.Take(players)];
+        if (names is [Everyone] && !world.Roster.Contains(new RetailerId(Everyone)))
+            return [.. world.Roster];
+        return [.. world.Roster.Intersect(names.Select(name => Flags.Known(name, Seats, world)).ToList())];
+    }
+
+    // Programs that start by themselves want no pauses. A run to watch has nobody to wait for.
+    private static Controls ControlsOf(ParseResult given, World world, int seats)
+    {
+        var isSeated = given.GetValue(Start) == "seated";
+        return new Controls(
+            StartsWhenSeated: isSeated || (seats == 0 && given.GetResult(Start) is null or { Implicit: true }),
+            Pace: isSeated ? TimeSpan.Zero : UsualPace,
+            world.Scenario.Deadline);
+    }
+}
