@@ -1,5 +1,6 @@
 """Puts the program in the wheel, with its own copy of .NET, for the platform that builds it."""
 
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -30,10 +31,23 @@ class BundleProgram(BuildHookInterface):  # type: ignore[type-arg]  # Older rele
         subprocess.run([*publish, *lean, "--output", self._published.name], cwd=repository, check=True)
         shutil.copy(repository / "LICENSE", self._published.name)
 
-        platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
-        build_data.update(pure_python=False, tag=f"py3-none-{platform}")
+        # Akka brings LMDB for a store that the program never uses, and it needs a newer system than anything else.
+        for unused in Path(self._published.name).glob("*lmdb*"):
+            unused.unlink()
+        build_data.update(pure_python=False, tag=f"py3-none-{_platform_of(Path(self._published.name))}")
         build_data["force_include"][self._published.name] = "actormarket/bin"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         if version != "editable":
             self._published.cleanup()
+
+
+def _platform_of(published: Path) -> str:
+    """A package index takes a Linux wheel only if its tag names the glibc that it needs (PEP 600)."""
+    platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+    needed = [
+        int(minor)
+        for library in published.glob("*.so*")
+        for minor in re.findall(rb"\0GLIBC_2\.(\d+)", library.read_bytes())
+    ]
+    return platform.replace("linux", f"manylinux_2_{max(needed)}") if needed else platform

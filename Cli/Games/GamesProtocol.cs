@@ -53,7 +53,9 @@ internal sealed class GamesProtocol(Games games, Stream input, Stream output)
             games.Seats,
             games.Rounds,
             games.Truncates,
+            Seed = games.NextSeed.Value,
             games.ObservationNames,
+            games.MostObserved,
             games.ActionNames,
         };
         Send(Kind.Greeting, Encoding.UTF8.GetBytes(Json.Compact(greeting)));

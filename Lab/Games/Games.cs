@@ -19,7 +19,6 @@ public sealed class Games : IDisposable
     private readonly ValueArray<int> _positions;
     private MarketState[] _games = [];
     private MarketState[] _ended = [];
-    private Seed _nextSeed;
 
     /// <param name="control">Its threads share out the games.</param>
     /// <exception cref="ArgumentException">A seat is unknown or repeated, or the count is out of range.</exception>
@@ -28,7 +27,7 @@ public sealed class Games : IDisposable
         if (FaultOf(world, seats, count) is { } fault)
             throw new ArgumentException(fault);
         (Seats, Count) = ([.. seats], count);
-        (_world, _control, _nextSeed) = (world, control ?? new StudyControl(), world.Scenario.Seed);
+        (_world, _control, NextSeed) = (world, control ?? new StudyControl(), world.Scenario.Seed);
 
         // A seat's own strategy is never started. The truth holds its place until its action comes.
         var market = world.Whole.MarketsOf(Seats);
@@ -38,6 +37,7 @@ public sealed class Games : IDisposable
         _limits = new StrategyLimits(world.Scenario.Deadline);
         _positions = [.. Seats.Select(market.IndexOf)];
         ObservationNames = Features.Names(world.Scenario.CarriesOver, world.Scenario.Enforcement.HasSanctions);
+        MostObserved = ObservationBounds.Of(market, _positions, ObservationNames);
         ActionNames = AgentAction.Names(world.Scenario.CarriesOver);
     }
 
@@ -45,6 +45,9 @@ public sealed class Games : IDisposable
 
     /// <summary>How many games are played side by side.</summary>
     public int Count { get; }
+
+    /// <summary>That of the first game, when the games next start without being given one.</summary>
+    internal Seed NextSeed { get; private set; }
 
     /// <summary>How many rounds each lasts.</summary>
     public int Rounds => _world.Scenario.Rounds;
@@ -72,6 +75,9 @@ public sealed class Games : IDisposable
     /// <summary>Where stock carries over, a seat moves before the round's demand is known, as it must order then.</summary>
     public ValueArray<string> ObservationNames { get; }
 
+    /// <summary>Each observation is from 0 to its entry here.</summary>
+    public ValueArray<double> MostObserved { get; }
+
     /// <summary>Each action is from −1 to 1, and all zeros is the honest move.</summary>
     public ValueArray<string> ActionNames { get; }
 
@@ -79,9 +85,9 @@ public sealed class Games : IDisposable
     /// <param name="seed">Null for the seed after the last game's, or at first the scenario's.</param>
     public double[] Reset(Seed? seed = null)
     {
-        var (first, observations) = (seed ?? _nextSeed, NewObservations());
+        var (first, observations) = (seed ?? NextSeed, NewObservations());
         _games = _control.Map("games", Count, game => Observed(Start(After(first, game)), game, observations));
-        _nextSeed = After(first, Count);
+        NextSeed = After(first, Count);
         return observations;
     }
 
@@ -105,10 +111,10 @@ public sealed class Games : IDisposable
             (var outcomes, after[game]) = _games[game].PlayFor(_positions, new(retailers), isLast);
             for (var seat = 0; seat < Seats.Count; seat++)
                 rewards[firstSeat + seat] = RewardOf(outcomes[seat].Result);
-            return Observed(isLast ? Start(After(_nextSeed, game)) : after[game], game, observations);
+            return Observed(isLast ? Start(After(NextSeed, game)) : after[game], game, observations);
         });
         if (isLast)
-            (_ended, _nextSeed) = (after, After(_nextSeed, Count));
+            (_ended, NextSeed) = (after, After(NextSeed, Count));
         return new GamesStep(observations, rewards, ended);
     }
 

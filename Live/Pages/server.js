@@ -80,7 +80,7 @@ const send = (action, body) =>
   fetch(`${base}/${action}`, { method: "POST", body, signal: AbortSignal.timeout(requestMs) });
 
 /**
- * Shows a message at the foot of the screen, or with no text takes it away.
+ * Shows a message at the top of the screen, or with no text takes it away.
  * @param {string} text
  */
 export function say(text, isProblem = true) {

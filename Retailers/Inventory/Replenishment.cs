@@ -10,12 +10,17 @@ public abstract record Replenishment
     /// <summary>How many rounds of past demand it needs.</summary>
     internal virtual int RoundsRemembered => 0;
 
+    /// <summary>No order is larger, where no round's demand passes this.</summary>
+    internal abstract Units MostOrder(Units demand, int leadTime);
+
     internal abstract Units Order(Units position, ValueArray<Units> pastDemand, RoundNumber round, int leadTime);
 }
 
 /// <summary>Brings the position up to a level in every round.</summary>
 public sealed record OrderUpTo(Units Level) : Replenishment
 {
+    internal override Units MostOrder(Units demand, int leadTime) => Level;
+
     internal override Units Order(Units position, ValueArray<Units> pastDemand, RoundNumber round, int leadTime) =>
         Level.Over(position);
 }
@@ -23,6 +28,8 @@ public sealed record OrderUpTo(Units Level) : Replenishment
 /// <summary>Brings the position up to a level, but only once it is at most the point.</summary>
 public sealed record ReorderPoint(Units Point, Units Level) : Replenishment
 {
+    internal override Units MostOrder(Units demand, int leadTime) => Level;
+
     internal override Units Order(Units position, ValueArray<Units> pastDemand, RoundNumber round, int leadTime) =>
         position <= Point ? Level.Over(position) : Units.Zero;
 }
@@ -36,6 +43,10 @@ public sealed record ReorderPoint(Units Point, Units Level) : Replenishment
 public sealed record ForecastLevel(int Window = 8, decimal Safety = 1) : Replenishment
 {
     internal override int RoundsRemembered => Window;
+
+    // Neither the mean of the demands nor their deviation can pass the largest of them.
+    internal override Units MostOrder(Units demand, int leadTime) =>
+        new((long)Math.Ceiling(demand.Count * (leadTime + 1 + Math.Max(0, (double)Safety) * Math.Sqrt(leadTime + 1))));
 
     internal override Units Order(Units position, ValueArray<Units> pastDemand, RoundNumber round, int leadTime)
     {
@@ -58,6 +69,8 @@ public sealed record ForecastLevel(int Window = 8, decimal Safety = 1) : Repleni
 public sealed record ListedDeliveries(ValueArray<Units> Series) : Replenishment
 {
     internal Units In(int round) => Series[(round - 1) % Series.Count];
+
+    internal override Units MostOrder(Units demand, int leadTime) => Series.Extremes().Most;
 
     internal override Units Order(Units position, ValueArray<Units> pastDemand, RoundNumber round, int leadTime) =>
         In(round.Value + leadTime);

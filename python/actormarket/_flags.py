@@ -5,11 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
+from ._errors import InputError
 from ._staging import Staging
 
 
 def flags_of(options: Mapping[str, object], staging: Staging) -> Iterator[str]:
     for name, value in options.items():
+        if name in ("help", "version"):
+            raise InputError(f"{name!r} is no keyword here. In a terminal, `actormarket COMMAND --help` lists them.")
         flag = "--" + name.replace("_", "-")
         if value is True:
             yield flag

@@ -1,7 +1,10 @@
 """Many games of one scenario, stepped together."""
 
+import copy
 import operator
+import os
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,10 +25,12 @@ class Games:
     also orders, and so chooses its whole move before the round's demand is known.
 
     `options` are flags of `actormarket games`, such as `mechanism`, `set`, `rounds`, `threads` and `allow_code`.
-    Use it in a `with` block, or call `close`.
+    Use it in a `with` block, or call `close`. A copy or a pickle starts its own program, and goes on from the same
+    round.
     """
 
     def __init__(self, scenario: Scenario, seats: str | Sequence[str], count: int = 1, **options: object) -> None:
+        source = os.path.abspath(scenario) if isinstance(scenario, str | os.PathLike) else scenario
         self._connection = Connection(scenario, {"seat": seats, "count": count, **options})
         greeting = self._connection.greeting
         self.seats: list[str] = greeting["seats"]
@@ -33,7 +38,14 @@ class Games:
         self.rounds: int = greeting["rounds"]
         self.truncates: bool = greeting["truncates"]
         self.observation_names: list[str] = greeting["observation_names"]
+        self.most_observed: Numbers = np.array(greeting["most_observed"], _NUMBER)
         self.action_names: list[str] = greeting["action_names"]
+
+        # Games follow from their seeds and actions alone, so a copy is made by playing these again.
+        self._recipe = copy.deepcopy((source, self.seats, count, options))
+        self._seed: int | None = None
+        self._next_seed: int = greeting["seed"]
+        self._steps: list[bytes] = []
 
     @property
     def observation_shape(self) -> tuple[int, int, int]:
@@ -48,7 +60,9 @@ class Games:
 
         Game n is the run with seed + n. Without a seed, the games take the next unused ones, at first the scenario's.
         """
-        reply = self._connection.exchange(RESET, b"" if seed is None else _bytes_of_seed(seed))
+        first = self._next_seed if seed is None else seed
+        reply = self._connection.exchange(RESET, _bytes_of_seed(first))
+        self._seed, self._next_seed, self._steps = first, _after(first, self.count), []
         return np.frombuffer(reply, _NUMBER).reshape(self.observation_shape)
 
     def step(self, actions: ArrayLike) -> tuple[Numbers, Numbers, NDArray[np.bool_]]:
@@ -57,7 +71,7 @@ class Games:
         Returns the next observations, the rewards as [count, seats], and whether each game has ended.
         Games that end start again at once with the next seeds, so their observations are then of round 1.
         """
-        reply = self._connection.exchange(STEP, self._checked(actions).tobytes())
+        reply = self._play(self._checked(actions).tobytes())
         numbers = np.frombuffer(reply, _NUMBER, count=(len(reply) - self.count) // _NUMBER.itemsize)
         rows = self.count * len(self.seats)
         return (
@@ -85,6 +99,28 @@ class Games:
     def __repr__(self) -> str:
         return f"Games(seats={self.seats}, count={self.count}, rounds={self.rounds})"
 
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._recipe, self._seed, self._steps
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        (scenario, seats, count, options), seed, steps = state
+        Games.__init__(self, scenario, seats, count, **options)
+        if seed is not None:
+            self.reset(seed)
+        for actions in steps:
+            self._play(actions)
+
+    def _play(self, actions: bytes) -> bytearray:
+        reply = self._connection.exchange(STEP, actions)
+        self._steps.append(actions)
+        if len(self._steps) % self.rounds == 0:
+            self._next_seed = _after(self._next_seed, self.count)
+
+        # The games that ended last are kept, for their last observations.
+        if len(self._steps) == 2 * self.rounds:
+            self._seed, self._steps = _after(self._next_seed, -2 * self.count), self._steps[self.rounds :]
+        return reply
+
     def _checked(self, actions: ArrayLike) -> Numbers:
         try:
             numbers: Numbers = np.asarray(actions).astype(_NUMBER, casting="same_kind", copy=False)
@@ -96,6 +132,11 @@ class Games:
                 f"not {numbers.shape}."
             )
         return numbers
+
+
+def _after(seed: int, games: int) -> int:
+    """Seeds go round, as 64-bit integers do."""
+    return (operator.index(seed) + games + 2**63) % 2**64 - 2**63
 
 
 def _bytes_of_seed(seed: int) -> bytes:

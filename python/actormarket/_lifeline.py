@@ -2,6 +2,9 @@
 
 import os
 
+if not hasattr(os, "register_at_fork"):
+    raise ImportError("the package actormarket needs Linux or macOS. On Windows, use it in WSL, or use the command.")
+
 VARIABLE = "ACTORMARKET_LIFELINE"
 
 _watched, _held = os.pipe()

@@ -73,8 +73,16 @@ def _converted(value: object) -> object:
     if isinstance(value, dict):
         return Result(value)
     if isinstance(value, list) and value and isinstance(value[0], dict):
-        return pd.json_normalize(value, sep="_")
+        return _with_plain_text(pd.json_normalize(value, sep="_"))
     return value
+
+
+def _with_plain_text(table: pd.DataFrame) -> pd.DataFrame:
+    """Missing text stays None, which pandas 3 would turn into nan."""
+    for name, column in list(table.items()):
+        if isinstance(column.dtype, pd.StringDtype):
+            table[name] = column.astype(object).where(column.notna(), None)
+    return table
 
 
 def _has_rows(value: object) -> bool:

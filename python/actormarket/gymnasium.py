@@ -4,6 +4,7 @@ from typing import Any
 
 import gymnasium
 import numpy as np
+from gymnasium.vector import AutoresetMode
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
@@ -42,11 +43,21 @@ class MarketEnv(gymnasium.Env):
 
 
 class MarketVectorEnv(gymnasium.vector.VectorEnv):
-    """Many games in one process. The step after their last round resets them, and its actions are not played."""
+    """Many games in one process, which all end on the same step."""
 
-    def __init__(self, scenario: Scenario, seat: str, num_envs: int = 1, **options: object) -> None:
-        self.metadata = {"autoreset_mode": gymnasium.vector.AutoresetMode.NEXT_STEP}
-        self.num_envs = num_envs
+    def __init__(
+        self,
+        scenario: Scenario,
+        seat: str,
+        num_envs: int = 1,
+        *,
+        autoreset_mode: AutoresetMode | str = AutoresetMode.NEXT_STEP,
+        max_episode_steps: int | None = None,
+        render_mode: None = None,
+        **options: object,
+    ) -> None:
+        self.metadata = {"autoreset_mode": AutoresetMode(autoreset_mode)}
+        self.num_envs, self.render_mode, self._most_steps = num_envs, render_mode, max_episode_steps
         self.games = Games(scenario, [seat], num_envs, **options)
         self._episodes = Episodes(self.games)
         self.single_observation_space = self._episodes.new_observation_space()
@@ -62,15 +73,24 @@ class MarketVectorEnv(gymnasium.vector.VectorEnv):
         return seen[:, 0], {"seed": first + np.arange(self.num_envs), "_seed": self._all(True)}
 
     def step(self, actions: ArrayLike) -> tuple[Numbers, Numbers, Flags, Flags, Info]:
-        if self._episodes.has_ended:
+        mode = self.metadata["autoreset_mode"]
+        if self._episodes.has_ended and mode == AutoresetMode.NEXT_STEP:
             seen, info = self.reset()
             return seen, np.zeros(self.num_envs), self._all(False), self._all(False), info
-        seen, rewards = self._episodes.step(np.atleast_1d(actions)[:, np.newaxis])
+        seen, rewards = self._episodes.step(np.atleast_1d(actions)[:, np.newaxis], self._most_steps)
         terminated, truncated = self._all(self._episodes.is_terminated), self._all(self._episodes.is_truncated)
-        return seen[:, 0], rewards[:, 0], terminated, truncated, {}
+        seen, info = seen[:, 0], {}
+        if self._episodes.has_ended and mode == AutoresetMode.SAME_STEP:
+            final = np.fromiter(seen, object, self.num_envs)
+            seen, info = self.reset()
+            info |= {"final_obs": final, "final_info": {}, "_final_obs": self._all(True)}
+            info["_final_info"] = self._all(True)
+        return seen, rewards[:, 0], terminated, truncated, info
 
     def close_extras(self, **_: object) -> None:
-        self.games.close()
+        # Gymnasium also closes an environment that failed to start.
+        if hasattr(self, "games"):
+            self.games.close()
 
     def _all(self, flag: bool) -> Flags:
         return np.full(self.num_envs, flag)

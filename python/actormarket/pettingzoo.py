@@ -33,8 +33,8 @@ class MarketParallelEnv(pettingzoo.ParallelEnv):
         self._episodes = Episodes(self.games)
         self.observation_spaces = {seat: self._episodes.new_observation_space() for seat in self.possible_agents}
         self.action_spaces = {seat: self._episodes.new_action_space() for seat in self.possible_agents}
+        self.state_space = self._episodes.new_observation_space(len(self.possible_agents))
         self._random = np.random.default_rng()
-        self._cycles = 0
 
     def observation_space(self, agent: str) -> Box:
         return self.observation_spaces[agent]
@@ -48,7 +48,7 @@ class MarketParallelEnv(pettingzoo.ParallelEnv):
         if seed is not None:
             self._random = np.random.default_rng(seed)
         seen, seed = self._episodes.reset(seed, self._random)
-        self.agents, self._cycles = list(self.possible_agents), 0
+        self.agents = list(self.possible_agents)
         return dict(zip(self.agents, seen[0], strict=True)), {agent: {"seed": seed} for agent in self.agents}
 
     def step(
@@ -60,20 +60,20 @@ class MarketParallelEnv(pettingzoo.ParallelEnv):
         if set(actions) != set(agents):
             raise InputError(f"a step takes an action for each of {agents}, not for {list(actions)}.")
         rows: list[Any] = [actions[agent] for agent in agents]
-        seen, rewards = self._episodes.step([rows])
-        self._cycles += 1
-        has_ended = self._episodes.is_terminated
-        is_out_of_cycles = self.max_cycles is not None and self._cycles >= self.max_cycles
-        is_cut_short = self._episodes.is_truncated or (is_out_of_cycles and not has_ended)
-        if has_ended or is_cut_short:
+        seen, rewards = self._episodes.step([rows], self.max_cycles)
+        if self._episodes.has_ended:
             self.agents = []
         return (
             dict(zip(agents, seen[0], strict=True)),
             dict(zip(agents, rewards[0].tolist(), strict=True)),
-            dict.fromkeys(agents, has_ended),
-            dict.fromkeys(agents, is_cut_short),
+            dict.fromkeys(agents, self._episodes.is_terminated),
+            dict.fromkeys(agents, self._episodes.is_truncated),
             {agent: {} for agent in agents},
         )
+
+    def state(self) -> Numbers:
+        """Every seat's observation, in the order of `possible_agents`, for a central critic."""
+        return self._episodes.seen.ravel()
 
     def close(self) -> None:
         self.games.close()

@@ -2,6 +2,7 @@ import json
 import os
 import pickle
 import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -152,3 +153,25 @@ def test_a_result_names_its_keys_and_survives_pickling():
     assert "totals" in dir(result)
     with pytest.raises(AttributeError, match="It has: retailers, rounds"):
         _ = result.total
+
+
+def test_asking_for_help_says_where_it_is():
+    with pytest.raises(am.InputError, match="--help"):
+        am.run(TWO_SHOPS, help=True)
+
+
+def test_missing_text_is_none_where_pandas_has_a_type_for_text(monkeypatch):
+    normalize = pd.json_normalize
+    monkeypatch.setattr(pd, "json_normalize", lambda *rows, **how: normalize(*rows, **how).convert_dtypes())
+
+    result = am.Result({"retailers": [{"absence": "failed"}, {"absence": None}]})
+
+    assert result.retailers.absence.tolist() == ["failed", None]
+
+
+def test_a_system_that_cannot_run_it_is_told_so():
+    source = "import os, pandas, subprocess; del os.register_at_fork; import actormarket"
+
+    ended = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, check=False)
+
+    assert "ImportError: the package actormarket needs Linux or macOS" in ended.stderr

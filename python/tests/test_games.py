@@ -1,5 +1,7 @@
+import copy
 import itertools
 import json
+import pickle
 
 import numpy as np
 import pytest
@@ -216,3 +218,25 @@ def test_a_policy_with_a_bad_action_costs_only_its_round(action):
 
     with pytest.warns(am.MarketWarning, match="finite numbers for stock, salvage, conduct"):
         assert am.clear(scenario, allow_code=True).retailers.absence.tolist() == ["failed", None]
+
+
+@pytest.mark.parametrize("steps", [None, 2, 3, 7])
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda games: pickle.loads(pickle.dumps(games))])
+def test_a_copy_goes_on_as_the_games_do(copied, steps, monkeypatch, tmp_path):
+    monkeypatch.chdir(PERISHABLES.parent)
+    random = np.random.default_rng(0)
+    with am.Games(PERISHABLES.name, ["park", "school"], 2, rounds=3) as games:
+        if steps is not None:
+            games.reset()
+            for _ in range(steps):
+                games.step(random.uniform(-1, 1, games.action_shape))
+        monkeypatch.chdir(tmp_path)
+
+        with copied(games) as other:
+            if steps is None:
+                np.testing.assert_equal(other.reset(), games.reset())
+            elif steps >= 3:
+                np.testing.assert_equal(other.last_observations(), games.last_observations())
+            for actions in random.uniform(-1, 1, (4, *games.action_shape)):
+                np.testing.assert_equal(other.step(actions), games.step(actions))
+            np.testing.assert_equal(other.reset(), games.reset())

@@ -1,6 +1,7 @@
 """What is committed, built by pip from a git URL, and run where neither the checkout nor .NET can help it."""
 
 import json
+import re
 import subprocess
 import sys
 import venv
@@ -47,6 +48,7 @@ def test_a_wheel_from_a_git_url_runs_without_dotnet(tmp_path, monkeypatch):
     url = f"git+{REPOSITORY.as_uri()}#subdirectory=python"
     subprocess.run([*pip, "wheel", *offline, url], check=True)
     [wheel] = tmp_path.glob("*.whl")
+    assert re.search(r"-py3-none-manylinux_2_\d+_", wheel.name)
     site, programs = empty_environment(tmp_path / "env"), tmp_path / "env/bin"
     subprocess.run([*pip, "--python", programs / "python", "install", *offline, wheel], check=True)
     (tmp_path / TWO_SHOPS.name).write_text(TWO_SHOPS.read_text())

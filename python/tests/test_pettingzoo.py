@@ -1,3 +1,4 @@
+import copy
 from contextlib import closing
 
 import numpy as np
@@ -61,3 +62,15 @@ def test_every_agent_must_act():
         env.reset()
         with pytest.raises(am.InputError, match="an action for each"):
             env.step({"r1": np.zeros(3)})
+
+
+def test_the_state_is_every_seats_observation_and_a_copy_has_it_too():
+    with closing(make()) as env:
+        env.reset(7)
+        seen, *_ = env.step(HONEST)
+
+        assert env.state().tolist() == [*seen["r4"], *seen["r1"]]
+        assert env.state() in env.state_space
+        with closing(copy.deepcopy(env)) as other:
+            np.testing.assert_equal(other.state(), env.state())
+            np.testing.assert_equal(other.step(HONEST), env.step(HONEST))
