@@ -22,7 +22,7 @@ internal static class ShortNames
             first < 0 || second == sorted.Count ? 0 : sorted[first].AsSpan().CommonPrefixLength(sorted[second]);
     }
 
-    // It keeps the start and, if others share that, the part from the word in which they first differ.
+    // It keeps the start and, if others share that, the words from which on they differ.
     private static string Cut(string[] name, int shared, int most)
     {
         if (name.Length <= most)
@@ -30,8 +30,10 @@ internal static class ShortNames
         if (shared < most - 1)
             return $"{string.Concat(name[..(most - 1)])}…";
         var room = most - 1 - most / 4;
-        var word = Array.FindLastIndex(name, Math.Min(shared, name.Length - 1), letter => letter is " " or "-" or "_");
-        var from = Math.Max(word + 1, shared + 2 - room);
+        var earliest = Math.Min(shared, name.Length - room);
+        var words = Enumerable.Range(1, Math.Min(shared, name.Length - 1)).Where(i => name[i - 1] is " " or "-" or "_");
+        var word = words.FirstOrDefault(start => start >= earliest, words.LastOrDefault());
+        var from = Math.Max(word, shared + 2 - room);
         var tail = from + room < name.Length ? $"{string.Concat(name[from..(from + room - 1)])}…" : null;
         return $"{string.Concat(name[..(most / 4)])}…{tail ?? string.Concat(name[from..])}";
     }

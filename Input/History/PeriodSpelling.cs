@@ -130,17 +130,17 @@ internal static partial class PeriodSpelling
             : null;
     }
 
-    // Whole numbers only: 2024.10 is more likely October than a tenth.
+    // Whole numbers only, as 2024.10 is more likely October than a tenth. Excel's count of days may have a time.
     private static Moment? AsNumber(string label)
     {
         if (!decimal.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || !decimal.IsInteger(number))
+            || !(decimal.IsInteger(number) || number is > 30_000 and < 60_000))
             return null;
 
         // Excel counts days, and Unix seconds or thousandths. These ranges are the decades around now.
         DateTime? day = number switch
         {
-            > 30_000 and < 60_000 => DateTime.FromOADate((double)number),
+            > 30_000 and < 60_000 => DateTime.FromOADate((double)number).Date,
             > 6e8m and < 4e9m => DateTime.UnixEpoch.AddSeconds((double)number).Date,
             > 6e11m and < 4e12m => DateTime.UnixEpoch.AddMilliseconds((double)number).Date,
             _ => null,

@@ -33,7 +33,7 @@ internal static class Matrix
             notes.Add("It has no names, so its rows and columns are the stores in the scenario's order.");
         }
 
-        var (header, body) = Split(rows, source.Path);
+        var (header, body) = Split(rows.ConvertAll(SpeltAs(stores)), source.Path);
         var columns = Enumerable.Range(1, header.Cells.Length - 1).Where(column => header[column].Length > 0).ToList();
         var ignored = Ignored(source, header, body, columns, [.. stores, .. body.Select(row => row[0])]);
         RequireEvenRows(source.Path, header, body, columns);
@@ -64,6 +64,16 @@ internal static class Matrix
                 ("to", new Scalar(at, header[lane.Column])),
                 ("cost", new Scalar(at, lane.Cost, plain)));
         });
+    }
+
+    // A name in other capitals is the same store, unless two stores differ only so.
+    private static Converter<RawRow, RawRow> SpeltAs(List<string> stores)
+    {
+        var alike = stores.Where(store => !IsCost(store)).ToLookup(store => store, StringComparer.OrdinalIgnoreCase);
+        return row => row with { Cells = Array.ConvertAll(row.Cells, Spelt) };
+
+        string Spelt(string cell) =>
+            alike.Contains(cell.Trim()) && alike[cell.Trim()].ToList() is [var store] ? store : cell;
     }
 
     private static bool IsCost(string cell) => IsNoLane(cell) || NumberSpelling.Roughly(cell) is not null;

@@ -42,6 +42,7 @@ public sealed class SavedFileTests : ExportFolder
     [Theory]
     [InlineData("0,00;1,50;2,25|1,50;0,00;3,10|2,25;3,10;0,00")]
     [InlineData("\tA\tB\tC|A\t0,00\t1,50\t2,25|B\t1,50\t0,00\t3,10|C\t2,25\t3,10\t0,00")]
+    [InlineData(";a;b;c|A;0;1,5;2,25|B;1,5;0;3,1|C;2,25;3,1;0")]
     [InlineData("Kosten, netto|von, nach;A;B;C|A;;1,50;2,25|B;1,50;;3,10|C;2,25;3,10;")]
     public void A_matrix_is_never_split_on_its_decimal_commas(string rows)
     {
@@ -51,6 +52,12 @@ public sealed class SavedFileTests : ExportFolder
 
         Assert.Equal(expected, Load(Three, "{matrix: costs.csv}").Scenario);
     }
+
+    [Fact]
+    public void A_date_that_has_lost_its_format_may_have_a_time() => Assert.Equal(
+        ["2025-01-06", "2025-01-07"],
+        History("store,date,stock,demand|a,45663.375,9,4|b,45663.9,1,6|a,45664,9,4|b,45664.5,1,6", ", every: day")
+            .Periods);
 
     [Fact]
     public void Folders_name_columns_for_text_files_too_but_only_below_the_scenario()

@@ -15,7 +15,7 @@ public sealed class ShortNameTests
         ];
 
         Assert.Equal(
-            ["Leeds", "Manchester Tr…", "Bir…North", "Bir…South", "Sup…17 by the…", "Sup…18 by the…"],
+            ["Leeds", "Manchester Tr…", "Bir…Park North", "Bir…Park South", "Sup…17 by the…", "Sup…18 by the…"],
             ShortNames.Of(names, 14));
     }
 
