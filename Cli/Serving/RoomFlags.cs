@@ -39,10 +39,17 @@ internal static class RoomFlags
     {
         var source = given.GetRequiredValue(Flags.Scenario);
         var folder = Directory.Exists(source) ? Reopen(given, source) : OpenOrCreate(given, listener, temporary);
-        return listener.IsReachableByOthers && folder.Room.State.HasScenariosSeed ? WithSecretSeed(folder) : folder;
+        return NeedsSecretSeed(given, listener) && folder.Room.State.HasScenariosSeed ? WithSecretSeed(folder) : folder;
     }
 
-    // For a room that was made on loopback, and is now opened to others.
+    // The scenario's own seed gives every stock away to anyone who has its file.
+    private static bool NeedsSecretSeed(ParseResult given, Listener listener) =>
+        listener.IsReachableByOthers && !IsSeedGiven(given);
+
+    private static bool IsSeedGiven(ParseResult given) =>
+        given.GetValue(Flags.Seed) is not null || given.Overriding().Settings.Any(setting => setting.Path == "seed");
+
+    // For a room that was made on loopback, and is now opened to others. Its people and links stay.
     private static RoomFolder WithSecretSeed(RoomFolder folder)
     {
         var (room, world) = (folder.Room.State, folder.Room.Games[0].World);
@@ -52,9 +59,11 @@ internal static class RoomFlags
             return folder;
         }
         folder.Dispose();
-        var reseeded = Reseeded(world, RoomSecrets.NewSeed());
-        return RoomFolder.Create(
-            folder.Folder, force: true, reseeded, room.SeatIds, room.Controls, hasScenariosSeed: false);
+        var same = new RoomOpened(
+            RoomOpened.CurrentFormat, room.Secrets, [.. room.SeatIds.Select(id => room.Seats[id])], room.Controls);
+        var reseeded = RoomFolder.Create(folder.Folder, force: true, Reseeded(world, RoomSecrets.NewSeed()), same);
+        reseeded.Room.Change(() => reseeded.Room.Commit(new PortChosen(room.Port)));
+        return reseeded;
     }
 
     private static World Reseeded(World world, Seed seed) => new(world.Scenario with { Seed = seed }, world.Catalogue);
@@ -77,23 +86,23 @@ internal static class RoomFlags
         var world = Fitted(given.LoadWorld(given.GetValue(Flags.Rounds), deadline: UsualDeadline), players);
         var (seats, force) = (SeatsOf(given, world, players), given.GetValue(Flags.Force));
         var path = given.GetValue(Flags.Out) ?? (seats.Count > 0 ? NewPath() : temporary());
-        var isSeedGiven = given.GetValue(Flags.Seed) is not null
-            || given.Overriding().Settings.Any(setting => setting.Path == "seed");
         if (force)
             OutFolder.RequireApart(given, path);
         if (force || !RoomFolder.IsAt(path))
         {
-            // The scenario's own seed gives every stock away to anyone who has its file.
-            var isSecret = listener.IsReachableByOthers && !isSeedGiven;
-            var (played, controls) =
-                (isSecret ? Reseeded(world, RoomSecrets.NewSeed()) : world, ControlsOf(given, world, seats.Count));
-            return RoomFolder.Create(path, force, played, seats, controls, !isSecret && !isSeedGiven);
+            var (isSecret, controls) = (NeedsSecretSeed(given, listener), ControlsOf(given, world, seats.Count));
+            var opened =
+                new RoomOpened(RoomOpened.CurrentFormat, RoomSecrets.Draw(), seats.ConvertAll(Seat.Fresh), controls)
+                {
+                    HasScenariosSeed = !isSecret && !IsSeedGiven(given),
+                };
+            return RoomFolder.Create(path, force, isSecret ? Reseeded(world, RoomSecrets.NewSeed()) : world, opened);
         }
 
         var folder = RoomFolder.Open(path, given.Loading());
-        var first = folder.Room.Games[0];
+        var (first, knowsSeed) = (folder.Room.Games[0], IsSeedGiven(given) || folder.Room.State.HasScenariosSeed);
         if (folder.Room.State.SeatIds.SequenceEqual(seats)
-            && first.Run.IsOf(isSeedGiven ? world : Reseeded(world, first.World.Scenario.Seed)))
+            && first.Run.IsOf(knowsSeed ? world : Reseeded(world, first.World.Scenario.Seed)))
             return folder;
         folder.Dispose();
         throw new InputException(

@@ -16,7 +16,8 @@ internal static class FailedCells
 
     private static string? Fault(string text, bool isName) => text switch
     {
-        SheetCell.NoResult => "has a formula with no stored result. Open the workbook in Excel, and save it.",
+        SheetCell.NoResult =>
+            "has a formula with no stored result, or with a 0 that may stand for none. Open it in Excel, and save it.",
         ParquetFile.Unreadable => "is of a type that cannot be read from Parquet. Save the table as CSV.",
         _ when isName && Errors.Contains(text) =>
             $"has the spreadsheet error {text}. Mend the cell, or leave its row out with 'where'.",

@@ -57,5 +57,5 @@ internal static class FileNames
             .Select(name => Path.Combine(parent, name));
     }
 
-    private static bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?');
+    public static bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?');
 }

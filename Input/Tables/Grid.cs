@@ -25,8 +25,8 @@ internal sealed record Grid(RawRow Header, IReadOnlyList<Cells> Columns, Cells F
     public IEnumerable<RawRow> RawRows() =>
         Enumerable.Range(0, Rows).Select(row => new RawRow(Lines[row], [.. Columns.Select(cells => cells[row])]));
 
-    /// <summary>With a column that is the same in every row, unless it has one of that heading.</summary>
-    public Grid With(string heading, string value) => Headings.Any(own => own.Is(heading)) ? this : this with
+    /// <summary>With a column that is the same in every row.</summary>
+    public Grid With(string heading, string value) => this with
     {
         Header = new RawRow(Header.Line, [.. Header.Cells, heading]),
         Columns = [.. Columns, Cells.Of(Groups.One(Rows), _ => value)],

@@ -32,6 +32,8 @@ internal sealed class GridReader
             .ToHashSet();
         var parts = source.Parts.ToList();
         var grids = parts.ConvertAll(part => Read(part, HeadingsFound, report));
+        if (parts.Count > 1 || FileNames.IsPattern(source.Name))
+            grids = [.. grids.Zip(parts, (grid, part) => Partitions.AddedTo(grid, part, columns))];
         return grids is [var only]
             ? only
             : Grid.Stacked(grids, [.. parts.Zip(grids, (part, grid) => new Location(part.Place, grid.Header.Line))]);
@@ -81,10 +83,7 @@ internal sealed class GridReader
         reader.AddAll(RowReader.Of(first));
         reader.AddAll(file);
         reader.RequireEvenRows();
-        var namedIn = Path.GetFullPath(Path.Combine(source.NamedAt.File, ".."));
-        return Partitions.Between(namedIn, source.Path).Aggregate(
-            reader.Build() with { PointIsUsual = file.PointIsUsual },
-            (grid, partition) => grid.With(partition.Heading, partition.Value));
+        return reader.Build() with { PointIsUsual = file.PointIsUsual };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

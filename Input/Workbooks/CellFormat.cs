@@ -35,8 +35,9 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Zeros = n
         return new(number.ToString(digits, CultureInfo.InvariantCulture), IsNumber: true);
     }
 
-    // The Japanese day of the week is aaa. Hours in brackets, as in [h]:mm, are a length of time.
-    [GeneratedRegex(@"^[^[]*([ymdhs]|aaa)[^[]*$", RegexOptions.IgnoreCase)]
+    // The Japanese day of the week is aaa. Digits make a number, whatever letters follow, as in 0.00 USD. Hours in
+    // brackets, as in [h]:mm, are a length of time.
+    [GeneratedRegex(@"^[^[0#?]*([ymdhs]|aaa)[^[0#?]*(s\.0+[^[0#?]*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex DatePart();
 
     // Quoted and escaped text, padding, and a colour, condition or locale in brackets.

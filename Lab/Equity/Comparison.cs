@@ -138,7 +138,8 @@ public sealed record Comparison(
             var unblocked =
                 games?.Zip(rounds, (regions, round) => regions.All(region => region.Accepts(round.Gains))).ToList();
             var (regrets, splitRegret, pair) = SearchForLies(under, searched, control);
-            var balance = prior.Mean(rounds.Select(round => round.Balance));
+            var balances = rounds.Select(round => round.Balance).ToList();
+            var balance = prior.Mean(balances);
             var isBalanced = kind.Guarantees.HasFlag(Guarantees.BudgetBalanced) && balance.Mean == 0;
             return new MechanismRow(
                 kind.Name,
@@ -160,7 +161,7 @@ public sealed record Comparison(
                 PairRegret = pair?.Regret,
                 PairFromPlatform = pair?.FromPlatform,
                 Worth = world.Scenario.CarriesOver ? prior.Mean(rounds.Select(round => round.Worth)) : null,
-                InDeficit = rounds.Average(round => round.Balance < Money.Zero ? 1.0 : 0),
+                InDeficit = balances.Average(each => each < Money.Zero ? 1.0 : 0),
             };
         }
     }

@@ -17,6 +17,8 @@ internal static class ClassSize
         if (!areAlike || (scenario.CarriesOver && groups.Count > 1))
             throw new ScenarioException(
                 "retailers", "every retailer must come from a 'count', and from the same one if stock carries over.");
+        if (scenario.Network is not GeneratedTopology)
+            throw new ScenarioException("network", "the network must be a 'topology', which fits any number of shops.");
         var ratio = (decimal)players / groups[0].Count;
         return scenario with { Retailers = [.. groups.SelectMany(group => Resized(group, ratio))] };
     }

@@ -125,7 +125,7 @@ function store(point, shop, state, name) {
     shape("circle", { r: radius }),
     ...state === "idle" ? [] : [shape("path", { class: "mark", d: marks[state] })],
     ...name === null ? [] : [
-      text("label", 0.88, 18, name.length > 14 ? `${name.slice(0, 13)}…` : name),
+      text("label", 0.88, 18, name.length > 14 ? `${name.slice(0, 7)}…${name.slice(-6)}` : name),
       text("note", 1.24, 15, note),
     ]);
 }

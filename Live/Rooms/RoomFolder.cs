@@ -30,8 +30,7 @@ internal sealed class RoomFolder : IDisposable
         return IsAt(run) ? run : isLaterGame && Path.GetDirectoryName(own) is { } room && IsAt(room) ? room : null;
     }
 
-    public static RoomFolder Create(
-        string path, bool force, World world, IEnumerable<RetailerId> seats, Controls controls, bool hasScenariosSeed)
+    public static RoomFolder Create(string path, bool force, World world, RoomOpened opened)
     {
         // A server that is using the folder holds its log, even between games.
         if (IsAt(path))
@@ -46,11 +45,6 @@ internal sealed class RoomFolder : IDisposable
         var folder = new RoomFolder(path);
         for (var game = 1; game == 1 || TryDelete(folder.PathOf(game)); game++)
             TryDelete(folder.PathOfPractice(game));
-        List<Seat> empty = [.. seats.Select(Seat.Fresh)];
-        var opened = new RoomOpened(RoomOpened.CurrentFormat, RoomSecrets.Draw(), empty, controls)
-        {
-            HasScenariosSeed = hasScenariosSeed,
-        };
         folder._log.Append(opened);
         folder.Room = new Room(folder._log, RoomState.Of(opened), [new Game(1, run)]);
         return folder;

@@ -89,7 +89,7 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
 
     /// <summary>
     /// For someone who knows the code: the seat that they have, under this name; else the one that they had, if it is
-    /// empty; else the first empty one.
+    /// empty; else the first empty one that nobody may come back to; else any.
     /// </summary>
     public Seat Joining(string name, string device)
     {
@@ -104,6 +104,7 @@ internal sealed record RoomState(RoomSecrets Secrets, ValueArray<RetailerId> Sea
         if (own is not null)
             return own with { Holder = own.Holder! with { Name = name } };
         var empty = SeatIds.OrderByDescending(id => id == LastSeats.GetValueOrDefault(PlayerNames.Key(name)))
+            .ThenBy(LastSeats.ContainsValue)
             .Select(id => Seats[id])
             .FirstOrDefault(seat => seat.Holder is null)
             ?? throw new RefusedException(Refusal.OutOfTurn, "Every seat is taken.");

@@ -13,6 +13,13 @@ internal static class SeatView
         var (stage, position) = (Stage.Of(room, game), game.World.IndexOf(seat.Id));
         var situation = stage.Round == 0 ? null : game.SituationOf(seat.Id, new RoundNumber(stage.Round));
         var (open, totals) = (game.Open.GetValueOrDefault(seat.Id), game.Scores.OfRetailers[position].Played);
+        var name = PlayerNames.Key(seat.Holder?.Name ?? "");
+        var others = game.Scores.OfPlayers
+            .Where(score => score.Player.Seat == seat.Id && PlayerNames.Key(score.Player.Name) != name)
+            .ToList();
+        var gain = totals.Gain - others.Sum(score => score.Tally.Played.Gain);
+        var profit = totals.WithTransfers.Profit + totals.WithTransfers.StockBuilt
+            - others.Sum(score => score.Profit?.Amount ?? 0);
         var inventory = game.World.Scenario.Retailers[position].Inventory;
         return new
         {
@@ -29,14 +36,23 @@ internal static class SeatView
             Report = situation is null ? null : Reported(AnswerTo(situation.Round, Ask.Report), situation),
             Contract = game.Contracts is { } round ? Contract(room, round, position) : null,
             Conduct = situation is null ? null : Conducted(AnswerTo(situation.Round, Ask.Perform)),
-            Result = game.Scores.Last is { } last ? Result(last.Round, last.Retailers[position]) : null,
-            History = game.Scores.Recent.Select(round => Summary(round.Round, round.Retailers[position])).ToList(),
-            totals.Gain,
-            TruthfulGain = totals.Gain - totals.GainOverTruth,
-            Profit = stage.CarriesOver ? totals.WithTransfers.Profit + totals.WithTransfers.StockBuilt : (decimal?)null,
+            Result = game.Scores.Last is { } last && IsOwn(last) ? Result(last.Round, last.Retailers[position]) : null,
+            History = game.Scores.Recent.Where(IsOwn)
+                .Select(round => Summary(round.Round, round.Retailers[position]))
+                .ToList(),
+            Gain = gain,
+            TruthfulGain = gain - totals.GainOverTruth + others.Sum(score => score.Tally.Played.GainOverTruth),
+            Profit = stage.CarriesOver ? profit : (decimal?)null,
         };
 
-        Answer? AnswerTo(RoundNumber round, Ask ask) => room.Answers[round, ask, seat.Id];
+        // What someone else did in this seat is theirs, and may have been a lie.
+        bool IsAnothers(Answer? answer) => answer is { Line: not null } && PlayerNames.Key(answer.Name) != name;
+
+        bool IsOwn(RoundOutcome round) =>
+            !room.Answers.MovesOf(seat.Id, round.Round).Any(move => IsAnothers(move.Answer));
+
+        Answer? AnswerTo(RoundNumber round, Ask ask) =>
+            room.Answers[round, ask, seat.Id] is var answer && IsAnothers(answer) ? null : answer;
 
         object Summary(RoundNumber round, RetailerOutcome own) => new
         {

@@ -59,6 +59,16 @@ public sealed class ReleasedFormatTests : IDisposable
         Assert.Equal(undisturbed.Digest, await room.Play("buyer"));
     }
 
+    // Stopped before its second game, with the first one revealed. Its player had joined as Adda.
+    [Fact]
+    public async Task A_room_with_a_corrected_name_keeps_its_grades_and_its_debrief()
+    {
+        using var room = await ServedRoom.Start(CopyOf("room-format-2-renamed"));
+        var view = await room.View(room.Host);
+        Assert.Equal("Ada", (string?)Assert.Single(view["scores"]!["players"]!.AsArray())!["name"]);
+        Assert.Single(view["debrief"]!["games"]!.AsArray());
+    }
+
     // Each was killed in mid-run. Tea's liar buys its cover at the price of pianos, and a learner trades jam. The last
     // has surpluses so large that the released nucleolus gave leftover ticks otherwise than the exact one.
     [Theory]

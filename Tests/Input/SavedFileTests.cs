@@ -1,5 +1,4 @@
 using ActorMarket.Simulation;
-using ActorMarket.Simulation.Input;
 
 namespace ActorMarket.Tests;
 
@@ -68,6 +67,17 @@ public sealed class SavedFileTests : ExportFolder
         var text = File.ReadAllText(Scratch["scenario.yaml"]).Replace("sales.csv", "'sales/*/*.csv'");
 
         Assert.Equal(expected, ScenarioFile.Load(Scratch.Write("price=5/scenario.yaml", text)).Scenario);
+    }
+
+    [Theory]
+    [InlineData("price=20/sales.csv", "store,week,stock,demand|a,1,9,4|b,1,1,6")]
+    [InlineData("price=20/*.csv", "store,week,stock,demand,unit_price|a,1,9,4,12|b,1,1,6,12")]
+    [InlineData("store=all/date=2025-03-01/*.csv", "shop,week,stock,demand|a,1,9,4|b,1,1,6")]
+    public void A_folder_gives_no_column_to_a_lone_file_or_to_one_that_has_its_own(string named, string rows)
+    {
+        Write(named.Replace("*", "sales"), rows);
+
+        Assert.Equal(History(rows), Load($"history: '{named}'").Scenario);
     }
 
     [Theory]

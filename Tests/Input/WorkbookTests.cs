@@ -90,6 +90,8 @@ public sealed class WorkbookTests : ExportFolder
     [InlineData(@"[Red]0\d;[<5]0.00E+00", false)]
     [InlineData(@"_-* #,##0\ [$kr.-406]_-", false)]
     [InlineData("General", false)]
+    [InlineData("#,##0.00 USD", false)]
+    [InlineData("yyyy-mm-dd hh:mm:ss.000;@", true)]
     public void A_format_tells_a_date_from_a_number(string code, bool isDate) =>
         Assert.Equal(isDate, ActorMarket.Input.CellFormat.Of(code).IsDate);
 

@@ -115,6 +115,18 @@ public sealed class PolicyTests
     }
 
     [Fact]
+    public void Neither_study_claims_a_proof_where_a_violation_leads_to_a_milder_step()
+    {
+        var world = Example(
+            "enforcement.fine=deterrent",
+            "enforcement.sanctions=[{name: harsh, audit_probability: 1, rounds: 9}, "
+                + "{name: mild, audit_probability: 0, rounds: 9}]");
+
+        Assert.False(EpisodeSearch.Run(world, 20, Control, [Shop]).Retailers[0].Exact);
+        Assert.False(EpisodeDeterrence.Find(world, 20, Control).Exact);
+    }
+
+    [Fact]
     public void The_costs_are_those_of_honest_runs()
     {
         var world = Example(Suspension, "enforcement.audit_false_alarms=0.1", "retailers.shop.strategy=truthful");

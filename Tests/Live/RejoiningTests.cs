@@ -32,7 +32,7 @@ public sealed class RejoiningTests : SlowTest
     }
 
     [Fact]
-    public async Task Someone_who_moves_to_another_seat_has_one_row()
+    public async Task Someone_who_loses_their_seat_has_one_row_and_their_successor_sees_none_of_their_moves()
     {
         using var room = await Serve();
         var ada = await Join(room, "Ada", device: 1);
@@ -45,7 +45,13 @@ public sealed class RejoiningTests : SlowTest
         await room.View(ada, view => (string?)view["question"]?["ask"] == "learn");
         await room.AsHost("pause");
         await room.AsHost("free", new { seat = "a" });
+        foreach (var device in (int[])[3, 4, 5])
+            await Join(room, $"Passer-by {device}", device);
         var cy = await Join(room, "Cy", device: 2);
+        var seen = await room.View(cy);
+        Assert.Equal("a [] 0 ", $"{seen["shop"]} {seen["history"]} {(decimal)seen["gain"]!:0} {seen["report"]}");
+        foreach (var seat in (string[])["b", "c", "depot"])
+            await room.AsHost("free", new { seat });
         ada = await Join(room, "Ada", device: 1);
         await room.AsHost("resume");
         await Task.WhenAll(room.PlayAsPerson(ada), room.PlayAsPerson(cy));

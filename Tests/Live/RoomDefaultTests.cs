@@ -45,8 +45,14 @@ public sealed class RoomDefaultTests : SlowTest
     [Fact]
     public async Task A_room_that_is_opened_to_others_before_it_is_played_draws_one_too()
     {
-        Assert.Equal(ExamplesSeed, await SeedOf("a"));
+        using var room = await ServedRoom.Start(Classroom, "--seats", "all", "--out", Scratch["a"]);
+        var ada = await room.Join("Ada");
+        await room.Kill();
+        Assert.Equal(ExamplesSeed, await SeedOf("a", [.. Published, "--seed", $"{ExamplesSeed.Value}"]));
+
         Assert.NotEqual(ExamplesSeed, await SeedOf("a", Published));
+        await room.StartAgain();
+        Assert.Equal("Ada", (string?)(await room.View(ada))["name"]);
     }
 
     [Fact]

@@ -135,7 +135,7 @@ public sealed partial class ReportPageTests : PageTest
             Assert.Equal(Sum(violations[cells[0]], "units"), Figures(cells[1]).Sum());
             Same([Sum(all.Where(row => Who(row) == cells[0]), "fine")], cells[2]);
         }
-        Assert.Equal(Sum(all, "fine"), Figures(shown.Select(cells => cells[2])).Sum(), (a, b) => Math.Abs(a - b) < 0.1m);
+        Assert.InRange(Figures(shown.Select(cells => cells[2])).Sum() - Sum(all, "fine"), -0.1m, 0.1m);
         return shown.Length;
     }
 
@@ -147,7 +147,8 @@ public sealed partial class ReportPageTests : PageTest
         foreach (var cells in shown)
         {
             var gain = Sum(all.Where(row => row["store"] == cells[0]), "gain");
-            Same([Sum(Of(cells[0], "goods-sold"), "units"), Sum(Of(cells[0], "goods-bought"), "units"), gain], cells[1..]);
+            var (sold, bought) = (Of(cells[0], "goods-sold"), Of(cells[0], "goods-bought"));
+            Same([Sum(sold, "units"), Sum(bought, "units"), gain], cells[1..]);
         }
         var chosen = (await Texts(page, "#statement-title"))[0].Replace("Statement of ", "");
         foreach (var cells in await Cells(page, "statement"))
@@ -168,7 +169,8 @@ public sealed partial class ReportPageTests : PageTest
     {
         var (all, shipments) = (Table("retailers.csv"), Table("shipments.csv"));
         Assert.Equal(
-            shipments.Select(row => $"{row["store"]} → {row["to_store"]} {row["product"]} {row["round"]} {row["units"]}")
+            shipments
+                .Select(row => $"{row["store"]} → {row["to_store"]} {row["product"]} {row["round"]} {row["units"]}")
                 .Order(),
             (await Cells(page, "shipments")).Select(cells => string.Join(' ', cells[..4])).Order());
         foreach (var cells in await Cells(page, "products"))

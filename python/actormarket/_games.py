@@ -3,6 +3,7 @@
 import copy
 import operator
 import os
+import zlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -46,6 +47,7 @@ class Games:
         self._seed: int | None = None
         self._next_seed: int = greeting["seed"]
         self._steps: list[bytes] = []
+        self._last_checksum = 0
 
     @property
     def observation_shape(self) -> tuple[int, int, int]:
@@ -63,6 +65,7 @@ class Games:
         first = self._next_seed if seed is None else seed
         reply = self._connection.exchange(RESET, _bytes_of_seed(first))
         self._seed, self._next_seed, self._steps = first, _after(first, self.count), []
+        self._last_checksum = zlib.crc32(reply)
         return np.frombuffer(reply, _NUMBER).reshape(self.observation_shape)
 
     def step(self, actions: ArrayLike) -> tuple[Numbers, Numbers, NDArray[np.bool_]]:
@@ -100,19 +103,23 @@ class Games:
         return f"Games(seats={self.seats}, count={self.count}, rounds={self.rounds})"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._recipe, self._seed, self._steps
+        return self._recipe, self._seed, self._steps, self._last_checksum
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        (scenario, seats, count, options), seed, steps = state
+        (scenario, seats, count, options), seed, steps, checksum = state
         Games.__init__(self, scenario, seats, count, **options)
         if seed is not None:
             self.reset(seed)
         for actions in steps:
             self._play(actions)
+        if self._last_checksum != checksum:
+            self.close()
+            raise InputError("the copy does not reach the same round. Its scenario has changed, or does not repeat.")
 
     def _play(self, actions: bytes) -> bytearray:
         reply = self._connection.exchange(STEP, actions)
         self._steps.append(actions)
+        self._last_checksum = zlib.crc32(reply)
         if len(self._steps) % self.rounds == 0:
             self._next_seed = _after(self._next_seed, self.count)
 

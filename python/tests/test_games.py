@@ -240,3 +240,15 @@ def test_a_copy_goes_on_as_the_games_do(copied, steps, monkeypatch, tmp_path):
             for actions in random.uniform(-1, 1, (4, *games.action_shape)):
                 np.testing.assert_equal(other.step(actions), games.step(actions))
             np.testing.assert_equal(other.reset(), games.reset())
+
+
+def test_a_pickle_of_a_scenario_that_has_since_changed_is_refused(tmp_path):
+    file = tmp_path / "cakes.yaml"
+    file.write_text(PERISHABLES.read_text())
+    with am.Games(file, "park") as games:
+        games.reset(1)
+        pickled = pickle.dumps(games)
+    file.write_text(PERISHABLES.read_text().replace("price: 12", "price: 20"))
+
+    with pytest.raises(am.InputError, match="has changed"):
+        pickle.loads(pickled)

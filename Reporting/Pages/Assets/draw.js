@@ -11,6 +11,9 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const extent = (numbers) =>
   numbers.reduce(([low, high], number) => [Math.min(low, number), Math.max(high, number)], [Infinity, -Infinity]);
 
+// Roughly, in a chart's font. East Asian letters are square.
+const textWidth = (text) => sum([...text].map((letter) => (letter >= "\u2e80" ? 11.5 : 6.4)));
+
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node[name] = value;
@@ -94,7 +97,8 @@ function chart(container, { label, values, height, bottom = 22 }, draw) {
 
 function barChart(container, { label, values, names, height, marked, onPick }) {
   const slanted = values.length <= Math.min(24, container.clientWidth / 18) && height > 150;
-  chart(container, { label, values, height, bottom: slanted ? 72 : 22 }, ({ left, right, y, base }) => {
+  const bottom = slanted ? 16 + 0.7 * Math.max(...names.map(textWidth)) : 22;
+  chart(container, { label, values, height, bottom }, ({ left, right, y, base }) => {
     const step = Math.min(80, (right - left) / values.length);
     const gap = step > 4 ? step / 5 : 0;
     const bar = (value, i) => `M${left + i * step + gap / 2} ${y(0)}V${y(value)}h${step - gap}V${y(0)}z`;

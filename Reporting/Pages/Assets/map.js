@@ -21,7 +21,7 @@ function drawMap(container, { points, edges, isMap, names, labels, lanes, net, r
   const widest = shown[0]?.[2] ?? 1;
 
   const label = (i) => {
-    const half = 3.2 * labels[i].length;
+    const half = textWidth(labels[i]) / 2;
     return { text: labels[i], half, x: Math.max(half, Math.min(width - half, at[i][0])), y: at[i][1] - size * 2 - 5 };
   };
 

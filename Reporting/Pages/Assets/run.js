@@ -225,7 +225,8 @@ function drawAll() {
   draw();
   drawProducts();
   drawShipments();
-  if (run.carry_over) drawWorth(run.carry_over, (name) => link(names.indexOf(name), "stock-section"));
+  const isFinished = run.rounds === run.planned_rounds;
+  if (run.carry_over) drawWorth(run.carry_over, isFinished, (name) => link(names.indexOf(name), "stock-section"));
 }
 
 // On paper nothing scrolls or unfolds, and charts are drawn afresh at the sheet's width.

@@ -49,7 +49,7 @@ function drawWorthTable(id, noun, rows, all, cell) {
   );
 }
 
-function drawWorth({ worth, method }, storeLink) {
+function drawWorth({ worth, method }, isFinished, storeLink) {
   const { all, stores, products, caveat } = worth;
   const compared = (name, text) => tile(name, text(all.with), `${text(all.without)} without transfers`);
   byId("worth-tiles").replaceChildren(
@@ -58,8 +58,8 @@ function drawWorth({ worth, method }, storeLink) {
     compared("Units expired", (figures) => count(figures.expired)),
     compared("Mean stock", (figures) => tenths(figures.mean_stock)),
   );
-  byId("worth-note").textContent =
-    `Each pair is without transfers → with them. ${method} worth.csv has each retailer's part. ${caveat ?? ""}`;
+  const file = isFinished ? "worth.csv has each retailer's part." : "";
+  byId("worth-note").textContent = `Each pair is without transfers → with them. ${method} ${file} ${caveat ?? ""}`;
   drawWorthTable("worth-stores", products.length > 0 ? "store" : "retailer", stores, all, storeLink);
   drawWorthTable("worth-products", "product", products, all, (name) => name);
 }
