@@ -18,7 +18,7 @@ internal sealed record MoveSample(RetailerId Id, ValueArray<RoundMoves[]> Period
     public bool Proves(ProductMarket market, Enforcement rules, int rounds)
     {
         // A false alarm that suspends another retailer would change this one's market.
-        var settings = market.Scenario.Enforcement;
+        var settings = market.Scenario.Enforcement with { AuditProbability = rules.AuditProbability };
         if (market.Draws.Distinct is null || (settings.MayAccuseFalsely && rules.Sanctions.Any(step => step.Suspend)))
             return false;
 

@@ -126,6 +126,16 @@ public sealed class PolicyTests
         Assert.False(EpisodeDeterrence.Find(world, 20, Control).Exact);
     }
 
+    [Theory]
+    [InlineData("enforcement.audit_probability=0")]
+    [InlineData("enforcement.audit_probability=0.3")]
+    public void A_plan_whose_audits_may_suspend_the_innocent_is_not_proved(string ownAudits)
+    {
+        var world = Example(Suspension, "enforcement.audit_false_alarms=0.1", ownAudits);
+
+        Assert.False(EpisodeDeterrence.Find(world, 20, Control).Exact);
+    }
+
     [Fact]
     public void The_costs_are_those_of_honest_runs()
     {
