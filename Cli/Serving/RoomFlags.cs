@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorMarket.Input;
 using ActorMarket.Live;
 using ActorMarket.Simulation;
 using ActorMarket.Simulation.Input;
@@ -23,11 +22,8 @@ internal static class RoomFlags
         HelpName = "ID,…",
     };
 
-    private static readonly Option<string?> Players = new("--players")
-    {
-        Description = "Fit the scenario to a class: its first 'count' of retailers becomes so many seats.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> Players = Flags.Count(
+        "--players", "Fit the scenario to a class: its first 'count' of retailers becomes so many seats.", MostPlayers);
 
     private static readonly Option<string> Start = Flags.Choice(
         "--start", "Begin when the host says, or once every seat is taken.", ["host", "seated"], name => name);
@@ -61,12 +57,10 @@ internal static class RoomFlags
         folder.Dispose();
         var same = new RoomOpened(
             RoomOpened.CurrentFormat, room.Secrets, [.. room.SeatIds.Select(id => room.Seats[id])], room.Controls);
-        var reseeded = RoomFolder.Create(folder.Folder, force: true, Reseeded(world, RoomSecrets.NewSeed()), same);
+        var reseeded = RoomFolder.Create(folder.Folder, force: true, world.Reseeded(RoomSecrets.NewSeed()), same);
         reseeded.Room.Change(() => reseeded.Room.Commit(new PortChosen(room.Port)));
         return reseeded;
     }
-
-    private static World Reseeded(World world, Seed seed) => new(world.Scenario with { Seed = seed }, world.Catalogue);
 
     private static RoomFolder Reopen(ParseResult given, string path)
     {
@@ -80,9 +74,7 @@ internal static class RoomFlags
 
     private static RoomFolder OpenOrCreate(ParseResult given, Listener listener, Func<string> temporary)
     {
-        var players = given.GetValue(Players) is { } text
-            ? new Field("players", new Scalar(new Location(Players.Name), text)).Count(MostPlayers)
-            : 0;
+        var players = given.GetValue(Players) ?? 0;
         var world = Fitted(given.LoadWorld(given.GetValue(Flags.Rounds), deadline: UsualDeadline), players);
         var (seats, force) = (SeatsOf(given, world, players), given.GetValue(Flags.Force));
         var path = given.GetValue(Flags.Out) ?? (seats.Count > 0 ? NewPath() : temporary());
@@ -96,13 +88,13 @@ internal static class RoomFlags
                 {
                     HasScenariosSeed = !isSecret && !IsSeedGiven(given),
                 };
-            return RoomFolder.Create(path, force, isSecret ? Reseeded(world, RoomSecrets.NewSeed()) : world, opened);
+            return RoomFolder.Create(path, force, isSecret ? world.Reseeded(RoomSecrets.NewSeed()) : world, opened);
         }
 
         var folder = RoomFolder.Open(path, given.Loading());
         var (first, knowsSeed) = (folder.Room.Games[0], IsSeedGiven(given) || folder.Room.State.HasScenariosSeed);
         if (folder.Room.State.SeatIds.SequenceEqual(seats)
-            && first.Run.IsOf(knowsSeed ? world : Reseeded(world, first.World.Scenario.Seed)))
+            && first.Run.IsOf(knowsSeed ? world : world.Reseeded(first.World.Scenario.Seed)))
             return folder;
         folder.Dispose();
         throw new InputException(

@@ -13,7 +13,9 @@ internal static partial class HeadingUnits
 
     public static IEnumerable<Finding> Of(Table table)
     {
-        foreach (var finding in OfPacks(table, table["demand"]?.Heading))
+        var demand = table["demand"]?.Heading;
+        var (packs, other) = (OfPacks(table, demand).ToList(), demand is null ? null : MeasureOf(demand));
+        foreach (var finding in packs)
             yield return finding;
         var figures =
             table.Matches.Where(match => !match.Column.IsText && match.Column.Key is not ("pack" or "unit_size"));
@@ -23,16 +25,14 @@ internal static partial class HeadingUnits
             if (Scale().IsMatch(heading.Text))
                 yield return Finding.About(
                     match, "names a scale, but its figures are read as they stand", Verdict.Unresolved);
-            if (key == "demand" || table["demand"] is not { } demand || MeasureOf(demand.Heading) == measure
-                || (key == "stock" && OfPacks(table, demand.Heading).Any()))
+            if (key == "demand" || demand is null || other == measure || (key == "stock" && packs.Count > 0))
                 continue;
-            var other = MeasureOf(demand.Heading);
             if (measure is not null && other is not null)
                 yield return Finding.About(
-                    match, $"and {demand.Heading} name different units, but count alike", Verdict.Unresolved);
+                    match, $"and {demand} name different units, but count alike", Verdict.Unresolved);
             else if (match.Column.IsUnits && (measure ?? other) != "unit" && MeasureIn(heading.Text) != other)
                 yield return Finding.About(
-                    match, $"and {demand.Heading} count alike, but only one names its unit", Verdict.Possible);
+                    match, $"and {demand} count alike, but only one names its unit", Verdict.Possible);
         }
     }
 

@@ -133,19 +133,18 @@ internal static partial class PeriodSpelling
     // Whole numbers only, as 2024.10 is more likely October than a tenth. Excel's count of days may have a time.
     private static Moment? AsNumber(string label)
     {
-        if (!decimal.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || !(decimal.IsInteger(number) || number is > 30_000 and < 60_000))
+        if (!decimal.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
             return null;
 
         // Excel counts days, and Unix seconds or thousandths. These ranges are the decades around now.
-        DateTime? day = number switch
+        return number switch
         {
-            > 30_000 and < 60_000 => DateTime.FromOADate((double)number).Date,
-            > 6e8m and < 4e9m => DateTime.UnixEpoch.AddSeconds((double)number).Date,
-            > 6e11m and < 4e12m => DateTime.UnixEpoch.AddMilliseconds((double)number).Date,
-            _ => null,
+            > 30_000 and < 60_000 => new Moment(number, DateTime.FromOADate((double)number).Date),
+            _ when !decimal.IsInteger(number) => null,
+            > 6e8m and < 4e9m => new Moment(number, DateTime.UnixEpoch.AddSeconds((double)number).Date),
+            > 6e11m and < 4e12m => new Moment(number, DateTime.UnixEpoch.AddMilliseconds((double)number).Date),
+            _ => new Moment(number),
         };
-        return new Moment(number, day);
     }
 
     private static Moment? AsMonthOfYear(string label) => Dates("MMM-yy", "MMMM-yy", "MMMyy", "yy-MMM")(label);

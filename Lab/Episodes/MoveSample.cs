@@ -23,9 +23,13 @@ internal sealed record MoveSample(RetailerId Id, ValueArray<RoundMoves[]> Period
             return false;
 
         // Under the deterrent fine, refusals are left out of the proof as never better than keeping the contract.
-        var game = new StandingGame(this, rules, _ => true);
-        return All.All(moves => moves.IsComplete)
-            && (settings.Fine is not null || !game.RewardsAViolation(game.Values(rounds)));
+        return All.All(moves => moves.IsComplete) && (settings.Fine is not null || !RewardsAViolation());
+
+        bool RewardsAViolation()
+        {
+            var game = new StandingGame(this, rules, _ => true);
+            return game.RewardsAViolation(game.Values(rounds));
+        }
     }
 
     /// <summary>

@@ -15,11 +15,13 @@ internal static class ObservationBounds
         var (scenario, first) = (market.Scenario, market.Draws.TermsFor(RoundNumber.First));
         ValueArray<PublicFacts> dearest =
             [.. first.Market.Retailers.Select((own, i) => own with { Price = scenario.Retailers[i].HighestPrice })];
+        var terms = market.Products
+            .Select(product => scenario.Enforcement.For(WithAnyWeights([.. product.Select(i => dearest[i])], scenario)))
+            .ToList();
         var extremes = seats.Select(seat =>
         {
-            var own = WithAnyWeights([.. market.Products[market.ProductOf[seat]].Select(i => dearest[i])], scenario);
             var facts = WithAnyWeights([dearest[seat]], scenario).MaxBy(each => each.Weight.Millionths)!;
-            return (Seat: seat, Facts: facts, Terms: scenario.Enforcement.For(own));
+            return (Seat: seat, Facts: facts, Terms: terms[market.ProductOf[seat]]);
         }).ToList();
         return
         [

@@ -63,7 +63,7 @@ public sealed record Estimate(double Mean, double Low, double High)
     /// For a figure that is the same, and not nothing, in nearly every sample. Exceptions may be as common as the
     /// sample allows, and each is taken to be as far off as the figure is large, or as the furthest seen.
     /// </summary>
-    internal static Estimate OfSteady(IReadOnlyList<double> samples, int comparisons)
+    private static Estimate OfSteady(IReadOnlyList<double> samples, int comparisons)
     {
         var (mean, (usual, times)) = (samples.Average(), samples.CountBy(value => value).MaxBy(same => same.Value));
         if (samples.Count < FewestSamples || usual == 0)

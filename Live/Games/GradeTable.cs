@@ -33,8 +33,8 @@ internal static class GradeTable
         {
             foreach (var game in games)
             {
-                foreach (var own in game.Scores.OfPlayers.GroupBy(score => score.Player.Key))
-                    table.Row([.. Columns.Select(column => column.Of(game, [.. own]))]);
+                foreach (var own in game.Scores.OfPlayers.GroupBy(score => score.Player.Key, (_, all) => all.ToList()))
+                    table.Row([.. Columns.Select(column => column.Of(game, own))]);
             }
         }
         return bytes.ToArray();

@@ -9,7 +9,7 @@ internal sealed class Scoreboard(World world)
     private const int RoundsKept = 30;
 
     private readonly List<RoundOutcome> _recent = [];
-    private readonly List<PlayerScore> _ofPlayers = [];
+    private readonly List<PlayerScore>[] _ofSeats = [.. world.Roster.Select(_ => new List<PlayerScore>())];
 
     public Tally Totals { get; } = new();
 
@@ -17,7 +17,7 @@ internal sealed class Scoreboard(World world)
     public IReadOnlyList<Tally> OfRetailers { get; } = [.. world.Roster.Select(_ => new Tally())];
 
     /// <summary>A seat can change hands, so each round counts for the first person who moved in it.</summary>
-    public IEnumerable<PlayerScore> OfPlayers => _ofPlayers.OrderBy(score => world.IndexOf(score.Player.Seat));
+    public IEnumerable<PlayerScore> OfPlayers => _ofSeats.SelectMany(seat => seat);
 
     public int Rounds { get; private set; }
 
@@ -25,6 +25,8 @@ internal sealed class Scoreboard(World world)
     public IReadOnlyList<RoundOutcome> Recent => _recent;
 
     public RoundOutcome? Last => _recent.Count > 0 ? _recent[^1] : null;
+
+    public IReadOnlyList<PlayerScore> OfSeat(int position) => _ofSeats[position];
 
     /// <summary>A round may come twice: when it is settled, and when it closes.</summary>
     public void Add(ScoredRound round, Answers answers)
@@ -45,14 +47,18 @@ internal sealed class Scoreboard(World world)
             _recent.RemoveAt(0);
     }
 
-    public void Rename(Renaming renaming) =>
-        _ofPlayers.ForEach(score => score.Player = score.Player with { Name = renaming.Of(score.Player.Name) });
+    public void Rename(Renaming renaming)
+    {
+        foreach (var score in OfPlayers)
+            score.Player = score.Player with { Name = renaming.Of(score.Player.Name) };
+    }
 
     private PlayerScore ScoreOf(Player player)
     {
-        if (_ofPlayers.Find(score => score.Player == player) is { } known)
+        var seat = _ofSeats[world.IndexOf(player.Seat)];
+        if (seat.Find(score => score.Player == player) is { } known)
             return known;
-        _ofPlayers.Add(new PlayerScore(player));
-        return _ofPlayers[^1];
+        seat.Add(new PlayerScore(player));
+        return seat[^1];
     }
 }

@@ -23,13 +23,14 @@ export function parseNumber(typed, kind) {
 }
 
 /**
- * A field that holds no number says why, and keeps its form from being sent.
+ * A field that holds no number of its kind says why, and keeps its form from being sent.
  * @param {HTMLInputElement} field
  * @param {NumberKind} kind
  */
 export function numberIn(field, kind) {
   const number = parseNumber(field.value, kind);
-  field.setCustomValidity(Number.isNaN(number) ? hints[kind] : "");
+  const isValid = !Number.isNaN(number) && (kind !== "percent" || number <= 100);
+  field.setCustomValidity(isValid ? "" : hints[kind]);
   return number;
 }
 

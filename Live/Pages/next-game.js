@@ -48,7 +48,6 @@ function typedRules() {
   const isUncapped = ["", "none"].includes(fineCap.value.trim().toLowerCase());
   fine.setCustomValidity("");
   fineCap.setCustomValidity("");
-  if (percent > 100) audits.setCustomValidity("Type a share from 0 to 100%.");
   return {
     mechanism: mechanism.value,
     fine: isDeterrent ? "deterrent" : `${numberIn(fine, "decimal")}`,

@@ -15,7 +15,6 @@ internal static class DebriefView
         var played = games.Where(game => game.Scores.Rounds > 0).ToList();
         if (played is not [.., var latest])
             return null;
-        var players = played.ConvertAll(game => game.Scores.OfPlayers.ToLookup(score => score.Player.Seat));
         return new
         {
             latest.World.Scenario.CarriesOver,
@@ -23,7 +22,7 @@ internal static class DebriefView
             Shops = latest.World.Roster.Select((id, position) => new
             {
                 Id = id,
-                Games = played.Zip(players, (game, scores) => Own(game, position, [.. scores[id]])).ToList(),
+                Games = played.ConvertAll(game => Own(game, position)),
             }).ToList(),
         };
     }
@@ -46,9 +45,9 @@ internal static class DebriefView
         };
     }
 
-    private static object Own(Game game, int position, List<PlayerScore> players)
+    private static object Own(Game game, int position)
     {
-        var tally = game.Scores.OfRetailers[position];
+        var (tally, players) = (game.Scores.OfRetailers[position], game.Scores.OfSeat(position));
         var unaided = players.Sum(score => score.RoundsUnaided);
         return new
         {

@@ -14,9 +14,7 @@ internal static class SeatView
         var situation = stage.Round == 0 ? null : game.SituationOf(seat.Id, new RoundNumber(stage.Round));
         var (open, totals) = (game.Open.GetValueOrDefault(seat.Id), game.Scores.OfRetailers[position].Played);
         var name = PlayerNames.Key(seat.Holder?.Name ?? "");
-        var others = game.Scores.OfPlayers
-            .Where(score => score.Player.Seat == seat.Id && PlayerNames.Key(score.Player.Name) != name)
-            .ToList();
+        var others = game.Scores.OfSeat(position).Where(score => PlayerNames.Key(score.Player.Name) != name).ToList();
         var gain = totals.Gain - others.Sum(score => score.Tally.Played.Gain);
         var profit = totals.WithTransfers.Profit + totals.WithTransfers.StockBuilt
             - others.Sum(score => score.Profit?.Amount ?? 0);
