@@ -1,6 +1,8 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using ActorMarket.Simulation;
+using Akka.Actor;
+using Akka.Remote;
 using static ActorMarket.Tests.Processes;
 
 namespace ActorMarket.Tests;
@@ -108,14 +110,19 @@ public sealed class MembershipTests : SlowTest
     }
 
     [Fact]
-    public async Task A_node_whose_connection_is_accepted_but_never_read_calls_again()
+    public async Task A_node_that_is_dropped_while_it_joins_stops()
     {
-        var port = FreePort();
-        using var relay = new DeafRelay(port);
-        var behindRelay = Scratch.Write("relayed.conf", $"akka.remote.dot-netty.tcp.public-port = {relay.Port}");
-        var seed = await EndpointOf(Start(["node", "--port", $"{port}", "--hocon", behindRelay]));
-        await EndpointOf(Start(["node", "--port", "0", "--seeds", seed]));
-        Assert.NotEqual(0, relay.Dropped);
+        var (wire, remote) = (new WireSecurity(), Hocon.BuiltIn("remote.conf"));
+        using var seed = wire.Start(Hocon.Load(null, remote), []);
+        using var joiner = wire.Start(Hocon.Load(null, Hocon.Settings(("akka.actor.provider", "cluster")), remote), []);
+        var members = (IRemoteActorRefProvider)((ExtendedActorSystem)seed).Provider;
+        members.Quarantine(((ExtendedActorSystem)joiner).Provider.DefaultAddress, AddressUidExtension.Uid(joiner));
+        CausesErrors("has quarantined this system");
+
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var admission = new Admission(joiner, journal: null, [members.DefaultAddress], _ => { });
+        var stopped = await Assert.ThrowsAsync<InvalidOperationException>(() => admission.Join(limit.Token));
+        Assert.Contains("was dropped while it joined", stopped.Message);
     }
 
     [Fact]

@@ -8,7 +8,9 @@ internal sealed class Relay : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private CancellationTokenSource _open = new();
+    private TaskCompletionSource? _released;
     private int _refused;
+    private int _held;
 
     public Relay(string host, int port)
     {
@@ -21,6 +23,9 @@ internal sealed class Relay : IDisposable
     /// <summary>How many connections it has turned away since it was last cut.</summary>
     public int Refused => _refused;
 
+    /// <summary>How many connections have had to wait for <see cref="Release"/>.</summary>
+    public int Held => _held;
+
     public void Cut()
     {
         _refused = 0;
@@ -28,6 +33,11 @@ internal sealed class Relay : IDisposable
     }
 
     public void Mend() => _open = new CancellationTokenSource();
+
+    /// <summary>New connections wait, as on a slow network.</summary>
+    public void Hold() => _released = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public void Release() => _released?.SetResult();
 
     public void Dispose()
     {
@@ -48,6 +58,11 @@ internal sealed class Relay : IDisposable
         {
             if (cut.IsCancellationRequested)
                 Interlocked.Increment(ref _refused);
+            if (_released is { Task.IsCompleted: false })
+            {
+                Interlocked.Increment(ref _held);
+                await _released.Task.WaitAsync(cut);
+            }
             using var server = new TcpClient { NoDelay = caller.NoDelay = true };
             await server.ConnectAsync(host, port, cut);
             var (near, far) = (caller.GetStream(), server.GetStream());

@@ -16,14 +16,12 @@ internal sealed class Admission(
     ActorSystem system, JournalStore? journal, IReadOnlyList<Address> seeds, Action<ClusterLease> onLease)
 {
     private const int TriesBetweenWarnings = 30;
-    private const int TriesBeforeRedialling = 5;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly Cluster _cluster = Cluster.Get(system);
     private readonly HashSet<Address> _contacts = [.. seeds];
     private readonly string _idIfFounded = Guid.NewGuid().ToString("N");
-    private int _unanswered;
 
     private Address Self => _cluster.SelfAddress;
 
@@ -37,14 +35,20 @@ internal sealed class Admission(
         .FirstOrDefault(reason => reason is not null);
 
     /// <summary>Returns once the node is up, however long that takes.</summary>
-    /// <exception cref="InvalidOperationException">It is refused.</exception>
+    /// <exception cref="InvalidOperationException">It is refused, or dropped while it joins.</exception>
     public async Task Join(CancellationToken cancellation)
     {
         var up = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         _cluster.RegisterOnMemberUp(() => up.TrySetResult());
+        var dropped = new TaskCompletionSource();
+        system.EventStream.Subscribe(
+            system.ActorOf(Props.Create<QuarantineListener>(dropped)), typeof(ThisActorSystemQuarantinedEvent));
         var nonce = journal?.WriteNonce(Self.ToString()) ?? "";
         for (var tries = 1; !up.Task.IsCompleted; tries++)
         {
+            if (dropped.Task.IsCompleted)
+                throw new InvalidOperationException(
+                    $"node {Self.Endpoint()} was dropped while it joined, and has stopped. Start it again to rejoin.");
             var isAccepted = _cluster.State.Members.Any(member => member.Address == Self);
             var hindrance = isAccepted ? null : await TryOnce(nonce, cancellation).ConfigureAwait(false);
             if (hindrance is not null && tries % TriesBetweenWarnings == 3)
@@ -74,18 +78,11 @@ internal sealed class Admission(
             _cluster.Join(Address.Parse(first.Address));
             return null;
         }
-        if (++_unanswered % TriesBeforeRedialling == 0)
-            others.FindAll(other => !answers.Exists(node => node.Address == other.ToString())).ForEach(HangUp);
         return seeds.Count == 0 || seeds[0] == Self
             ? TryToFound()
             : $"no member answers at {string.Join(", ", others.Select(seed => seed.Endpoint()))}. "
                 + "Check that the first seed is running, with the same certificates as here";
     }
-
-    // A member that was still calling this address's last owner can accept a connection and never read from it.
-    // Its heartbeats go on, so only a new connection gets through. Without a UID, this quarantines nobody.
-    private void HangUp(Address silent) =>
-        ((IRemoteActorRefProvider)((ExtendedActorSystem)system).Provider).Quarantine(silent, uid: null);
 
     private string? TryToFound()
     {
@@ -106,5 +103,12 @@ internal sealed class Admission(
     {
         var least = seeds.DefaultIfEmpty(Self).MinBy(seed => seed.Endpoint(), StringComparer.Ordinal)!;
         return (WireSecurity.IsLoopback(least.Host!) ? $"{Environment.MachineName}/" : "") + least.Endpoint();
+    }
+
+    // A member shuts out a node that it has dropped, for as long as that process lives.
+    private sealed class QuarantineListener : ReceiveActor
+    {
+        public QuarantineListener(TaskCompletionSource dropped) =>
+            Receive<ThisActorSystemQuarantinedEvent>(_ => dropped.TrySetResult());
     }
 }

@@ -45,7 +45,9 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
         var tls = TlsFolder is null ? null : Certificates.Load(TlsFolder);
         try
         {
-            return Hocon.Start(enforced.WithFallback(config), tls, journal);
+            var system = Hocon.Start(enforced.WithFallback(config), tls, journal);
+            ConnectionGuard.Start(system);
+            return system;
         }
         catch (Exception error)
         {
