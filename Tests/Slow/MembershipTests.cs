@@ -110,6 +110,13 @@ public sealed class MembershipTests : SlowTest
     }
 
     [Fact]
+    public async Task A_node_is_refused_a_port_that_another_has()
+    {
+        var taken = await EndpointOf(Start(["node", "--port", "0"]));
+        await AssertRefused(["node", "--port", taken.Split(':')[1]], $"{taken}: Address already in use");
+    }
+
+    [Fact]
     public async Task A_node_that_is_dropped_while_it_joins_stops()
     {
         var (wire, remote) = (new WireSecurity(), Hocon.BuiltIn("remote.conf"));

@@ -46,14 +46,18 @@ internal sealed record WireSecurity(string? TlsFolder = null, bool Insecure = fa
         try
         {
             var system = Hocon.Start(enforced.WithFallback(config), tls, journal);
-            ConnectionGuard.Start(system);
+            var guard = system.ActorOf(Props.Create<ConnectionGuard>(), "connections");
+            foreach (var topic in ConnectionGuard.Topics)
+                system.EventStream.Subscribe(guard, topic);
             return system;
         }
         catch (Exception error)
         {
+            // The first call only takes off the AggregateException.
+            var cause = error.GetBaseException().GetBaseException();
             throw new IOException(
                 $"cannot listen on {config.GetString($"{Tcp}.hostname")}:{config.GetInt($"{Tcp}.port")}: "
-                    + $"{error.GetBaseException().Message}",
+                    + cause.Message,
                 error);
         }
     }
