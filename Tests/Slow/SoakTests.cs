@@ -102,6 +102,9 @@ public sealed class SoakTests(ITestOutputHelper output) : SlowTest
                 Signal("KILL", _run.Process.Id);
                 await _run.Finish();
                 _run = Submit("resume", Folder);
+
+                // The nodes' progress says nothing of the command, which does not wait for a journal as it starts.
+                await Until(() => Places(_run).Count > 0);
                 break;
         }
     }
